@@ -1,0 +1,70 @@
+using OptRec.Formats;
+
+namespace OptRec.Catalogues;
+
+/// <summary>Gets the catalogue's TSPLIB files from a server or a folder. The only code in the product that uses the network.</summary>
+internal sealed class InstanceFetcher(string source, string folder, TimeSpan timeout) : IDisposable
+{
+    public const string PinnedSource = "https://raw.githubusercontent.com/pdrozdowski/TSPLib.Net/5cb1449963fa56176c062ff806eb831dcbc07c54/TSPLIB95";
+    private const int MaxBytes = 16 << 20;
+
+    private readonly HttpClient client = new() { Timeout = timeout, MaxResponseContentBufferSize = MaxBytes };
+
+    private bool IsRemote => Uri.TryCreate(source, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
+
+    /// <summary>Puts a checked copy of the file into the folder. Returns false when one was there already.</summary>
+    public bool Fetch(CatalogueEntry entry, CancellationToken cancellation)
+    {
+        var path = Path.Combine(folder, entry.File);
+        if (File.Exists(path) && Matches(entry, () => InputFile.Open(path))) return false;
+        InputException.Require(IsRemote || Directory.Exists(source), $"{source}: this is neither an http(s) address nor a folder. Correct --from.");
+
+        // The pinned source keeps a folder for each extension; a mirror may be flat, or packed like TSPLIB's own site.
+        string[] places = [$"{Path.GetExtension(entry.File)[1..]}/{entry.File}", entry.File, $"tsplib/{entry.File}"];
+        var bytes = places.Concat(places.Select(place => place + ".gz")).Select(place => Get(place, cancellation)).FirstOrDefault(found => found is not null)
+            ?? throw new InputException($"{source} has no {entry.File}. Name another source with --from.");
+        InputException.Require(
+            Matches(entry, () => InputFile.FromBytes(entry.File, bytes)),
+            $"{entry.File} from {source} fails its checksum and was not saved. Try again, or name another source with --from.");
+        using var unpacked = InputFile.FromBytes(entry.File, bytes).OpenBytes();
+        AtomicFile.WriteBytes(path, unpacked.CopyTo);
+        return true;
+    }
+
+    public void Dispose() => client.Dispose();
+
+    private static bool Matches(CatalogueEntry entry, Func<InputFile> open)
+    {
+        try
+        {
+            return InstanceReader.ReadMatrix(open(), new ReadOptions()).Checksum() == entry.Checksum;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    private byte[]? Get(string place, CancellationToken cancellation)
+    {
+        if (!IsRemote)
+        {
+            if (!File.Exists(Path.Combine(source, place))) return null;
+            using var stream = InputFile.Open(Path.Combine(source, place)).OpenBytes();
+            return InputFile.ReadAtMost(stream, MaxBytes);
+        }
+
+        var address = new Uri($"{source.TrimEnd('/')}/{place}");
+        try
+        {
+            using var response = client.GetAsync(address, cancellation).GetAwaiter().GetResult();
+            if (response.StatusCode == System.Net.HttpStatusCode.NotFound) return null;
+            return response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync(cancellation).GetAwaiter().GetResult();
+        }
+        catch (Exception e) when (e is HttpRequestException or IOException || (e is OperationCanceledException && !cancellation.IsCancellationRequested))
+        {
+            var cause = e is OperationCanceledException ? $"No answer within {Numbers.Format(timeout.TotalSeconds, "0.#")} s." : e.Message;
+            throw new InputException($"{address} could not be downloaded. {cause} Check the connection, or name another source with --from.");
+        }
+    }
+}

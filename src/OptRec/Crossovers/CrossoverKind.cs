@@ -1,0 +1,48 @@
+using OptRec.Recombination;
+
+namespace OptRec.Crossovers;
+
+/// <summary>The built-in crossovers.</summary>
+public enum CrossoverKind
+{
+    /// <summary>Optimal recombination by position, tuned.</summary>
+    Auto,
+
+    /// <summary>Optimal recombination by position, by the paper's Gray-code walk.</summary>
+    Gray,
+
+    /// <summary>Optimal recombination by position, evaluating every child in full.</summary>
+    Enumerate,
+
+    /// <summary>Cycle crossover.</summary>
+    Cx,
+
+    /// <summary>Order crossover.</summary>
+    Ox,
+
+    /// <summary>Partially mapped crossover.</summary>
+    Pmx,
+
+    /// <summary>Optimal recombination by adjacency.</summary>
+    Adjacency,
+
+    /// <summary>Directed edge assembly crossover.</summary>
+    Eax,
+}
+
+/// <summary>Creates the built-in crossovers. They trust their parents to be permutations, so they stay internal.</summary>
+internal static class BuiltInCrossovers
+{
+    public static ICrossover Create(this CrossoverKind kind, Instance instance, CancellationToken cancellation = default) => kind switch
+    {
+        CrossoverKind.Auto => new AutoRecombination(instance),
+        CrossoverKind.Gray => new GrayRecombination(instance, cancellation),
+        CrossoverKind.Enumerate => new EnumerateRecombination(instance, cancellation),
+        CrossoverKind.Cx => new CycleCrossover(instance),
+        CrossoverKind.Ox => new OrderCrossover(instance),
+        CrossoverKind.Pmx => new PartiallyMappedCrossover(instance),
+        CrossoverKind.Adjacency => ArcCrossover.Adjacency(instance),
+        CrossoverKind.Eax => ArcCrossover.EdgeAssembly(instance),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    };
+}

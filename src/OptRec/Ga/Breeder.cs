@@ -1,0 +1,54 @@
+namespace OptRec.Ga;
+
+/// <summary>One thread's operators and workspace. It reads the population and writes only to the individual that it is given.</summary>
+internal sealed class Breeder(int nodes, GaOptions settings, bool symmetric)
+{
+    private readonly StartBuilder starts = new(nodes);
+    private readonly LocalSearch search = new(nodes, settings.LocalSearch, symmetric);
+    private readonly EdgeAssembly assembly = new(nodes, settings.Children);
+    private readonly AdjacencyRecombination? adjacency = settings.Crossover == GaCrossover.Eax ? null : new(nodes);
+    private readonly Tour scratch = new(nodes);
+
+    public RandomSource Random { get; } = new(0);
+
+    public long Children => assembly.Tried;
+
+    public long OverBudget { get; private set; }
+
+    public void Start(Tour tour, int index, CandidateLists lists, Assignment assignment)
+    {
+        starts.Greedy(tour, lists, Random);
+        var patched = settings.Starts == GaStarts.Assignment || (settings.Starts == GaStarts.Mixed && index % 16 == 0);
+        if (patched && assignment.IsOptimal) starts.Patch(tour, assignment.Successor, lists, thorough: index == 0);
+        search.ImproveAll(tour, lists);
+    }
+
+    /// <summary>Writes the successors of a tour that beats A and returns its cost, or returns A's cost.</summary>
+    public long Breed(Tour a, Tour b, CandidateLists lists, ArcDiversity? diversity, Span<int> child)
+    {
+        if (symmetric) b = FacingLike(a, b);
+        var cost = settings.Crossover == GaCrossover.Adjacency ? a.Cost : assembly.Cross(a, b, lists, diversity, Random, child);
+        if (cost == a.Cost && adjacency is not null)
+        {
+            // A child that only equals B would spread a copy of it.
+            var optimal = adjacency.Cross(a, b, lists.Setup, child);
+            if (optimal < b.Cost) cost = optimal;
+            OverBudget += adjacency.OverBudget ? 1 : 0;
+        }
+
+        if (cost < a.Cost || Random.NextDouble() >= settings.MutationRate) return cost;
+        scratch.Follow(a.Next, a.Cost);
+        search.Mutate(scratch, lists, Random);
+        scratch.Next.CopyTo(child);
+        return Math.Min(scratch.Cost, a.Cost);
+    }
+
+    // Where direction is free, B shares arcs with A either way round; a direction is drawn in proportion to them.
+    private Tour FacingLike(Tour a, Tour b)
+    {
+        var node = Random.Next(nodes);
+        if (a.Next[node] != b.Previous[node]) return b;
+        scratch.Follow(b.Previous, b.Cost);
+        return scratch;
+    }
+}

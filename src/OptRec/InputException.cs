@@ -1,0 +1,15 @@
+namespace OptRec;
+
+/// <summary>Input that cannot be used. The message names the place, the cause and the remedy, and is fit to show a user.</summary>
+public sealed class InputException(string message) : Exception(message)
+{
+    internal static InputException At(string file, long line, string message) => new($"{file}, line {line}: {message}");
+
+    /// <summary>Quotes a piece of the input, cut short so that a binary file cannot flood the terminal.</summary>
+    internal static string Quote(ReadOnlySpan<char> text) => text.Length <= 40 ? $"'{text}'" : $"'{text[..40]}...'";
+
+    internal static void Require(bool condition, string message)
+    {
+        if (!condition) throw new InputException(message);
+    }
+}

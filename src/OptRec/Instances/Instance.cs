@@ -1,0 +1,138 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+
+namespace OptRec;
+
+/// <summary>
+/// Jobs for one machine and the setups between them; immutable. Jobs are numbered from 0. Setups are held exactly, as
+/// whole <em>units</em> of the finest decimal in the input; <see cref="ToValue"/> converts back.
+/// An instance has no name, so a solver cannot recognise one.
+/// </summary>
+public sealed class Instance
+{
+    /// <summary>The largest number of jobs.</summary>
+    public static int JobLimit => MaxJobs;
+
+    internal const int MaxJobs = 16_000;
+    internal const int MaxDecimals = 6;
+
+    // With MaxJobs, this keeps any sum below 2^54, which leaves the kernels room to pack an index beside it.
+    internal const long MaxUnits = 1_000_000_000_000;
+
+    private readonly long scale;
+
+    internal Instance(SetupMatrix matrix, long scale, ImmutableArray<string> labels, ImmutableArray<decimal>? processingTimes)
+    {
+        Matrix = matrix;
+        this.scale = scale;
+        Labels = labels;
+        ProcessingTimes = processingTimes;
+    }
+
+    /// <summary>The number of jobs.</summary>
+    public int Jobs => Labels.Length;
+
+    /// <summary>Each job's label.</summary>
+    public ImmutableArray<string> Labels { get; }
+
+    /// <summary>Each job's processing time, in the input's own values, or null when the input has none.</summary>
+    public ImmutableArray<decimal>? ProcessingTimes { get; }
+
+    /// <summary>Whether a sequence also pays the switch from its last job back to its first.</summary>
+    public bool IsClosed => Shape != Shape.Path;
+
+    internal Shape Shape { get; init; }
+
+    internal SetupMatrix Matrix { get; }
+
+    /// <summary>What a forbidden switch costs: more than any sequence without one. Null when none is forbidden.</summary>
+    internal long? ForbiddenUnits { get; init; }
+
+    internal long LargestUnits { get; init; }
+
+    /// <summary>The nodes of the equivalent tour problem: a path gains the dummy job, numbered <see cref="Jobs"/>.</summary>
+    internal int Nodes => IsClosed ? Jobs : Jobs + 1;
+
+    /// <summary>The first job that the user sees: 1 when job 0 only stands for the machine's state.</summary>
+    internal int FirstRealJob => Shape == Shape.FromState ? 1 : 0;
+
+    internal int RealJobs => Jobs - FirstRealJob;
+
+    /// <summary>Builds an instance from a function that gives the setup from one job to another. The diagonal is never asked for.</summary>
+    /// <exception cref="InputException">A size, setup, label or time is out of range.</exception>
+    public static Instance Create(
+        int jobs, Func<int, int, decimal> setup, IReadOnlyList<string>? labels = null, IReadOnlyList<decimal>? processingTimes = null)
+    {
+        var builder = new MatrixBuilder(jobs);
+        InputException.Require(
+            labels is null || (labels.Count == jobs && labels.Distinct().Count() == jobs), "Give every job a label of its own.");
+        InputException.Require(
+            processingTimes is null || (processingTimes.Count == jobs && processingTimes.All(time => time is >= 0 and <= MaxUnits)),
+            "Give every job a processing time from 0 to 10^12.");
+        for (var from = 0; from < jobs; from++)
+        {
+            for (var to = 0; to < jobs; to++)
+            {
+                if (from != to && builder.Set(from, to, setup(from, to)) is { } problem)
+                    throw new InputException($"From job {from} to job {to}: {problem}");
+            }
+        }
+
+        return builder.Build(labels, processingTimes);
+    }
+
+    /// <summary>The same jobs as a closed tour. The matrix is shared.</summary>
+    public Instance AsClosed()
+    {
+        InputException.Require(Shape is Shape.Path or Shape.Tour, "A closed tour has no first job. Drop --first or --closed.");
+        return With(Shape.Tour);
+    }
+
+    /// <summary>The setup from one job to another, in units.</summary>
+    public long Setup(int from, int to)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)from, (uint)Jobs, nameof(from));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)to, (uint)Jobs, nameof(to));
+        return Matrix[from, to];
+    }
+
+    /// <summary>The setup of a sequence, in units. It does not check that the sequence holds every job once.</summary>
+    public long Evaluate(ReadOnlySpan<int> sequence) =>
+        sequence.IsEmpty ? 0 : Matrix.Along(sequence) + (IsClosed ? Matrix[sequence[^1], sequence[0]] : 0);
+
+    /// <summary>Converts units to the input's own values.</summary>
+    public decimal ToValue(long units) => (decimal)units / scale;
+
+    /// <summary>The most units that do not exceed <paramref name="value"/>.</summary>
+    internal long ToUnits(decimal value) => (long)decimal.Floor(Math.Clamp(value, -1, MaxUnits * MaxJobs / scale) * scale);
+
+    internal Instance With(Shape shape) =>
+        new(Matrix, scale, Labels, ProcessingTimes) { Shape = shape, ForbiddenUnits = ForbiddenUnits, LargestUnits = LargestUnits };
+
+    internal bool UsesForbiddenSwitch(long setup) => setup >= ForbiddenUnits;
+
+    internal decimal? Makespan(long setup) => ProcessingTimes?.Sum() + ToValue(setup);
+
+    internal string[] LabelsOf(IEnumerable<int> sequence) => [.. sequence.Where(job => job >= FirstRealJob).Select(job => Labels[job])];
+
+    /// <summary>The sequence that a tour of all <see cref="Nodes"/> stands for.</summary>
+    internal int[] FromTour(ReadOnlySpan<int> tour) => IsClosed ? Sequences.RotateTo(tour, 0) : Sequences.RotateTo(tour, Jobs)[1..];
+
+    internal int[] ToTour(ReadOnlySpan<int> sequence) => IsClosed ? [.. sequence] : [.. sequence, Jobs];
+
+    /// <summary>SHA-256 of the size, the scale and the rows as little-endian 64-bit units: the same for any layout of one matrix.</summary>
+    internal string Checksum()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(MemoryMarshal.AsBytes<long>([Jobs, scale]));
+        var row = new long[Jobs];
+        for (var from = 0; from < Jobs; from++)
+        {
+            Matrix.CopyRow(from, row);
+            hash.AppendData(MemoryMarshal.AsBytes(row.AsSpan()));
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+}

@@ -1,0 +1,60 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace OptRec;
+
+/// <summary>
+/// Setups in whole units, row by row, in 32 bits each when they all fit and 64 otherwise. The diagonal is zero, and so
+/// are one extra row and column: the dummy job that turns a path into a tour without a copy of the matrix.
+/// </summary>
+internal readonly struct SetupMatrix(int jobs, int[]? narrow, long[]? wide)
+{
+    public int Stride { get; } = jobs + 1;
+
+    public int[]? Narrow { get; } = narrow;
+
+    public long[]? Wide { get; } = wide;
+
+    public long this[int from, int to]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Narrow is { } cells ? cells[(from * Stride) + to] : Wide![(from * Stride) + to];
+    }
+
+    public void CopyRow(int from, Span<long> row)
+    {
+        if (Narrow is null)
+        {
+            Wide.AsSpan(from * Stride, row.Length).CopyTo(row);
+            return;
+        }
+
+        var source = Narrow.AsSpan(from * Stride, row.Length);
+        var to = 0;
+        for (; Vector.IsHardwareAccelerated && to <= row.Length - Vector<int>.Count; to += Vector<int>.Count)
+        {
+            Vector.Widen(new Vector<int>(source[to..]), out var low, out var high);
+            low.CopyTo(row[to..]);
+            high.CopyTo(row[(to + Vector<long>.Count)..]);
+        }
+
+        for (; to < row.Length; to++) row[to] = source[to];
+    }
+
+    /// <summary>The sum of the switches along <paramref name="sequence"/>, without a closing one.</summary>
+    public long Along(ReadOnlySpan<int> sequence) => Narrow is { } cells ? Along(cells, Stride, sequence) : Along(Wide!, Stride, sequence);
+
+    private static long Along<T>(T[] cells, int stride, ReadOnlySpan<int> sequence)
+        where T : IBinaryInteger<T>
+    {
+        long sum = 0;
+        var from = sequence[0];
+        foreach (var to in sequence[1..])
+        {
+            sum += long.CreateTruncating(cells[(from * stride) + to]);
+            from = to;
+        }
+
+        return sum;
+    }
+}

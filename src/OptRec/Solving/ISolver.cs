@@ -1,0 +1,11 @@
+namespace OptRec;
+
+/// <summary>Any way of sequencing jobs: exact, heuristic or external. Run one through <see cref="Referee"/>.</summary>
+public interface ISolver
+{
+    /// <summary>
+    /// Returns the best sequence found. A time limit or a cancellation ends the search but is no error. Campaigns call one
+    /// solver from several threads at once, so keep search state inside the call.
+    /// </summary>
+    SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation);
+}

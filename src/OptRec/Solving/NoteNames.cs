@@ -1,0 +1,20 @@
+namespace OptRec;
+
+/// <summary>The names and values in <see cref="SolverResult.Notes"/> that reports and scripts rely on.</summary>
+internal static class NoteNames
+{
+    /// <summary>Whether a GA's best sequence was built as a start or came from evolution.</summary>
+    public const string Origin = "origin";
+    public const string Start = "start";
+
+    /// <summary>What proved optimality; absent without a proof.</summary>
+    public const string Proof = "proof";
+    public const string AssignmentBound = "assignment bound";
+    public const string LpBound = "LP bound";
+    public const string IntegerModel = "integer model";
+
+    /// <summary>Why a solver gave up before its time limit.</summary>
+    public const string Stopped = "stopped";
+
+    public static string OriginOf(bool evolved) => evolved ? "evolution" : Start;
+}

@@ -1,0 +1,40 @@
+using System.Collections.Immutable;
+
+namespace OptRec;
+
+/// <summary>A solver's result after <see cref="Referee"/> has checked it.</summary>
+public sealed record Run
+{
+    internal Run(Instance instance, SolverResult result, double seconds)
+    {
+        Instance = instance;
+        Result = result;
+        Seconds = seconds;
+        Units = instance.Evaluate(result.Sequence.AsSpan());
+    }
+
+    /// <summary>The instance that was solved.</summary>
+    public Instance Instance { get; }
+
+    /// <summary>The solver's counters, notes and trace.</summary>
+    public SolverResult Result { get; }
+
+    /// <summary>The jobs in order. A closed tour starts at job 0.</summary>
+    public ImmutableArray<int> Sequence => Result.Sequence;
+
+    /// <summary>The recomputed setup, in the input's own values.</summary>
+    public decimal Setup => Instance.ToValue(Units);
+
+    /// <summary>The proven lower bound, in the input's own values.</summary>
+    public decimal? LowerBound => Result.LowerBound is { } bound ? Instance.ToValue(bound) : null;
+
+    /// <summary>Whether the bound meets the setup.</summary>
+    public bool IsOptimal => Result.LowerBound == Units;
+
+    /// <summary>Wall time, preprocessing included.</summary>
+    public double Seconds { get; }
+
+    internal long Units { get; }
+
+    internal string Status => IsOptimal ? "optimal" : "feasible";
+}

@@ -1,0 +1,23 @@
+namespace OptRec;
+
+/// <summary>The seed and the limits of one run.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>The seed of all randomness.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The wall time allowed, preprocessing included; null for no limit.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>Stop at a setup of this value or less, in the input's own values.</summary>
+    public decimal? Target { get; init; }
+
+    /// <summary>The most threads to use; null leaves it to the solver.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Receives a line of text now and then during long work.</summary>
+    public Action<string>? Progress { get; init; }
+
+    /// <summary>The clock behind time limits and timings.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+}
