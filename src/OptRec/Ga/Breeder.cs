@@ -15,6 +15,14 @@ internal sealed class Breeder(int nodes, GaOptions settings, bool symmetric)
 
     public long OverBudget { get; private set; }
 
+    public void Greedy(Tour tour, CandidateLists lists) => starts.Greedy(tour, lists, Random);
+
+    public void Patch(Tour tour, ReadOnlySpan<int> assignment, CandidateLists lists, bool thorough)
+    {
+        starts.Patch(tour, assignment, lists, thorough);
+        search.ImproveAll(tour, lists);
+    }
+
     public void Start(Tour tour, int index, CandidateLists lists, Assignment assignment)
     {
         starts.Greedy(tour, lists, Random);

@@ -7,13 +7,16 @@ internal readonly record struct Candidate(int Node, long Reduced);
 internal sealed class CandidateLists
 {
     private readonly Candidate[] candidates;
+    private readonly int[] lengths;
     private readonly int width;
 
-    public CandidateLists(Instance instance, Assignment duals, int count, RandomSource random)
+    public CandidateLists(Instance instance, Assignment duals, int count, RandomSource random, Clusters? clusters = null)
     {
         (Setup, Duals, Nodes) = (instance.Matrix, duals, instance.Nodes);
-        width = Math.Min(count, Nodes - 1);
+        var nearest = Math.Min(count, Nodes - 1);
+        width = nearest + (clusters?.Exits ?? 0);
         candidates = new Candidate[Nodes * width];
+        lengths = new int[Nodes];
         var row = new long[Nodes];
         for (var from = 0; from < Nodes && width > 0; from++)
         {
@@ -24,8 +27,23 @@ internal sealed class CandidateLists
 
             // Ties go to whichever is met first. From a random start, they do not all go to the same few nodes.
             var start = random.Next(Nodes);
-            Collect(list, row, start, Nodes, duals.RowDual[from], duals.ColumnDual);
-            Collect(list, row, 0, start, duals.RowDual[from], duals.ColumnDual);
+            Collect(list[..nearest], row, start, Nodes, duals.RowDual[from], duals.ColumnDual);
+            Collect(list[..nearest], row, 0, start, duals.RowDual[from], duals.ColumnDual);
+            var length = nearest;
+            foreach (var cluster in clusters?.Neighbours(from) ?? [])
+            {
+                var exit = new Candidate(from, long.MaxValue);
+                var offset = random.Next(cluster.Length);
+                for (var i = 0; i < cluster.Length; i++)
+                {
+                    var to = cluster[(i + offset) % cluster.Length];
+                    if (duals.Reduced(from, to) < exit.Reduced) exit = new Candidate(to, duals.Reduced(from, to));
+                }
+
+                if (!list[..nearest].Contains(exit)) Insert(list[..++length], exit);
+            }
+
+            lengths[from] = length;
         }
     }
 
@@ -35,7 +53,7 @@ internal sealed class CandidateLists
 
     public int Nodes { get; }
 
-    public ReadOnlySpan<Candidate> this[int node] => candidates.AsSpan(node * width, width);
+    public ReadOnlySpan<Candidate> this[int node] => candidates.AsSpan(node * width, lengths[node]);
 
     private static void Collect(Span<Candidate> list, long[] row, int start, int end, long rowDual, long[] columnDual)
     {
@@ -44,10 +62,16 @@ internal sealed class CandidateLists
         {
             var reduced = row[to] - rowDual - columnDual[to];
             if (reduced >= worst) continue;
-            var at = list.Length - 1;
-            for (; at > 0 && list[at - 1].Reduced > reduced; at--) list[at] = list[at - 1];
-            list[at] = new Candidate(to, reduced);
+            Insert(list, new Candidate(to, reduced));
             worst = list[^1].Reduced;
         }
+    }
+
+    // Puts the candidate in order, in place of the list's last entry.
+    private static void Insert(Span<Candidate> list, Candidate candidate)
+    {
+        var at = list.Length - 1;
+        for (; at > 0 && list[at - 1].Reduced > candidate.Reduced; at--) list[at] = list[at - 1];
+        list[at] = candidate;
     }
 }

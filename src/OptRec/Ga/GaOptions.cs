@@ -69,13 +69,19 @@ public sealed record GaOptions
     public int? Restarts { get; init; }
 
     /// <summary>Candidate successors for each job.</summary>
-    public int Candidates { get; init; } = 8;
+    public int Candidates { get; init; } = 12;
+
+    /// <summary>Where jobs form clusters, such as product families: further candidates for each job, one in each of so many other clusters.</summary>
+    public int ClusterExits { get; init; } = 5;
+
+    /// <summary>Whether starts are also patched from the next-best assignments, found by breaking up subtours.</summary>
+    public bool Branching { get; init; } = true;
 
     /// <summary>The most children that edge assembly tries for a pair.</summary>
     public int Children { get; init; } = 20;
 
     /// <summary>The chance that an individual whose crossover gained nothing tries a mutant.</summary>
-    public double MutationRate { get; init; } = 0.2;
+    public double MutationRate { get; init; } = 0.5;
 
     /// <summary>The crossover.</summary>
     public GaCrossover Crossover { get; init; }

@@ -3,9 +3,8 @@ namespace OptRec.Ga;
 /// <summary>The state of one run of <c>ga</c>: populations of growing size, one after another. An exact solver may pause and resume it.</summary>
 internal sealed class GaSearch
 {
-    // A population has converged after this many generations in which no individual improved, or the best did not.
+    // A population has converged after this many generations in which no individual improved.
     private const int IdleGenerations = 3;
-    private const int StalledGenerations = 40;
 
     // Individuals times nodes, at 22 bytes each.
     private const int MaxPopulationCells = 3_000_000;
@@ -16,9 +15,11 @@ internal sealed class GaSearch
     private readonly RandomSource random;
     private readonly Breeder[] breeders;
     private readonly Assignment ranking;
+    private readonly Lazy<Clusters?> clusters;
     private long generations;
     private int size, confirmations;
     private bool evolved;
+    private AssignmentTree? tree;
 
     public GaSearch(Instance instance, GaOptions settings, SolveOptions options, Budget budget)
     {
@@ -35,6 +36,7 @@ internal sealed class GaSearch
             ? Assignment.None(instance)
             : Assignment.Solve(instance, () => budget.Expired || budget.Remaining?.TotalSeconds < share);
         ranking = settings.Ranking == GaRanking.Reduced ? Assignment : Assignment.None(instance);
+        clusters = new(() => Clusters.Find(instance, ranking, settings.ClusterExits));
         Bound = Math.Max(0, Assignment.Bound);
     }
 
@@ -48,7 +50,7 @@ internal sealed class GaSearch
     /// <summary>A proven bound, at which the search stops. It starts as the assignment bound.</summary>
     public long Bound { get; set; }
 
-    public bool MustStop => Best.Setup <= Goal || (Populations > 0 && budget.Expired);
+    public bool MustStop => Best.Setup <= Goal || (Best.Setup < long.MaxValue && budget.Expired);
 
     private long Goal => Math.Max(Bound, budget.Target);
 
@@ -67,21 +69,37 @@ internal sealed class GaSearch
         var limit = Math.Max(settings.Population, Math.Min(4 * TrustedSize, MaxPopulationCells / instance.Nodes));
         size = Populations++ == 0 ? settings.Population : Math.Min(2 * size, limit);
         var before = Best.Setup;
-        var lists = new CandidateLists(instance, ranking, settings.Candidates, random);
+
+        // On a small instance, the first population is over before clusters or branching could repay their cost.
+        var thorough = Populations > 1 || instance.Nodes > 150;
+        var lists = new CandidateLists(instance, ranking, settings.Candidates, random, thorough ? clusters.Value : null);
+        if (thorough && settings.Branching && ranking.IsOptimal) SearchAssignments(lists);
+        if (MustStop) return;
         var population = new Population(size, settings.Selection, breeders, lists, random, budget);
         var complete = population.Start(Assignment, Goal);
         if (Best.Offer(population.Best.Order, population.Best.Cost)) evolved = false;
-        for (int idle = 0, stalled = 0; complete && idle < IdleGenerations && stalled < StalledGenerations && !MustStop; generations++)
+        for (var idle = 0; complete && idle < IdleGenerations && !MustStop; generations++)
         {
-            var best = population.Best.Cost;
             idle = population.Advance() == 0 ? idle + 1 : 0;
-            stalled = population.Best.Cost == best ? stalled + 1 : 0;
             evolved |= Best.Offer(population.Best.Order, population.Best.Cost);
             budget.Report("ga", Best.Setup, Bound);
             if (population.AllCostTheSame) break;
         }
 
         confirmations = Best.Setup < before ? 0 : confirmations + (size >= Math.Min(limit, TrustedSize) ? 1 : 0);
+    }
+
+    private void SearchAssignments(CandidateLists lists)
+    {
+        tree ??= new AssignmentTree(lists);
+        var (tour, start) = (new Tour(instance.Nodes), tree.Work);
+        breeders[0].Random.Restart(random.NextBits(), 0);
+        breeders[0].Greedy(tour, lists);
+        while (!MustStop && tree.Work - start < tree.Worth(Best.Setup) * size && tree.Advance(Best.Setup))
+        {
+            breeders[0].Patch(tour, tree.Successor, lists, thorough: Best.Setup == long.MaxValue);
+            if (Best.Offer(tour.Order, tour.Cost)) evolved = false;
+        }
     }
 
     public SolverResult Result()

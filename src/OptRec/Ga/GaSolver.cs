@@ -13,6 +13,7 @@ public sealed class GaSolver : ISolver
         InputException.Require(settings.Population is >= 2 and <= 10_000, "The population must be from 2 to 10000.");
         InputException.Require(settings.Restarts is null or >= 0, "The number of restarts must be 0 or more.");
         InputException.Require(settings.Candidates is >= 1 and <= 100, "The number of candidates must be from 1 to 100.");
+        InputException.Require(settings.ClusterExits is >= 0 and <= 100, "The number of cluster exits must be from 0 to 100.");
         InputException.Require(settings.Children >= 1, "The number of children must be 1 or more.");
         InputException.Require(settings.MutationRate is >= 0 and <= 1, "The mutation rate must be from 0 to 1.");
     }

@@ -18,7 +18,7 @@ internal sealed class LocalSearch(int nodes, GaLocalSearch kind, bool symmetric)
         Improve(tour, lists);
     }
 
-    /// <summary>The mutation: swaps two random neighbouring segments, which keeps every direction, and searches around the change.</summary>
+    /// <summary>The mutation: reorders three random neighbouring segments, which keeps every direction, and searches around the change.</summary>
     public void Mutate(Tour tour, CandidateLists lists, RandomSource random)
     {
         const int Longest = 50;
@@ -26,18 +26,17 @@ internal sealed class LocalSearch(int nodes, GaLocalSearch kind, bool symmetric)
         if (reach == 0) return;
 
         // Three segments change places (a double bridge), so that no single move of the search undoes it.
-        var at = random.Next(nodes);
+        var anchor = tour.Order[random.Next(nodes)];
         int first = 1 + random.Next(reach), second = 1 + random.Next(reach), third = 1 + random.Next(reach);
-        int[] order = tour.Order;
-        Swap(tour, lists.Setup, order[at], order[Wrap(at + first)], order[Wrap(at + first + second)]);
-        at = tour.Position[queue[head]];
-        Swap(tour, lists.Setup, order[at], order[Wrap(at + first + second)], order[Wrap(at + first + second + third)]);
+        Swap(tour, lists.Setup, anchor, After(first), After(first + second));
+        Swap(tour, lists.Setup, anchor, After(first + second), After(first + second + third));
+        int After(int steps) => tour.Order[Wrap(tour.Position[anchor] + steps)];
         Improve(tour, lists);
     }
 
     private void Improve(Tour tour, CandidateLists lists)
     {
-        for (; waiting > 0;)
+        while (waiting > 0)
         {
             var node = queue[head];
             head = Wrap(head + 1);

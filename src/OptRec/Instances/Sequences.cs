@@ -1,6 +1,6 @@
 namespace OptRec;
 
-/// <summary>Helpers for sequences and for the cycles of a successor array.</summary>
+/// <summary>Helpers for sequences, and for the cycles and components of nodes.</summary>
 internal static class Sequences
 {
     public static int[] Identity(int count) => [.. Enumerable.Range(0, count)];
@@ -45,5 +45,19 @@ internal static class Sequences
         }
 
         return cycles;
+    }
+
+    /// <summary>The connected components of a graph, whatever the direction of its links.</summary>
+    public static List<int[]> Components(int nodes, IEnumerable<(int From, int To)> links)
+    {
+        var parent = Identity(nodes);
+        int Root(int node)
+        {
+            while (parent[node] != node) node = parent[node] = parent[parent[node]];
+            return node;
+        }
+
+        foreach (var (from, to) in links) parent[Root(from)] = Root(to);
+        return [.. Enumerable.Range(0, nodes).GroupBy(Root).Select(group => group.ToArray())];
     }
 }

@@ -1,0 +1,39 @@
+using OptRec.Exact.Model;
+using OptRec.Ga;
+
+namespace OptRec.Exact;
+
+/// <summary><c>mip-plain</c>: the paper's model (3)-(7) in full, with iterative subtour cuts.</summary>
+public sealed class MipPlainSolver : ISolver
+{
+    // SCIP takes about 6 KB for each pair of jobs before it branches.
+    private const int MaxJobs = 500;
+    private readonly MipOptions settings;
+
+    /// <summary>Creates the solver.</summary>
+    /// <exception cref="InputException">The export path cannot be written.</exception>
+    public MipPlainSolver(MipOptions? settings = null)
+    {
+        this.settings = settings ?? new MipOptions();
+        ModelExport.Check(this.settings.ExportPath);
+    }
+
+    /// <inheritdoc/>
+    public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
+    {
+        InputException.Require(
+            instance.Jobs <= MaxJobs, $"mip-plain takes at most {MaxJobs} jobs: its full model of {instance.Jobs} would exhaust memory. Use mip, which proves the same optimum.");
+        if (instance.Jobs == 1) return Proofs.OfOneJob(settings);
+        var budget = new Budget(instance, options, cancellation);
+        var lists = new CandidateLists(instance, Assignment.None(instance), new GaOptions().Candidates, new RandomSource(options.Seed));
+        var best = Proofs.GreedyIncumbent(lists, options, budget);
+
+        var jobs = Enumerable.Range(0, instance.Jobs);
+        var pairs = jobs.SelectMany(from => jobs.Where(to => to != from).Select(to => new Arc(from, to)));
+        var model = new PaperModel(instance, pairs, instance.IsClosed ? [] : pairs);
+        var loop = new CutLoop(instance, lists, best, settings.Backend, budget);
+        var bound = loop.Run(model, bound: 0, useIncumbent: false);
+        if (settings.ExportPath is { } path) ModelExport.Write(path, model, instance);
+        return Proofs.Result(instance, best, bound, NoteNames.IntegerModel, loop, model.Cuts, pairs.Count());
+    }
+}

@@ -1,0 +1,35 @@
+using OptRec.Exact.Model;
+
+namespace OptRec.Exact;
+
+/// <summary><c>mip</c>: the paper's model and cuts, on the arcs that survive the assignment bound and the LP bound.</summary>
+public sealed class MipSolver : ISolver
+{
+    private readonly MipOptions settings;
+
+    /// <summary>Creates the solver.</summary>
+    /// <exception cref="InputException">The export path cannot be written.</exception>
+    public MipSolver(MipOptions? settings = null)
+    {
+        this.settings = settings ?? new MipOptions();
+        ModelExport.Check(this.settings.ExportPath);
+    }
+
+    /// <summary>Whether the heuristic runs to its own end before any bounding, as <c>auto</c> has it.</summary>
+    internal bool HeuristicFirst { get; init; }
+
+    /// <inheritdoc/>
+    public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
+    {
+        if (instance.Jobs == 1) return Proofs.OfOneJob(settings);
+        var budget = new Budget(instance, options, cancellation);
+        var heuristic = new Ga.GaSearch(instance, new Ga.GaOptions(), options, budget);
+        if (HeuristicFirst) heuristic.RunToEnd();
+        while (!heuristic.MustStop && heuristic.Populations < 2) heuristic.RunPopulation();
+        return new MipSearch(instance, settings, heuristic.Assignment, heuristic.Best, budget).Prove(bound =>
+        {
+            heuristic.Bound = bound;
+            heuristic.RunToEnd();
+        });
+    }
+}

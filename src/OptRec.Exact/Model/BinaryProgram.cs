@@ -1,0 +1,23 @@
+namespace OptRec.Exact.Model;
+
+/// <summary>How a row's sum relates to its right-hand side.</summary>
+internal enum Sense
+{
+    Equal,
+    AtMost,
+}
+
+/// <summary>The sum of the columns in <paramref name="Plus"/>, less those in <paramref name="Minus"/>, against a whole number.</summary>
+internal sealed record ProgramRow(int[] Plus, int[] Minus, Sense Sense, int Side)
+{
+    public IEnumerable<(int Column, int Sign)> Terms => Plus.Select(column => (column, 1)).Concat(Minus.Select(column => (column, -1)));
+}
+
+/// <summary>A minimisation over binary columns, apart from any solver.</summary>
+internal sealed record BinaryProgram(long[] Costs, ProgramRow[] Rows)
+{
+    public long Objective(bool[] solution) => Costs.Where((_, column) => solution[column]).Sum();
+}
+
+/// <summary>What one solve found: a proven bound and a solution, if any, and whether that solution is optimal.</summary>
+internal sealed record ProgramOutcome(long? Bound, bool[]? Solution, bool Finished);

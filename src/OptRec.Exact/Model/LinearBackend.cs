@@ -1,0 +1,66 @@
+using Google.OrTools.LinearSolver;
+
+namespace OptRec.Exact.Model;
+
+/// <summary>Solves a <see cref="BinaryProgram"/> to zero gap with SCIP, HiGHS or CBC.</summary>
+internal static class LinearBackend
+{
+    // These solvers work to tolerances of about 1e-6 and 1e-9 relative. Within the limits below, a bound is off by far less than
+    // the margin; beyond them a whole unit could be lost, and the program goes to the integer arithmetic of SatBackend.
+    private const long MaxCost = 10_000_000;
+    private const long MaxObjective = 100_000_000;
+    private const double Margin = 0.25;
+
+    public static bool CanResolve(BinaryProgram program, long objective) => objective <= MaxObjective && program.Costs.All(cost => Math.Abs(cost) <= MaxCost);
+
+    public static ProgramOutcome? Solve(BinaryProgram program, MipBackend backend, bool[]? hint, Budget budget, CancellationToken stop)
+    {
+        using var solver = Solver.CreateSolver(backend.ToString().ToUpperInvariant()) ?? throw new SolverException($"This build of OR-Tools has no {backend}.");
+        var columns = new Variable[program.Costs.Length];
+        var objective = solver.Objective();
+        for (var i = 0; i < columns.Length; i++)
+        {
+            if (stop.IsCancellationRequested) return null;
+            objective.SetCoefficient(columns[i] = solver.MakeBoolVar(""), program.Costs[i]);
+        }
+
+        objective.SetMinimization();
+        foreach (var row in program.Rows)
+        {
+            if (stop.IsCancellationRequested) return null;
+            var constraint = solver.MakeConstraint(row.Sense == Sense.Equal ? row.Side : double.NegativeInfinity, row.Side);
+            foreach (var (column, sign) in row.Terms) constraint.SetCoefficient(columns[column], sign);
+        }
+
+        // CBC ignores a hint, and OR-Tools' HiGHS wrapper writes out of bounds on one.
+        if (hint is not null && backend == MipBackend.Scip) solver.SetHint([.. columns], [.. hint.Select(on => on ? 1.0 : 0.0)]);
+        Configure(solver, backend, budget);
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        Solver.ResultStatus status;
+        using (stop.Register(() => _ = backend == MipBackend.Scip && solver.InterruptSolve())) status = solver.Solve(parameters);
+        var finished = status == Solver.ResultStatus.OPTIMAL;
+        if (!finished && status != Solver.ResultStatus.FEASIBLE) return new(null, null, false);
+
+        // Short of optimality, the HiGHS wrapper reports the incumbent's value as the bound.
+        var value = finished ? objective.Value() : backend == MipBackend.Scip ? objective.BestBound() : double.NaN;
+        var solution = Array.ConvertAll(columns, column => column.SolutionValue() > 0.5);
+        return new(Math.Abs(value) < 1e15 ? (long)Math.Ceiling(value - Margin) : null, solution, finished);
+    }
+
+    private static void Configure(Solver solver, MipBackend backend, Budget budget)
+    {
+        solver.SuppressOutput();
+        if (budget.Remaining is { } remaining) solver.SetTimeLimit(Math.Max(1, (long)remaining.TotalMilliseconds));
+
+        // The HiGHS wrapper ignores the gap parameter, and prints its banner unless told here.
+        if (backend == MipBackend.Highs) solver.SetSolverSpecificParametersAsString("output_flag=false\nmip_rel_gap=0\nmip_abs_gap=0");
+
+        // SCIP's own cuts and restarts cost more than they save on these models.
+        if (backend == MipBackend.Scip)
+        {
+            solver.SetSolverSpecificParametersAsString(
+                "misc/catchctrlc = FALSE\nseparating/maxrounds = 0\nseparating/maxroundsroot = 0\npresolving/maxrestarts = 0");
+        }
+    }
+}

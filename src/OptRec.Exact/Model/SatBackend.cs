@@ -1,0 +1,27 @@
+using Google.OrTools.Sat;
+
+namespace OptRec.Exact.Model;
+
+/// <summary>Solves a <see cref="BinaryProgram"/> in integer arithmetic, for costs too far apart for floating-point tolerances.</summary>
+internal static class SatBackend
+{
+    public static ProgramOutcome? Solve(BinaryProgram program, bool[]? hint, Budget budget, CancellationToken stop)
+    {
+        var model = new CpModel();
+        var columns = Array.ConvertAll(program.Costs, _ => model.NewBoolVar(""));
+        foreach (var row in program.Rows)
+        {
+            if (stop.IsCancellationRequested) return null;
+            var sum = LinearExpr.WeightedSum(row.Terms.Select(term => columns[term.Column]), row.Terms.Select(term => term.Sign));
+            model.Add(row.Sense == Sense.Equal ? sum == row.Side : sum <= row.Side);
+        }
+
+        model.Minimize(LinearExpr.WeightedSum(columns, program.Costs));
+        for (var i = 0; i < hint?.Length; i++) model.AddHint(columns[i], hint[i]);
+        var (response, bound) = SatRunner.Solve(model, "num_workers:1 linearization_level:2", budget, stop);
+        if (response.Solution.Count == 0) return new(bound, null, false);
+        bool[] solution = [.. response.Solution.Select(value => value != 0)];
+        var finished = response.Status == CpSolverStatus.Optimal;
+        return new(finished ? program.Objective(solution) : bound, solution, finished);
+    }
+}
