@@ -12,12 +12,16 @@ internal sealed class InstanceFetcher(string source, string folder, TimeSpan tim
 
     private bool IsRemote => Uri.TryCreate(source, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
 
+    /// <summary>Whether the source itself has failed, so that asking for further files would only repeat the wait.</summary>
+    public bool Unreachable { get; private set; }
+
     /// <summary>Puts a checked copy of the file into the folder. Returns false when one was there already.</summary>
     public bool Fetch(CatalogueEntry entry, CancellationToken cancellation)
     {
         var path = Path.Combine(folder, entry.File);
         if (File.Exists(path) && Matches(entry, () => InputFile.Open(path))) return false;
-        InputException.Require(IsRemote || Directory.Exists(source), $"{source}: this is neither an http(s) address nor a folder. Correct --from.");
+        Unreachable = !IsRemote && !Directory.Exists(source);
+        InputException.Require(!Unreachable, $"{source}: this is neither an http(s) address nor a folder. Correct --from.");
 
         // The pinned source keeps a folder for each extension; a mirror may be flat, or packed like TSPLIB's own site.
         string[] places = [$"{Path.GetExtension(entry.File)[1..]}/{entry.File}", entry.File, $"tsplib/{entry.File}"];
@@ -63,6 +67,7 @@ internal sealed class InstanceFetcher(string source, string folder, TimeSpan tim
         }
         catch (Exception e) when (e is HttpRequestException or IOException || (e is OperationCanceledException && !cancellation.IsCancellationRequested))
         {
+            Unreachable = true;
             var cause = e is OperationCanceledException ? $"No answer within {Numbers.Format(timeout.TotalSeconds, "0.#")} s." : e.Message;
             throw new InputException($"{address} could not be downloaded. {cause} Check the connection, or name another source with --from.");
         }

@@ -30,6 +30,19 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         return [new(Path.GetFileNameWithoutExtension(file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file[..^3] : file), InstanceReader.Read(name, options))];
     }
 
+    /// <summary>Reads each instance once. Different instances of one name get a number after it.</summary>
+    internal List<NamedInstance> LoadAll(IEnumerable<string> names) =>
+    [
+        .. from named in names.SelectMany(Load)
+           group named by named.Name into namesakes
+           from entry in (namesakes.Count() == 1 ? namesakes : namesakes.DistinctBy(named => named.Instance.Checksum())).Index()
+           select entry.Index == 0 ? entry.Item : entry.Item with { Name = $"{entry.Item.Name} ({entry.Index + 1})" },
+    ];
+
+    internal NamedInstance LoadOne(string name) => !File.Exists(name) && Catalogue.Find(name) is [var first, _, ..]
+        ? throw new InputException($"{name} is a set, and this takes one instance. Name one, such as {first.Name}.")
+        : Load(name)[0];
+
     /// <summary>The path of a catalogue entry's file, or null when it is nowhere.</summary>
     internal string? FindFile(CatalogueEntry entry) => (
         from folder in new[] { dataFolder, Environment.GetEnvironmentVariable("OPTREC_DATA"), DownloadFolder }

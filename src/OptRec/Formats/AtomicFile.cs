@@ -18,6 +18,13 @@ internal static class AtomicFile
     /// <summary>Fails now if the file could not be written, so that the long work which produces it is not lost.</summary>
     public static void CheckWritable(string path) => Stage(path, _ => { }, keep: false);
 
+    /// <summary>Removes what a killed process staged for this path. Only for a path that no other process may be writing.</summary>
+    public static void RemoveLeftovers(string path) =>
+        Array.ForEach(Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, $"{Path.GetFileName(path)}.{new string('?', 32)}.tmp"), File.Delete);
+
+    // The runtime reports a limit on file size as an argument out of range.
+    public static bool IsWriteFailure(Exception e) => e is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+
     public static InputException CannotWrite(string path, Exception cause) =>
         new($"{path}: cannot be written. {cause.Message.TrimEnd('.')}. Check the path, its permissions and the free space on its disk.");
 
@@ -36,7 +43,7 @@ internal static class AtomicFile
 
             if (keep) File.Move(staged, path, overwrite: true);
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (IsWriteFailure(e))
         {
             throw CannotWrite(path, e);
         }

@@ -18,15 +18,16 @@ internal sealed class Budget(Instance instance, SolveOptions options, Cancellati
 
     public bool Expired => cancellation.IsCancellationRequested || (options.TimeLimit is { } limit && Seconds >= limit.TotalSeconds);
 
-    /// <summary>The options for a later stage of the same run.</summary>
-    public SolveOptions Rest => options with { TimeLimit = Remaining };
+    public static TimeSpan Limit(double seconds) => seconds is > 0 and <= 1e9
+        ? TimeSpan.FromSeconds(seconds)
+        : throw new InputException("A time limit must be a number of seconds above 0 and at most 10^9.");
 
     /// <summary>Tells the user how the run stands, at most once a second.</summary>
-    public void Report(string stage, long best, long? bound = null)
+    public void Report(string stage, long? best = null, long? bound = null)
     {
         if (options.Progress is not { } progress || Seconds < lastReport + 1) return;
         lastReport = Seconds;
-        var boundText = bound is { } units ? $", bound {Numbers.Format(instance.ToValue(units))}" : "";
-        progress($"{Numbers.Format(lastReport, "0")} s, {stage}: best {Numbers.Format(instance.ToValue(best))}{boundText}");
+        string Part(string name, long? units) => units is { } known ? $", {name} {Numbers.Format(instance.ToValue(known))}" : "";
+        progress($"{Numbers.Format(lastReport, "0")} s, {stage}{Part("best", best)}{Part("bound", bound)}");
     }
 }

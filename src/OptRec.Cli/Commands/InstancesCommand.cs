@@ -1,0 +1,102 @@
+using System.CommandLine;
+using OptRec.Catalogues;
+using OptRec.Experiments.Reports;
+using OptRec.Formats;
+using OptRec.Formats.Tsplib;
+
+namespace OptRec.Cli.Commands;
+
+/// <summary><c>optrec instances</c>.</summary>
+internal sealed class InstancesCommand : ExampleCommand
+{
+    public InstancesCommand()
+        : base("instances", "List, download or generate instances.")
+    {
+        Add(new ListCommand());
+        Add(new FetchCommand());
+        Add(new GenerateCommand());
+    }
+
+    public override string Examples => """
+        Examples:
+          optrec instances list
+          optrec instances fetch
+          optrec instances generate families 200 --out families200.atsp
+        """;
+
+    private sealed class ListCommand : ExampleCommand
+    {
+        public ListCommand()
+            : base("list", "Show the catalogue, and which of its files are here.")
+        {
+            Take([Flags.Data, Flags.Json]);
+            SetAction(Execute);
+        }
+
+        public override string Examples => "Example:\n  optrec instances list --data tsplib";
+
+        private static void Execute(ParseResult parsed)
+        {
+            var locator = new InstanceLocator(parsed.GetValue(Flags.Data));
+            bool IsHere(CatalogueEntry entry) => entry.IsSample || locator.FindFile(entry) is not null;
+            if (!parsed.GetValue(Flags.Json))
+            {
+                Terminal.Print(new Table("catalogue", "Known optima", ["instance", "jobs", "path", "closed", "sets", "file"],
+                [
+                    .. Catalogue.Entries.Select(entry => new[]
+                    {
+                        entry.Name, $"{entry.Jobs}", Show.Value(entry.Path), Show.Value(entry.Closed), string.Join(' ', entry.Sets),
+                        entry.IsSample ? "built in" : IsHere(entry) ? "found" : "missing",
+                    }),
+                ]));
+                return;
+            }
+
+            Terminal.Write(Json.Object(json => json.WriteObjects("instances", Catalogue.Entries, entry =>
+            {
+                json.WriteString("instance", entry.Name);
+                json.WriteNumber("jobs", entry.Jobs);
+                json.WriteOptional("path", entry.Path);
+                json.WriteOptional("closed", entry.Closed);
+                json.WriteString("source", entry.Source);
+                json.WriteString("checksum", entry.Checksum);
+                json.WriteStrings("sets", entry.Sets);
+                json.WriteBoolean("available", IsHere(entry));
+            })));
+        }
+    }
+
+    private sealed class GenerateCommand : ExampleCommand
+    {
+        private readonly Argument<string> kind = new("KIND") { Description = $"One of {Choices.List<InstanceKind>()}." };
+        private readonly Argument<string> jobs = new("JOBS") { Description = $"The number of jobs, from 1 to {Instance.MaxJobs}." };
+        private readonly Option<string?> output = Flags.Text("--out", "FILE", "Where to write (standard output).");
+
+        public GenerateCommand()
+            : base("generate", "Write a seeded instance as a TSPLIB matrix.")
+        {
+            Add(kind);
+            Add(jobs);
+            Take([Flags.Seed, output]);
+            SetAction(Execute);
+        }
+
+        public override string Examples => "Example:\n  optrec instances generate flowshop 500 --seed 7 --out flowshop500.atsp";
+
+        private void Execute(ParseResult parsed)
+        {
+            var (name, seed) = (Choices.Name(Choices.Parse<InstanceKind>("KIND", parsed.GetValue(kind)!)), parsed.GetValue(Flags.Seed) ?? 1);
+            var instance = new InstanceLocator().LoadOne($"{name}:{parsed.GetValue(jobs)}:{seed}").Instance;
+            void Write(TextWriter writer) =>
+                TsplibWriter.WriteInstance(writer, instance, $"{name}{instance.Jobs}", $"optrec instances generate {name} {instance.Jobs} --seed {seed}");
+            if (parsed.GetValue(output) is { } path)
+            {
+                AtomicFile.Write(path, Write);
+                return;
+            }
+
+            using var writer = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16);
+            Write(writer);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+using System.CommandLine;
+using OptRec.Experiments;
+using OptRec.Experiments.Campaigns;
+using OptRec.Experiments.Solvers;
+using OptRec.Formats;
+
+namespace OptRec.Cli.Commands;
+
+/// <summary><c>optrec run</c>.</summary>
+internal sealed class RunCommand : ExampleCommand
+{
+    private readonly Argument<string?> plan = new("PLAN")
+    {
+        Description = "A plan file, or the name of a built-in plan. Flags override it.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string[]> instances = List("--instances", "I...", $"{ReadFlags.InstanceHelp}, or a set (samples).");
+    private readonly Option<string[]> solvers = List("--solvers", "S...", $"Solvers, as NAME[:KEY=VALUE,...]: {SolverFlags.Names} (ga).");
+    private readonly Option<long?> runs = Flags.Runs("Runs of each solver on each instance (10).");
+    private readonly Option<string?> shard = Flags.Text("--shard", "K/N", "Make only the K-th of N shares of the runs, counting from 1.");
+    private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "The results folder. The same command resumes it.", Required = true };
+    private readonly Option<double?> limit = Flags.Seconds("--time-limit", "The limit of each run (none).");
+    private readonly Option<bool> stopAtOptimum = new("--stop-at-optimum") { Description = "Give each run the proven optimum as its target." };
+    private readonly Option<string?> exact = Flags.Text("--exact", "S", "What proves each optimum, or none (mip).");
+    private readonly Option<double?> exactLimit = Flags.Seconds("--exact-time-limit", "The limit of each proof (60).");
+    private readonly Option<long?> threads = Flags.Threads("The cores to fill (all).");
+
+    public RunCommand(string[] external)
+        : base("run", "Run a campaign: instances x solvers x seeds.")
+    {
+        Add(plan);
+        Take([instances, solvers, runs, shard, output, Flags.Seed, limit, stopAtOptimum, exact, exactLimit, threads, Flags.Json]);
+        Take([.. ReadFlags.All, .. SolverFlags.All.Where(option => option.Name != "--export")]);
+        SetAction(parsed => Execute(parsed, SolverFlags.Peers(parsed, external)));
+    }
+
+    public override string Examples => $$"""
+        Examples:
+          optrec run paper --out results/paper
+          optrec run --instances samples --solvers ga ga-paper ga-paper:a=0 --runs 100 --out results/mine
+          optrec run plan.json --shard 2/8 --out results/mine/2
+
+        Built-in plans: {{string.Join(", ", Plan.BuiltIn)}}.
+        A plan file is JSON, and every key is optional:
+          { "version": 1, "title": "Mine", "instances": ["samples"], "closed": false, "seed": 1,
+            "runs": 10, "timeLimit": 5, "stopAtOptimum": false, "exact": "mip", "exactTimeLimit": 60,
+            "solvers": ["ga", { "solver": "external", "label": "mine", "command": ["./mine", "{instance}"],
+                                "runs": 3, "timeLimit": 1, "stopAtOptimum": false, "threads": 1 }] }
+        """;
+
+    private static Option<string[]> List(string name, string value, string help) =>
+        new(name) { HelpName = value, Description = help, AllowMultipleArgumentsPerToken = true };
+
+    private static (int, int) ParseShard(string text) =>
+        text.Split('/') is [var k, var n] && int.TryParse(k, out var shard) && int.TryParse(n, out var shards)
+            ? (shard, shards)
+            : throw new InputException($"--shard cannot be {InputException.Quote(text)}. Give K/N, such as 1/4.");
+
+    private int Execute(ParseResult parsed, PeerPrograms peers)
+    {
+        var folder = parsed.GetValue(output)!;
+        var (part, parts) = ParseShard(parsed.GetValue(shard) ?? "1/1");
+        var campaign = ReadPlan(parsed).Resolve(parsed.GetValue(Flags.Data), ReadFlags.Options(parsed), peers, SolverFlags.Given(parsed));
+        CampaignProgress end;
+        using (var bar = new ProgressBar())
+        {
+            var options = new CampaignOptions { Shard = part, Shards = parts, Progress = bar.Show, Warn = bar.Warn };
+            end = campaign.Run(folder, options with { Threads = (int?)parsed.GetValue(threads) ?? options.Threads }, Interrupt.Watch());
+        }
+
+        var next = end.Done < end.Planned ? "The same command resumes the campaign." : $"Next: optrec report {folder}";
+        if (!parsed.GetValue(Flags.Json))
+        {
+            Terminal.Line($"{folder} holds {end.Done} of {end.Planned} runs: {end.Done - end.Resumed} new, {end.Failed} failed. {next}");
+        }
+        else
+        {
+            Terminal.Write(Json.Object(json =>
+            {
+                json.WriteString("folder", folder);
+                json.WriteNumber("planned", end.Planned);
+                json.WriteNumber("done", end.Done);
+                json.WriteNumber("resumed", end.Resumed);
+                json.WriteNumber("failed", end.Failed);
+            }));
+        }
+
+        return end.BelowBound == 0 ? ExitStatus.Done : throw new SolverException($"{end.BelowBound} runs are below a proven bound. The report names them.");
+    }
+
+    // A flag also overrides what the plan says of a single solver.
+    private Plan ReadPlan(ParseResult parsed)
+    {
+        var stated = parsed.GetValue(plan) is { } name ? Plan.Load(name) : new Plan();
+        var chosen = parsed.GetValue(solvers) is { Length: > 0 } specs ? specs.Select(spec => new PlanSolver(spec)) : stated.Solvers;
+        return stated with
+        {
+            Instances = parsed.GetValue(instances) is { Length: > 0 } names ? names : stated.Instances,
+            Solvers =
+            [
+                .. chosen.Select(solver => solver with
+                {
+                    Runs = (int?)parsed.GetValue(runs) ?? solver.Runs,
+                    TimeLimit = parsed.GetValue(limit) ?? solver.TimeLimit,
+                    StopAtOptimum = parsed.GetValue(stopAtOptimum) ? true : solver.StopAtOptimum,
+                }),
+            ],
+            Seed = parsed.GetValue(Flags.Seed) ?? stated.Seed,
+            Exact = parsed.GetValue(exact) ?? stated.Exact,
+            ExactTimeLimit = parsed.GetValue(exactLimit) ?? stated.ExactTimeLimit,
+        };
+    }
+}

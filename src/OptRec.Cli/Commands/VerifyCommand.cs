@@ -1,0 +1,98 @@
+using System.CommandLine;
+using OptRec.Experiments;
+using OptRec.Experiments.Reports;
+using OptRec.Experiments.Solvers;
+using OptRec.Formats;
+
+namespace OptRec.Cli.Commands;
+
+/// <summary><c>optrec verify</c>.</summary>
+internal sealed class VerifyCommand : ExampleCommand
+{
+    private readonly Argument<string[]> instances = new("INSTANCE") { Description = $"{ReadFlags.InstanceHelp}, or a set: samples (the default), paper, tsplib." };
+    private readonly Option<string?> solver = Flags.Text("--solver", "S", $"The solver to check, as NAME[:KEY=VALUE,...]: {SolverFlags.Names} (ga).");
+    private readonly Option<string[]> exact = new("--exact") { HelpName = "S", Description = "The proof: mip, mip-plain or cpsat (mip). Repeat it to cross-check." };
+    private readonly Option<long?> runs = Flags.Runs("Runs of the solver, with seeds rising from --seed (10).");
+    private readonly Option<string?> solution = Flags.Text("--solution", "FILE", "Judge this sequence, and run no heuristic.");
+    private readonly Option<decimal?> maxGap = Flags.Amount("--max-gap", "PERCENT", "Fail unless the best sequence is proven this near the optimum.");
+    private readonly Option<double?> limit = Flags.Seconds("--time-limit", "The limit of each run and of each proof (none).");
+    private readonly Option<double?> exactLimit = Flags.Seconds("--exact-time-limit", "Another limit for each proof.");
+    private readonly Option<long?> threads = Flags.Threads("Runs at once (1), and the threads of a proof.");
+
+    public VerifyCommand(string[] external)
+        : base("verify", "Prove the optimum, and check a heuristic or a given sequence against it.")
+    {
+        Add(instances);
+        Take([solver, exact, runs, solution, maxGap, Flags.Seed, limit, exactLimit, threads, Flags.Json, .. ReadFlags.All, .. SolverFlags.All]);
+        SetAction(parsed => Execute(parsed, SolverFlags.Peers(parsed, external)));
+    }
+
+    public override string Examples => """
+        Examples:
+          optrec verify
+          optrec verify ftv35 ftv55 --solver ga-paper --runs 100
+          optrec verify paper --exact mip --exact cpsat --exact-time-limit 120
+          optrec verify table.csv --solution theirs.txt --max-gap 1
+          optrec verify uniform40 --solver external -- ./mine {instance} {seed} {time-limit}
+        """;
+
+    private int Execute(ParseResult parsed, PeerPrograms peers)
+    {
+        var specs = SolverCatalogue.Share(
+            SolverFlags.Given(parsed), [parsed.GetValue(solver) ?? "ga", .. parsed.GetValue(exact)!.DefaultIfEmpty("mip")]);
+        var heuristic = SolverCatalogue.Create(specs[0], peers);
+        var options = Configure(parsed, specs[1..]);
+        var loaded = ReadFlags.Locator(parsed).LoadAll(parsed.GetValue(instances)!.DefaultIfEmpty("samples"));
+        var file = parsed.GetValue(solution);
+        InputException.Require(file is null || loaded.Count == 1, "--solution is judged against one instance. Name exactly one.");
+        InputException.Require(
+            loaded.Count == 1 || !specs.Any(spec => spec.Settings.ContainsKey("export")), "--export writes one model. Name exactly one instance.");
+        var given = file is null ? null : SequenceReader.Read(InputFile.Open(file, ReadFlags.Options(parsed)), loaded[0].Instance);
+
+        List<(string Name, Verification Result)> verified = [];
+        var cancellation = Interrupt.Watch();
+        try
+        {
+            if (given?.Problem is { } problem) throw new SolverException(problem);
+            foreach (var (name, instance) in loaded.TakeWhile(_ => !cancellation.IsCancellationRequested))
+            {
+                if (loaded.Count > 1) Terminal.Note($"[{verified.Count + 1}/{loaded.Count}] {name}");
+                var own = options with { Solve = options.Solve with { Progress = text => Terminal.Note($"{name}: {text}") } };
+                verified.Add((name, given is null
+                    ? Verifier.Verify(instance, heuristic, own, cancellation)
+                    : Verifier.Judge(instance, given.Jobs, own, cancellation)));
+            }
+        }
+        catch (Exception e) when (e is SolverException || (e is InputException && verified.Count > 0))
+        {
+            Print(parsed, verified, file ?? $"{specs[0]}", specs[1..]);
+            throw;
+        }
+
+        Print(parsed, verified, file ?? $"{specs[0]}", specs[1..]);
+        return verified.Exists(entry => entry.Result.Problems.Count > 0) ? ExitStatus.CheckFailed : ExitStatus.Done;
+    }
+
+    private VerifyOptions Configure(ParseResult parsed, SolverSpec[] proofs) => new()
+    {
+        Exact = [.. proofs.Select(SolverCatalogue.CreateExact)],
+        Runs = (int)(parsed.GetValue(runs) ?? 10),
+        MaxGapPercent = parsed.GetValue(maxGap),
+        ExactTimeLimit = parsed.Limit(exactLimit),
+        Solve = new() { Seed = parsed.GetValue(Flags.Seed) ?? 1, TimeLimit = parsed.Limit(limit), Threads = (int?)parsed.GetValue(threads) },
+    };
+
+    private static void Print(ParseResult parsed, List<(string Name, Verification Result)> verified, string subject, SolverSpec[] proofs)
+    {
+        if (parsed.GetValue(Flags.Json)) Terminal.Write(VerificationOutput.ToJson(verified, proofs.Select(spec => $"{spec}")));
+        else if (verified.Count > 0) Terminal.Print(VerificationOutput.Table($"{subject} against {string.Join(" and ", proofs.AsEnumerable())}", verified));
+        foreach (var (name, result) in verified)
+        {
+            foreach (var problem in result.Problems) Terminal.Error($"{name}: {problem}");
+            foreach (var (spec, proof) in proofs.Zip(result.Proofs).Where(pair => !pair.Second.IsOptimal))
+                Terminal.Warn($"{name}: {spec} did not finish its proof; it got the bound {Show.Value(proof.LowerBound)} and the setup {Show.Value(proof.Setup)}.");
+            if (result.HitsFromStarts > 0 && !parsed.GetValue(Flags.Json))
+                Terminal.Line($"{name}: {result.HitsFromStarts} of the {Show.Count(result.Hits, "hit")} came from the starts, before any crossover.");
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using System.Runtime.InteropServices;
+using OptRec.Exact;
+
+namespace OptRec.Cli;
+
+/// <summary>Ctrl-C and SIGTERM. The first asks a running solver for its best; before any solver, or a second time, it ends the process.</summary>
+internal static class Interrupt
+{
+    private static readonly CancellationTokenSource Source = new();
+    private static readonly List<PosixSignalRegistration> Registrations = [];
+    private static volatile bool watched;
+
+    public static void Listen()
+    {
+        foreach (var signal in (PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM])
+        {
+            Registrations.Add(PosixSignalRegistration.Create(signal, context =>
+            {
+                context.Cancel = true;
+                if (!watched || Source.IsCancellationRequested) Halt(ExitStatus.Interrupted);
+                Source.Cancel();
+            }));
+        }
+    }
+
+    /// <summary>The token for work that winds up by itself when interrupted.</summary>
+    public static CancellationToken Watch()
+    {
+        watched = true;
+        return Source.Token;
+    }
+
+    /// <summary>The status with which to leave the process.</summary>
+    public static int Leave(int status)
+    {
+        if (Source.IsCancellationRequested)
+        {
+            Terminal.Note("Interrupted.");
+            status = ExitStatus.Interrupted;
+        }
+
+        if (NativeCall.AnyRunning) Halt(status);
+        return status;
+    }
+
+    // An orderly exit would destroy a native solver's globals under its running thread, and crash.
+    private static void Halt(int status)
+    {
+        if (!OperatingSystem.IsWindows()) ExitAtOnce(status);
+        Environment.Exit(status);
+    }
+
+    [DllImport("libc", EntryPoint = "_exit")]
+    private static extern void ExitAtOnce(int status);
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using OptRec.Experiments.Solvers;
+
+namespace OptRec.Cli;
+
+/// <summary>A flag for every setting of a built-in solver.</summary>
+internal static class SolverFlags
+{
+    private static readonly Option<string?> Lkh = Flags.Text("--lkh", "PATH", "Your LKH binary, in place of OPTREC_LKH.");
+    private static readonly List<(string Key, Option Option)> Settings =
+    [
+        .. SolverCatalogue.Kinds
+            .SelectMany(kind => kind.Settings, (kind, setting) => new Use(kind.Name, setting))
+            .GroupBy(use => use.Setting.Key, (key, uses) => (key, Create(key, [.. uses]))),
+    ];
+
+    public static string Names => string.Join(", ", SolverCatalogue.Kinds.Select(kind => kind.Name));
+
+    public static IEnumerable<Option> All => [.. Settings.Select(setting => setting.Option), Lkh];
+
+    public static IEnumerable<(string Key, string Value)> Given(ParseResult parsed) =>
+        from setting in Settings
+        let result = parsed.GetResult(setting.Option)
+        where result is { Implicit: false }
+        select (setting.Key, result.Tokens is [var token] ? token.Value : "true");
+
+    public static PeerPrograms Peers(ParseResult parsed, string[] external) => new(parsed.GetValue(Lkh), external);
+
+    private static Option Create(string key, List<Use> uses)
+    {
+        var values = uses.Select(use => use.Setting.Values).Distinct().ToList();
+        var help = uses.GroupBy(use => use.Setting, use => use.Solver, (setting, solvers) =>
+            $"{string.Join(", ", solvers)}: {setting.Help}{(values.Count > 1 ? $", {setting.Values}" : "")}.");
+        return values is [Setting.OnOrOff]
+            ? new Option<bool>($"--{key}") { Description = string.Join('\n', help) }
+            : Flags.Text($"--{key}", values is [var only] ? only : "NAME", string.Join('\n', help));
+    }
+
+    private sealed record Use(string Solver, Setting Setting);
+}

@@ -1,0 +1,67 @@
+using System.Text;
+using OptRec.Experiments.Reports;
+using Spectre.Console;
+using Paragraph = OptRec.Experiments.Reports.Paragraph;
+using Table = OptRec.Experiments.Reports.Table;
+
+namespace OptRec.Cli;
+
+/// <summary>Results to standard output, all else to standard error. No user's text reaches a terminal with control characters in it.</summary>
+internal static class Terminal
+{
+    private static readonly Lazy<TextWriter> Output = new(() => Console.IsOutputRedirected
+        ? new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false)) { AutoFlush = true }
+        : Console.Out);
+
+    /// <summary>Writes text that is safe as it stands, such as JSON.</summary>
+    public static void Write(string text) => Output.Value.Write(text);
+
+    public static void Line(string text) => Write(Show.Plain(text) + "\n");
+
+    public static void Note(string text) => Console.Error.WriteLine(Show.Plain(text));
+
+    public static void Warn(string text) => Note($"warning: {text}");
+
+    public static void Error(string text) => Note($"error: {text}");
+
+    public static void Print(IEnumerable<Block> blocks)
+    {
+        foreach (var block in blocks)
+        {
+            if (block is Paragraph paragraph) Line(paragraph.Text);
+            else if (block is Table table) Print(table);
+        }
+    }
+
+    public static void Print(Table table)
+    {
+        var drawn = new Spectre.Console.Table { Border = TableBorder.None };
+        foreach (var (column, heading) in table.Columns.Index())
+        {
+            var title = new Text(Show.Plain(heading), new Style(decoration: Decoration.Bold));
+            drawn.AddColumn(new TableColumn(title) { Alignment = table.IsNumeric(column) ? Justify.Right : Justify.Left, Padding = new(0, 0, 2, 0) });
+        }
+
+        foreach (var row in table.Rows) drawn.AddRow(row.Select(cell => new Text(Show.Plain(cell))));
+        using var text = new StringWriter();
+        var console = Create(text);
+
+        // A row that is piped to another program stays on one line.
+        console.Profile.Width = Console.IsOutputRedirected || Console.WindowWidth < 40 ? 100_000 : Console.WindowWidth;
+        console.Write(drawn);
+        Line(table.Caption);
+        Write(string.Join('\n', text.ToString().Split('\n').Select(line => line.TrimEnd())));
+    }
+
+    private static IAnsiConsole Create(TextWriter writer)
+    {
+        var plain = Console.IsOutputRedirected || OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("TERM") == "dumb"
+            || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        return AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(writer),
+            Ansi = plain ? AnsiSupport.No : AnsiSupport.Yes,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+    }
+}

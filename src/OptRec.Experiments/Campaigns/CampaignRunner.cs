@@ -1,0 +1,69 @@
+using OptRec.Experiments.Solvers;
+
+namespace OptRec.Experiments.Campaigns;
+
+/// <summary>Makes the proofs and runs that one shard still lacks.</summary>
+internal sealed class CampaignRunner(
+    Campaign campaign, Manifest manifest, ResultsFolder results, CampaignOptions options, CancellationToken cancellation)
+{
+    private readonly Dictionary<string, Instance> instances = campaign.Instances.ToDictionary(named => named.Name, named => named.Instance);
+    private readonly Dictionary<string, Contender> contenders = campaign.Contenders.ToDictionary(contender => contender.Label);
+    private readonly Lock gate = new();
+
+    public CampaignProgress Run()
+    {
+        List<RunId> planned = [.. manifest.ShardRuns()], pending = [.. planned.Except(results.Runs.Select(run => run.Id))];
+        var resumed = planned.Count - pending.Count;
+        var progress = new CampaignProgress(planned.Count, resumed, resumed, results.Runs.Count(run => run.Error is not null), 0);
+        List<RunId> proofs = [.. MissingProofs(pending)];
+        if (pending.Count + proofs.Count > 0)
+        {
+            options.Progress?.Invoke(progress);
+            WarmUp.Optimise(campaign.Contenders.Append(campaign.Exact).OfType<Contender>().Select(c => c.Solver), cancellation);
+        }
+
+        Execute(proofs, _ => campaign.Exact!, results.AddProof);
+        Execute(pending, id => contenders[id.Solver], run =>
+        {
+            results.AddRun(run);
+            if (run.Error is not null && progress.Failed < 5) options.Warn?.Invoke($"{run.Id} failed: {run.Error}");
+            progress = progress with { Done = progress.Done + 1, Failed = progress.Failed + (run.Error is null ? 0 : 1) };
+            options.Progress?.Invoke(progress);
+        });
+        results.Sort(manifest.Plan);
+        var bounds = results.Proofs.Concat(results.Runs).AggregateBy(run => run.Instance, 0m, (most, run) => Math.Max(most, run.LowerBound ?? 0));
+        return progress with { BelowBound = bounds.Sum(bound => results.Runs.Count(run => run.Instance == bound.Key && run.Setup < bound.Value)) };
+    }
+
+    // Proofs are dealt out like runs, but a shard also proves what its own runs need as a target.
+    private IEnumerable<RunId> MissingProofs(List<RunId> pending)
+    {
+        if (campaign.Exact is not { } exact) return [];
+        var targeted = pending.Where(id => contenders[id.Solver].StopAtOptimum).Select(id => id.Instance).ToHashSet();
+        return campaign.Instances.Where((named, place) => place % options.Shards == options.Shard - 1 || targeted.Contains(named.Name))
+            .Select(named => new RunId(named.Name, exact.Label, 1))
+            .Except(results.Proofs.Select(proof => proof.Id));
+    }
+
+    private void Execute(List<RunId> ids, Func<RunId, Contender> contenderOf, Action<RunRecord> store)
+    {
+        var optima = results.Proofs.Where(proof => proof.Setup == proof.LowerBound).ToDictionary(proof => proof.Instance, proof => proof.Setup);
+        var widest = ids.Select(id => contenderOf(id).Threads).DefaultIfEmpty(1).Max();
+        Workers.Run(ids.Count, Math.Max(1, options.Threads / widest), task =>
+        {
+            var (id, contender) = (ids[task], contenderOf(ids[task]));
+            var solve = new SolveOptions
+            {
+                Seed = manifest.Plan.SeedOf(id),
+                TimeLimit = contender.TimeLimit,
+                Threads = contender.Threads,
+                Target = contender.StopAtOptimum ? optima.GetValueOrDefault(id.Instance) : null,
+            };
+            var attempt = Attempt.Make(contender.Solver, instances[id.Instance], solve, cancellation);
+
+            // An interrupted run is not the planned one. Ctrl-C also reaches a peer, which may die of it before this process knows.
+            if (cancellation.IsCancellationRequested || (attempt.Run is null && cancellation.WaitHandle.WaitOne(20))) return;
+            lock (gate) store(RunRecord.Of(id, solve.Seed, attempt));
+        }, cancellation);
+    }
+}

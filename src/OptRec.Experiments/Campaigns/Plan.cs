@@ -1,0 +1,126 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using OptRec.Catalogues;
+using OptRec.Experiments.Solvers;
+using OptRec.Formats;
+
+namespace OptRec.Experiments.Campaigns;
+
+/// <summary>A solver in a plan. What it leaves out, it takes from the plan.</summary>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+internal sealed record PlanSolver(
+    string Solver, string? Label = null, int? Runs = null, double? TimeLimit = null, bool? StopAtOptimum = null, int Threads = 1,
+    string[]? Command = null);
+
+/// <summary>A campaign as users write it, in a file or in flags.</summary>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+internal sealed record Plan
+{
+    private const int FormatVersion = 1;
+    private const string Prefix = "plans/";
+
+    public static IEnumerable<string> BuiltIn => typeof(Plan).Assembly.GetManifestResourceNames().Select(name => name[Prefix.Length..]).Order();
+
+    public int Version { get; init; } = FormatVersion;
+
+    public string Title { get; init; } = "Campaign";
+
+    public string[] Instances { get; init; } = ["samples"];
+
+    [JsonConverter(typeof(SolverListConverter))]
+    public PlanSolver[] Solvers { get; init; } = [new("ga")];
+
+    public int Runs { get; init; } = 10;
+
+    public long Seed { get; init; } = 1;
+
+    public double? TimeLimit { get; init; }
+
+    public bool StopAtOptimum { get; init; }
+
+    public bool Closed { get; init; }
+
+    /// <summary>An exact solver, or <c>none</c>.</summary>
+    public string Exact { get; init; } = "mip";
+
+    public double ExactTimeLimit { get; init; } = 60;
+
+    /// <summary>Reads a plan file, or a built-in plan by name. A file's instances are first looked for beside it.</summary>
+    public static Plan Load(string name)
+    {
+        const string Remedy = "See 'optrec run --help' for the keys.";
+        if (!File.Exists(name))
+        {
+            using var stream = typeof(Plan).Assembly.GetManifestResourceStream(Prefix + name)
+                ?? throw new InputException($"{name}: there is no such plan file. The built-in plans are {string.Join(", ", BuiltIn)}.");
+            return StoredJson.Read<Plan>(InputFile.FromBytes(name, InputFile.ReadAtMost(stream, int.MaxValue)!), "plan", FormatVersion, Remedy);
+        }
+
+        var file = InputFile.Open(name);
+        var plan = StoredJson.Read<Plan>(file, "plan", FormatVersion, Remedy);
+        if (plan.Instances.Concat(plan.Solvers.SelectMany(solver => solver.Command ?? [])).Contains(null))
+            throw file.Error("a list of names holds null. Put text there.");
+        string Beside(string instance) => Path.Combine(Path.GetDirectoryName(name)!, instance) is var path && File.Exists(path) ? path : instance;
+        return plan with { Instances = [.. plan.Instances.Select(Beside)] };
+    }
+
+    /// <summary>Reads the instances and creates the solvers; <paramref name="flags"/> go to every solver that takes them.</summary>
+    public Campaign Resolve(string? dataFolder, ReadOptions read, PeerPrograms peers, IEnumerable<(string, string)> flags)
+    {
+        var proves = !Exact.Equals("none", StringComparison.OrdinalIgnoreCase);
+        var specs = SolverCatalogue.Share(flags, Solvers.Select(solver => solver.Solver).Concat(proves ? [Exact] : []));
+        InputException.Require(!specs.Any(spec => spec.Settings.ContainsKey("export")), "A campaign exports no model. Use 'optrec solve'.");
+        List<Contender> contenders = [.. Solvers.Zip(specs, (solver, spec) => Create(solver, spec, peers))];
+        var exact = !proves ? null : new Contender(specs[^1].ToString(), SolverCatalogue.CreateExact(specs[^1]))
+        {
+            Runs = 1,
+            TimeLimit = Budget.Limit(ExactTimeLimit),
+            Spec = specs[^1].ToString(),
+        };
+        var locator = new InstanceLocator(dataFolder, read with { Closed = read.Closed || Closed });
+        return new Campaign(locator.LoadAll(Instances), contenders) { Title = Title, Seed = Seed, Exact = exact };
+    }
+
+    private Contender Create(PlanSolver solver, SolverSpec spec, PeerPrograms peers)
+    {
+        var command = spec.Name == "external" ? solver.Command ?? peers.Command : null;
+        return new(solver.Label ?? spec.ToString(), SolverCatalogue.Create(spec, peers with { Command = command }))
+        {
+            Runs = solver.Runs ?? Runs,
+            TimeLimit = (solver.TimeLimit ?? TimeLimit) is { } seconds ? Budget.Limit(seconds) : null,
+            StopAtOptimum = solver.StopAtOptimum ?? StopAtOptimum,
+            Threads = solver.Threads,
+            Spec = spec.ToString(),
+            Command = command,
+        };
+    }
+
+    // A solver is an object, or just its text.
+    private sealed class SolverListConverter : JsonConverter<PlanSolver[]>
+    {
+        public override PlanSolver[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            if (reader.TokenType != JsonTokenType.StartArray) throw new JsonException();
+            var solvers = new List<PlanSolver>();
+            while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+            {
+                try
+                {
+                    solvers.Add(reader.TokenType == JsonTokenType.String
+                        ? new PlanSolver(reader.GetString()!)
+                        : JsonSerializer.Deserialize<PlanSolver>(ref reader, options) ?? throw new JsonException());
+                }
+                catch (JsonException e)
+                {
+                    // Without a position of its own, the exception gets the line in the whole file.
+                    throw new JsonException(e.Message);
+                }
+            }
+
+            return [.. solvers];
+        }
+
+        public override void Write(Utf8JsonWriter writer, PlanSolver[] value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, value, options);
+    }
+}

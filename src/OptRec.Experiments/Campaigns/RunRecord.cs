@@ -1,0 +1,57 @@
+using OptRec.Experiments.Solvers;
+
+namespace OptRec.Experiments.Campaigns;
+
+/// <summary>The best setup, in the input's own values, after some seconds.</summary>
+internal sealed record Improvement(double Seconds, decimal Setup);
+
+/// <summary>One run as it is stored. A failed run has an error and no setup.</summary>
+internal sealed record RunRecord(string Instance, string Solver, int Run, long Seed, string Status, double Seconds)
+{
+    public static IEnumerable<object?> Header =>
+        ["instance", "solver", "seed", "setup", "seconds", "run", "status", "lowerBound", "origin", "error"];
+
+    public decimal? Setup { get; init; }
+
+    public decimal? LowerBound { get; init; }
+
+    public string? Error { get; init; }
+
+    public IReadOnlyDictionary<string, string> Notes { get; init; } = new Dictionary<string, string>();
+
+    public IReadOnlyDictionary<string, long> Counters { get; init; } = new Dictionary<string, long>();
+
+    public IReadOnlyList<string> Sequence { get; init; } = [];
+
+    public IReadOnlyList<Improvement> Trace { get; init; } = [];
+
+    public IReadOnlyList<BlockSample> BlockSamples { get; init; } = [];
+
+    public RunId Id => new(Instance, Solver, Run);
+
+    public string? Origin => Notes.GetValueOrDefault(NoteNames.Origin);
+
+    public static RunRecord Of(RunId id, long seed, Attempt attempt)
+    {
+        var record = new RunRecord(id.Instance, id.Solver, id.Run, seed, attempt.Run?.Status ?? "failed", attempt.Seconds);
+        return attempt.Run is not { } run ? record with { Error = attempt.Failure } : record with
+        {
+            Setup = run.Setup,
+            LowerBound = run.LowerBound,
+            Notes = run.Result.Notes,
+            Counters = run.Result.Counters,
+            Sequence = run.Instance.LabelsOf(run.Sequence),
+            Trace = [.. run.Result.Trace.Select(point => new Improvement(Math.Round(point.Seconds, 7), run.Instance.ToValue(point.Setup)))],
+            BlockSamples = run.Result.BlockSamples,
+        };
+    }
+
+    /// <summary>The row of <c>runs.csv</c>, which stays on one line.</summary>
+    public IEnumerable<object?> Row() => [Instance, Solver, Seed, Setup, Seconds, Run, Status, LowerBound, Origin, Error?.ReplaceLineEndings(" ")];
+
+    /// <summary>The best setup at a moment of the run, or null before its first sequence.</summary>
+    public decimal? SetupAt(double seconds) => seconds >= Seconds ? Setup : Trace.LastOrDefault(point => point.Seconds <= seconds)?.Setup;
+
+    /// <summary>When the run first had its final setup.</summary>
+    public double SecondsToBest() => Trace.FirstOrDefault(point => point.Setup == Setup)?.Seconds ?? Seconds;
+}

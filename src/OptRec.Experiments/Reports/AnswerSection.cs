@@ -1,0 +1,92 @@
+using MathNet.Numerics.Statistics;
+using OptRec.Experiments.Campaigns;
+using OptRec.Experiments.Statistics;
+
+namespace OptRec.Experiments.Reports;
+
+/// <summary>The head of a report: who reaches the optimum how often and how soon, what the proof cost, and what is amiss.</summary>
+internal static class AnswerSection
+{
+    private const int NamedRuns = 20;
+
+    public static IEnumerable<Block> Blocks(Results results, List<Standing> standings, List<Tally> tallies)
+    {
+        var solvers = tallies.GroupBy(tally => tally.Solver.Label).Select(group => new Overall(group.Key, [.. group])).ToList();
+        yield return new Paragraph($"{Lead(solvers)} {ProofCost(results, standings)}");
+        foreach (var warning in Warnings(results, standings)) yield return new Paragraph($"Warning: {warning}");
+        yield return new Table(
+            "answer",
+            "Each solver over all instances; the expected time to the optimum is a geometric mean",
+            ["solver", "runs at the optimum", "hit rate", "95% interval", "instances with a hit", "expected time", "mean gap", "failed runs"],
+            solvers.ConvertAll(solver => solver.Row()));
+    }
+
+    public static IEnumerable<string> Warnings(Results results, List<Standing> standings)
+    {
+        if (results.Missing.Count > 0)
+        {
+            var more = results.Missing.Count > NamedRuns ? "; the rest are in missing.csv" : "";
+            yield return $"{results.Missing.Count} of {results.Missing.Count + results.Runs.Count} runs are missing: "
+                + $"{string.Join("; ", results.Missing.Take(NamedRuns))}{more}.";
+        }
+
+        foreach (var standing in standings.Where(standing => standing.Contradicted))
+        {
+            yield return $"on {standing.Instance.Name}, a sequence of {Show.Value(standing.Best)} is below the proven bound of "
+                + $"{Show.Value(standing.Bound)}, so a solver's bound is wrong.";
+        }
+
+        foreach (var failures in results.Runs.Concat(results.Proofs).Where(run => run.Error is not null).GroupBy(run => run.Solver))
+            yield return $"{failures.Key} failed in {Show.Count(failures.Count(), "run")}, first on {failures.First().Instance}: {failures.First().Error}";
+    }
+
+    private static string Lead(List<Overall> solvers)
+    {
+        if (solvers.TrueForAll(solver => solver.Runs == 0)) return "No run can be held against a proven optimum.";
+        var often = solvers.MaxBy(solver => (solver.Runs == 0 ? 0 : (double)solver.Hits / solver.Runs, -solver.Time?.Low))!;
+        if (often.Hits == 0) return "No run reached a proven optimum.";
+        var lead = $"{often.Label} reaches the optimum {(solvers.Count > 1 ? "most often, " : "")}in {often.Hits} of {often.Runs} runs.";
+        return solvers.Where(solver => double.IsFinite(solver.Time?.Value ?? double.NaN)).MinBy(solver => solver.Time?.Value) is { } soon
+            ? $"{lead} {soon.Label} gets there {(solvers.Count > 1 ? "soonest, " : "")}in an expected {Show.ExpectedTime(soon.Time)}."
+            : lead;
+    }
+
+    private static string ProofCost(Results results, List<Standing> standings)
+    {
+        var proven = $"The optimum is proven on {standings.Count(standing => standing.Optimum is not null)} of {Show.Count(standings.Count, "instance")}";
+        var cost = results.Plan.Exact is { } exact ? $"; {exact.Label} took {Show.Time(standings.Sum(s => s.Proof?.Seconds))} in all." : ".";
+        return proven + cost + (standings.Exists(standing => standing.Optimum is null)
+            ? " The others count for no hit rate or expected time, and their gaps are measured from the best sequence found."
+            : "");
+    }
+
+    private sealed class Overall(string label, List<Tally> tallies)
+    {
+        private readonly List<Tally> proven = tallies.FindAll(tally => tally.ExpectedTime is not null);
+
+        public string Label => label;
+
+        public int Hits => proven.Sum(tally => tally.Hits);
+
+        public int Runs => proven.Sum(tally => tally.Runs.Count);
+
+        /// <summary>An instance without a hit enters with its lower bound, which makes the mean a lower bound too.</summary>
+        public Estimate? Time
+        {
+            get
+            {
+                var mean = proven.Select(tally => tally.Hits > 0 ? tally.ExpectedTime!.Value.Value : tally.ExpectedTime!.Value.Low).GeometricMean();
+                return Runs == 0 ? null : new(proven.TrueForAll(tally => tally.Hits > 0) ? mean : double.PositiveInfinity, mean, double.PositiveInfinity);
+            }
+        }
+
+        public string[] Row() =>
+        [
+            label, $"{Hits} of {Runs}",
+            Runs == 0 ? Show.Nothing : Show.Share((double)Hits / Runs),
+            Runs == 0 ? Show.Nothing : Show.Range(Intervals.Wilson(Hits, Runs), Show.Share),
+            $"{proven.Count(tally => tally.Hits > 0)} of {proven.Count}", Show.ExpectedTime(Time),
+            Show.Percent(tallies.Average(tally => tally.MeanGap)), Numbers.Format(tallies.Sum(tally => tally.Runs.Count(run => run.Error is not null))),
+        ];
+    }
+}

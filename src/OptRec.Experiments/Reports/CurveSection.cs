@@ -1,0 +1,56 @@
+namespace OptRec.Experiments.Reports;
+
+/// <summary>Time to target, convergence, and time against size.</summary>
+internal static class CurveSection
+{
+    private const int Steps = 80;
+
+    public static IEnumerable<Block> Blocks(List<Standing> standings, List<Tally> tallies)
+    {
+        var runs = tallies.SelectMany(tally => tally.Runs).Where(run => run.Setup is not null).ToList();
+        if (runs.Count == 0) yield break;
+        var first = Math.Max(1e-6, runs.Min(run => run.Trace is [var point, ..] ? point.Seconds : run.Seconds) / 1.2);
+        var last = Math.Max(2 * first, runs.Max(run => run.Seconds) * 1.2);
+        double[] moments = [.. Enumerable.Range(0, Steps + 1).Select(step => first * Math.Pow(last / first, (double)step / Steps))];
+        var solvers = tallies.GroupBy(tally => tally.Solver.Label).ToList();
+        Axis time = new("time in a run (s)", Logarithmic: true);
+
+        yield return new Heading("Time");
+        yield return new Figure(
+            "time-to-target", "Time to target: the share of all runs that have reached the proven optimum",
+            time, new("runs at the optimum (%)", false, 0, 100), solvers.ConvertAll(solver => new Series(solver.Key, Reached(solver, moments))))
+        { Markers = false };
+        yield return new Figure(
+            "convergence", "Convergence: the mean gap of all runs, from when each has a sequence",
+            time, new("mean gap (%)", false, 0), solvers.ConvertAll(solver => new Series(solver.Key, Convergence(solver, moments))))
+        { Markers = false };
+
+        var sizes = solvers.ConvertAll(solver => new Series(
+            solver.Key, [.. solver.Where(tally => tally.Hits > 0).Select(tally => ((double)tally.Instance.Jobs, tally.ExpectedTime!.Value.Value))]));
+        var proofs = standings.Select(standing => (standing.Instance.Jobs, standing.Proof)).Where(entry => entry.Proof?.Status == "optimal").ToList();
+        if (proofs.Count > 0) sizes.Add(new($"proof by {proofs[0].Proof!.Solver}", proofs.ConvertAll(entry => ((double)entry.Jobs, entry.Proof!.Seconds))));
+        yield return new Figure(
+            "time-by-size", "Expected time to the optimum, and the time of its proof; a solver without a hit has no point",
+            new("n (jobs)", Logarithmic: true), new("time (s)", Logarithmic: true), sizes)
+        { Lines = false };
+    }
+
+    private static List<(double, double)> Reached(IEnumerable<Tally> tallies, double[] moments)
+    {
+        double[] times =
+        [
+            .. tallies.Where(tally => tally.HitRate is not null)
+                .SelectMany(tally => tally.Runs.Select(run => tally.IsHit(run) ? run.SecondsToBest() : double.PositiveInfinity)),
+        ];
+        return [.. moments.Select(moment => (moment, 100.0 * times.Count(time => time <= moment) / times.Length))];
+    }
+
+    // A mean over the runs that happen to have begun would rise as harder instances join in.
+    private static List<(double, double)> Convergence(IEnumerable<Tally> tallies, double[] moments) =>
+    [
+        .. from moment in moments
+           let gaps = tallies.SelectMany(tally => tally.Runs.Where(run => run.Setup is not null).Select(run => tally.Gap(run.SetupAt(moment)))).ToList()
+           where gaps.Count > 0 && !gaps.Contains(null)
+           select (moment, gaps.Average()!.Value),
+    ];
+}

@@ -1,0 +1,28 @@
+using System.Collections.Immutable;
+
+namespace OptRec.Experiments.Solvers;
+
+/// <summary>A solver as users write it: <c>name</c>, or <c>name:key=value,key=value</c>.</summary>
+internal sealed record SolverSpec(string Name, ImmutableSortedDictionary<string, string> Settings)
+{
+    public static SolverSpec Parse(string text)
+    {
+        var parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
+        var spec = new SolverSpec(parts[0].ToLowerInvariant(), ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal));
+        foreach (var setting in parts.Skip(1).SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries)))
+        {
+            if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var value])
+                throw new InputException($"{InputException.Quote(setting)} is no setting. Write KEY=VALUE, as in ga:population=16.");
+            spec = spec.With(key.ToLowerInvariant(), value);
+        }
+
+        return spec;
+    }
+
+    public SolverSpec With(string key, string value) => Settings.ContainsKey(key)
+        ? throw new InputException($"{Name} is given the setting {InputException.Quote(key)} twice. Keep one.")
+        : this with { Settings = Settings.Add(key, value) };
+
+    public override string ToString() =>
+        Settings.IsEmpty ? Name : $"{Name}:{string.Join(',', Settings.Select(setting => $"{setting.Key}={setting.Value}"))}";
+}

@@ -1,0 +1,56 @@
+using System.Diagnostics;
+using OptRec.Exact;
+using OptRec.Ga;
+using OptRec.PaperGa;
+using OptRec.Peers;
+
+namespace OptRec.Experiments.Solvers;
+
+/// <summary>Keeps the compiler's time out of timings, by solving a small generated instance first.</summary>
+internal static class WarmUp
+{
+    private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(40);
+
+    // The runtime starts to count calls only after 100 ms without newly compiled code, and then optimises in the background.
+    private static readonly TimeSpan TieringPause = TimeSpan.FromMilliseconds(130);
+
+    private static Instance Small => InstanceGenerator.Generate(InstanceKind.Families, 24, 1);
+
+    /// <summary>Compiles the solver's heuristic, in a millisecond beyond the compiling itself. No native library is loaded.</summary>
+    public static void Compile(ISolver solver)
+    {
+        ISolver? standIn = solver switch
+        {
+            GaSolver or MipSolver or AutoSolver => new GaSolver(new GaOptions { Restarts = 1 }),
+            PaperGaSolver => new PaperGaSolver(new PaperGaOptions { Iterations = 100 }),
+            _ => null,
+        };
+        standIn?.Solve(Small, new SolveOptions(), CancellationToken.None);
+    }
+
+    /// <summary>Runs the solvers until the runtime has optimised their hot code.</summary>
+    public static void Optimise(IEnumerable<ISolver> solvers, CancellationToken cancellation)
+    {
+        List<ISolver> inProcess = [.. solvers.Where(solver => solver is not (LkhSolver or ExternalSolver))];
+        inProcess.ForEach(Compile);
+        for (var pass = 0; pass < 3 && inProcess.Count > 0; pass++)
+        {
+            inProcess.ForEach(solver => Exercise(solver, cancellation));
+            if (cancellation.WaitHandle.WaitOne(TieringPause)) return;
+        }
+    }
+
+    private static void Exercise(ISolver solver, CancellationToken cancellation)
+    {
+        var (instance, clock) = (Small, Stopwatch.StartNew());
+        try
+        {
+            for (var seed = 0; clock.Elapsed < Slice && !cancellation.IsCancellationRequested; seed++)
+                solver.Solve(instance, new SolveOptions { Seed = seed, TimeLimit = Slice, Threads = 1 }, cancellation);
+        }
+        catch (Exception)
+        {
+            // A solver that fails here fails in its runs too, and is recorded there.
+        }
+    }
+}

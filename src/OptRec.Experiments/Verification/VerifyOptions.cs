@@ -1,0 +1,22 @@
+using OptRec.Exact;
+
+namespace OptRec.Experiments;
+
+/// <summary>How <see cref="Verifier"/> proves the optimum and runs the heuristic.</summary>
+public sealed record VerifyOptions
+{
+    /// <summary>The exact solvers. All are run, and they must agree.</summary>
+    public IReadOnlyList<ISolver> Exact { get; init; } = [new MipSolver()];
+
+    /// <summary>The number of heuristic runs.</summary>
+    public int Runs { get; init; } = 10;
+
+    /// <summary>The options of every solve. Run k, from 0, adds k to the seed; the threads say how many runs go at once.</summary>
+    public SolveOptions Solve { get; init; } = new();
+
+    /// <summary>The time limit of each exact solver, in place of the one in <see cref="Solve"/>.</summary>
+    public TimeSpan? ExactTimeLimit { get; init; }
+
+    /// <summary>The most, in percent, by which the best sequence may exceed the proven bound.</summary>
+    public decimal? MaxGapPercent { get; init; }
+}
