@@ -23,17 +23,21 @@ public sealed class MipPlainSolver : ISolver
     {
         InputException.Require(
             instance.Jobs <= MaxJobs, $"mip-plain takes at most {MaxJobs} jobs: its full model of {instance.Jobs} would exhaust memory. Use mip, which proves the same optimum.");
-        if (instance.Jobs == 1) return Proofs.OfOneJob(settings);
+        if (instance.Jobs == 1) return ProofLog.OfOneJob(settings);
         var budget = new Budget(instance, options, cancellation);
         var lists = new CandidateLists(instance, Assignment.None(instance), new GaOptions().Candidates, new RandomSource(options.Seed));
-        var best = Proofs.GreedyIncumbent(lists, options, budget);
+
+        // One nearest-neighbour tour: something to return if the first solve does not finish.
+        var (tour, best) = (new Tour(instance.Nodes), new Incumbent(instance.Nodes, budget));
+        new StartBuilder(instance.Nodes).Greedy(tour, lists, new RandomSource(options.Seed));
+        best.Offer(tour.Order, tour.Cost);
 
         var jobs = Enumerable.Range(0, instance.Jobs);
         var pairs = jobs.SelectMany(from => jobs.Where(to => to != from).Select(to => new Arc(from, to)));
         var model = new PaperModel(instance, pairs, instance.IsClosed ? [] : pairs);
-        var loop = new CutLoop(instance, lists, best, settings.Backend, budget);
-        var bound = loop.Run(model, bound: 0, useIncumbent: false);
+        var log = new ProofLog { ArcsKept = pairs.Count() };
+        log.Bound = new CutLoop(instance, lists, best, settings.Backend, budget, log).Run(model, bound: 0, useIncumbent: false);
         if (settings.ExportPath is { } path) ModelExport.Write(path, model, instance);
-        return Proofs.Result(instance, best, bound, NoteNames.IntegerModel, loop, model.Cuts, pairs.Count());
+        return log.Result(instance, best);
     }
 }

@@ -7,36 +7,87 @@ namespace OptRec.Exact;
 /// <summary>One proof by <c>mip</c>, from any incumbent: bounds of rising cost, until one meets it.</summary>
 internal sealed class MipSearch(Instance instance, MipOptions settings, Assignment assignment, Incumbent best, Budget budget)
 {
-    private long bound = Math.Max(0, assignment.Bound);
-    private string provenBy = NoteNames.AssignmentBound;
+    private readonly Lazy<CandidateLists> lists = new(() => new(instance, assignment, 5, new RandomSource(0)));
+    private readonly PriorityQueue<FlowLimit[], long> open = new();
+    private readonly bool wantsModel = settings.ForceModel || settings.ExportPath is not null;
+    private readonly ProofLog log = new() { Bound = Math.Max(0, assignment.Bound), ProvenBy = NoteNames.AssignmentBound };
 
-    private bool Done => bound == best.Setup || best.MeetsTarget || budget.Expired;
+    /// <summary>A case with more surviving arcs than this is split, if the jobs form clusters.</summary>
+    public int SplitAbove { get; init; } = 500 + (4 * instance.Nodes);
+
+    private bool Done => log.Bound == best.Setup || best.MeetsTarget || budget.Expired;
 
     /// <param name="searchOn">Called with the LP bound when that leaves a gap, to let a heuristic narrow it from above.</param>
     public SolverResult Prove(Action<long> searchOn)
     {
-        var wantsModel = settings.ForceModel || settings.ExportPath is not null;
-        if (Done && !wantsModel) return Proofs.Result(instance, best, bound, provenBy, null, 0, 0);
-        var lists = new CandidateLists(instance, assignment, 5, new RandomSource(0));
-        var lp = Done ? null : LpBound.Compute(instance, lists, best, budget);
-        if (lp?.Certificate.Bound > bound) (bound, provenBy) = (lp.Certificate.Bound, NoteNames.LpBound);
-        if (!Done) searchOn(bound);
-        if (Done && !wantsModel) return Proofs.Result(instance, best, bound, provenBy, null, lp?.Cuts.Count ?? 0, 0);
+        if (Done && !wantsModel) return log.Result(instance, best);
+        using var bounder = new LpBounder(instance, lists.Value, best, budget);
+        var root = Done ? null : bounder.Compute([], log.Bound);
+        log.Cuts = root?.Cuts.Count ?? 0;
+        if (root?.Certificate.Bound > log.Bound) (log.Bound, log.ProvenBy) = (root.Certificate.Bound, NoteNames.LpBound);
+        if (!Done) searchOn(log.Bound);
+        if (wantsModel) SolveWhole(root);
+        else if (!Done) SolveByCases(bounder, root);
+        return log.Result(instance, best);
+    }
 
-        // Only tours that beat the incumbent matter to the proof. A model that is wanted for itself keeps all that equal it, too.
-        var certificate = lp?.Certificate ?? DualCertificate.Of(instance, assignment, best.Setup - assignment.Bound + 1);
-        if (Survivors.Find(instance, certificate, certificate.Slack(wantsModel ? best.Setup : best.Setup - 1), best.Order) is not { } survivors)
+    // A model that is wanted for itself also keeps the tours that equal the incumbent, and is solved without help from the bounds.
+    private void SolveWhole(LpBound? root)
+    {
+        if (Survive(root, best.Setup) is not { } survivors) return;
+        var model = Build(survivors, root, []);
+        if (Solve(model, 0) is var bound && bound >= log.Bound && log.Rounds.Count > 0) (log.Bound, log.ProvenBy) = (bound, NoteNames.IntegerModel);
+        if (settings.ExportPath is { } path) ModelExport.Write(path, model, instance);
+    }
+
+    // Every tour that beats the incumbent lies in an open case, so the least of their bounds is a bound on all.
+    private void SolveByCases(LpBounder bounder, LpBound? root)
+    {
+        var clusters = new Lazy<Clusters?>(() => Clusters.Find(instance, assignment, 1));
+        open.Enqueue([], log.Bound);
+        while (!Done && log.Stopped is null && open.TryDequeue(out var limits, out var bound))
         {
-            var why = $"over {Survivors.MaxColumns} columns survive the bounds, too many for the integer model";
-            return Proofs.Result(instance, best, bound, provenBy, null, lp?.Cuts.Count ?? 0, 0, why);
+            var lp = limits.Length == 0 ? root : bounder.Compute(limits, log.Bound);
+            bound = Math.Max(bound, lp?.Certificate.Bound ?? 0);
+            if (bound < best.Setup && !budget.Expired) bound = Settle(limits, lp, bound, clusters);
+            if (bound < best.Setup) open.Enqueue(limits, bound);
+            log.Bound = open.TryPeek(out _, out var least) ? Math.Min(least, best.Setup) : best.Setup;
+        }
+    }
+
+    /// <summary>Splits a case or solves its model, and returns the bound on what is left of it.</summary>
+    private long Settle(FlowLimit[] limits, LpBound? lp, long bound, Lazy<Clusters?> clusters)
+    {
+        var few = lp is null || Survivors.Find(instance, lp.Certificate, best.Setup - 1, best.Order, SplitAbove) is not null;
+        if (!few && clusters.Value is { } found && ClusterSplit.Find(found, lp!.Support) is { Length: > 0 } halves)
+        {
+            foreach (var half in halves) open.Enqueue([.. limits, half], bound);
+            log.Cases++;
+            if (log.Rounds.Count == 0) log.ProvenBy = NoteNames.LpBound;
+            return long.MaxValue;
         }
 
+        if (Survive(lp, best.Setup - 1) is not { } survivors) return bound;
+        log.ProvenBy = NoteNames.IntegerModel;
+        return Solve(Build(survivors, lp, limits), bound);
+    }
+
+    private Survivors? Survive(LpBound? lp, long setup)
+    {
+        var certificate = lp?.Certificate ?? DualCertificate.Of(instance, assignment, best.Setup - assignment.Bound + 1);
+        var survivors = Survivors.Find(instance, certificate, setup, best.Order);
+        if (survivors is null) log.Stopped = $"over {Survivors.MaxColumns} columns survive the bounds, too many for the integer model";
+        log.ArcsKept = Math.Max(log.ArcsKept, survivors?.Arcs.Count ?? 0);
+        return survivors;
+    }
+
+    private PaperModel Build(Survivors survivors, LpBound? lp, FlowLimit[] limits)
+    {
         var model = new PaperModel(instance, survivors.Arcs, survivors.Ends);
         foreach (var set in lp?.Cuts ?? []) model.AddCut(set.Contains(instance.Jobs) ? Enumerable.Range(0, instance.Jobs).Except(set) : set);
-        var loop = new CutLoop(instance, lists, best, settings.Backend, budget);
-        var modelBound = loop.Run(model, wantsModel ? 0 : bound, useIncumbent: true);
-        if (modelBound >= bound && loop.Rounds.Count > 0) (bound, provenBy) = (modelBound, NoteNames.IntegerModel);
-        if (settings.ExportPath is { } path) ModelExport.Write(path, model, instance);
-        return Proofs.Result(instance, best, bound, provenBy, loop, model.Cuts, survivors.Arcs.Count);
+        Array.ForEach(limits, model.AddLimit);
+        return model;
     }
+
+    private long Solve(PaperModel model, long bound) => new CutLoop(instance, lists.Value, best, settings.Backend, budget, log).Run(model, bound, useIncumbent: true);
 }

@@ -15,21 +15,22 @@ public sealed class MipSolver : ISolver
         ModelExport.Check(this.settings.ExportPath);
     }
 
-    /// <summary>Whether the heuristic runs to its own end before any bounding, as <c>auto</c> has it.</summary>
+    /// <summary>Whether the heuristic has the first claim on the time, and runs to its own end before any integer model, as <c>auto</c> has it.</summary>
     internal bool HeuristicFirst { get; init; }
 
     /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
-        if (instance.Jobs == 1) return Proofs.OfOneJob(settings);
+        if (instance.Jobs == 1) return ProofLog.OfOneJob(settings);
         var budget = new Budget(instance, options, cancellation);
         var heuristic = new Ga.GaSearch(instance, new Ga.GaOptions(), options, budget);
-        if (HeuristicFirst) heuristic.RunToEnd();
+        if (HeuristicFirst) heuristic.RunUntilCalm();
         while (!heuristic.MustStop && heuristic.Populations < 2) heuristic.RunPopulation();
         return new MipSearch(instance, settings, heuristic.Assignment, heuristic.Best, budget).Prove(bound =>
         {
             heuristic.Bound = bound;
-            heuristic.RunToEnd();
+            if (HeuristicFirst) heuristic.RunToEnd();
+            else heuristic.RunUntilCalm();
         });
     }
 }

@@ -14,8 +14,7 @@ internal static class SatRunner
         if (onBound is not null) solver.SetBestBoundCallback(bound => onBound(Floor(bound)));
         using (stop.Register(solver.StopSearch)) solver.Solve(model, onSolution);
         var response = solver.Response!;
-        if (response.Status is CpSolverStatus.ModelInvalid or CpSolverStatus.Infeasible)
-            throw new SolverException($"CP-SAT answered {response.Status} on a model that has solutions. {response.SolutionInfo}");
+        if (response.Status is CpSolverStatus.ModelInvalid) throw new SolverException($"CP-SAT refused the model. {response.SolutionInfo}");
         return (response, response.Solution.Count > 0 ? Floor(response.BestObjectiveBound) : null);
     }
 

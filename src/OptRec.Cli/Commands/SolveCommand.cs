@@ -82,7 +82,7 @@ internal sealed class SolveCommand : ExampleCommand
             ? $"{Show.Value(listed - run.Setup)} ({Show.Percent(0 - Gaps.Percent(run.Setup, listed))}) over the order as listed, whose setup is {Show.Value(listed)}"
             : "the order as listed has a forbidden switch");
         if (notes.TryGetValue(NoteNames.Origin, out var origin)) Fact("origin", origin);
-        if (notes.TryGetValue("backend", out var backend)) Fact("back end", backend);
+        if (notes.TryGetValue(NoteNames.Backend, out var backend)) Fact("back end", backend);
         if (run.Result.Counters.Count > 0) Fact("work", string.Join(", ", run.Result.Counters.Select(counter => $"{counter.Key} {counter.Value}")));
         if (run.Result.BlockSamples.Count > 0) Fact("q", string.Join(", ", run.Result.BlockSamples.Select(sample => $"{sample.Blocks} at {sample.Iteration}")));
         foreach (var (index, round) in run.Result.Rounds.Index())

@@ -1,11 +1,13 @@
+using OptRec.Exact.Model;
 using OptRec.Ga;
 
 namespace OptRec.Exact.Bounding;
 
 /// <summary>
 /// A lower bound and reduced costs that hold exactly, whatever the LP solver's errors. Its multipliers are rounded to fixed point
-/// and taken as mere suggestions: any column prices and any non-negative cut prices give a valid bound once each row's price is
-/// recomputed as its least reduced cost over all arcs. Every tour then costs at least the bound plus its arcs' reduced costs.
+/// and taken as mere suggestions: any column prices and any non-negative prices of limits give a valid bound once each row's price is
+/// recomputed as its least reduced cost over all arcs. Every tour within the limits then
+/// costs at least the bound plus its arcs' reduced costs.
 /// </summary>
 internal sealed class DualCertificate
 {
@@ -15,22 +17,22 @@ internal sealed class DualCertificate
     private readonly long cap;
     private readonly long[] columnPrices;
     private readonly long[] rowPrices;
-    private readonly List<(int[] Set, long Price)>[] cutsAt;
+    private readonly List<(int[] Set, long Price)>[] limitsAt;
     private Int128 total;
 
     /// <summary>Prices are on top of the assignment's reduced costs, which are capped at <paramref name="cap"/>. A lower cost keeps a bound valid.</summary>
-    public DualCertificate(Instance instance, Assignment assignment, long cap, double[] columnDuals, IEnumerable<(int[] Set, double Dual)> cuts)
+    public DualCertificate(Instance instance, Assignment assignment, long cap, double[] columnDuals, IEnumerable<(FlowLimit Limit, double Price)> limits)
     {
         (this.instance, this.assignment, this.cap) = (instance, assignment, cap);
         Scale = 1L << Math.Clamp(40 - (int)long.Log2(cap + 1), 0, 24);
         columnPrices = Array.ConvertAll(columnDuals, Round);
         rowPrices = new long[instance.Nodes];
-        cutsAt = [.. rowPrices.Select(_ => new List<(int[], long)>())];
+        limitsAt = [.. rowPrices.Select(_ => new List<(int[], long)>())];
         foreach (var price in columnPrices) total += price;
-        foreach (var (set, price) in cuts.Select(cut => (cut.Set, Price: Round(cut.Dual))).Where(cut => cut.Price > 0).Take(1 << 15))
+        foreach (var (limit, price) in limits.Select(row => (row.Limit, Price: Round(row.Price))).Where(row => row.Price > 0).Take(1 << 14))
         {
-            total -= (Int128)price * (set.Length - 1);
-            foreach (var node in set) cutsAt[node].Add((set, price));
+            total -= (Int128)limit.Sign * price * limit.Count;
+            foreach (var node in limit.From) limitsAt[node].Add((limit.To, limit.Sign * price));
         }
     }
 
@@ -68,7 +70,7 @@ internal sealed class DualCertificate
         long rowDual = assignment.RowDual[from], rowPrice = rowPrices[from];
         var columnDuals = assignment.ColumnDual;
         for (var to = 0; to < row.Length; to++) row[to] = (Math.Min(row[to] - rowDual - columnDuals[to], cap) * Scale) - columnPrices[to] - rowPrice;
-        foreach (var (set, price) in cutsAt[from])
+        foreach (var (set, price) in limitsAt[from])
         {
             foreach (var to in set) row[to] += price;
         }

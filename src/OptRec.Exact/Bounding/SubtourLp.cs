@@ -10,15 +10,21 @@ internal sealed class SubtourLp : IDisposable
     private readonly Constraint[] leaving;
     private readonly Constraint[] entering;
     private readonly Dictionary<int, Variable>[] arcs;
-    private readonly List<(int[] Set, Constraint Row)> cuts = [];
+    private readonly List<(FlowLimit Limit, Constraint Row)> cuts = [];
+    private readonly Dictionary<FlowLimit, Constraint> limitRows = [];
     private readonly List<int>[] cutsAt;
     private readonly HashSet<string> cutKeys = [];
     private readonly Func<int, int, double> cost;
+    private readonly double penalty;
+    private IReadOnlyList<FlowLimit> imposed = [];
     private bool cutsAdded = true;
 
-    public SubtourLp(int nodes, Func<int, int, double> cost)
+    /// <param name="nodes">The number of nodes.</param>
+    /// <param name="cost">An arc's cost.</param>
+    /// <param name="penalty">The cost of breaking an imposed limit, which keeps the LP feasible before its arcs are priced in.</param>
+    public SubtourLp(int nodes, Func<int, int, double> cost, double penalty)
     {
-        this.cost = cost;
+        (this.cost, this.penalty) = (cost, penalty);
         var all = Enumerable.Range(0, nodes);
         leaving = [.. all.Select(_ => solver.MakeConstraint(1, 1))];
         entering = [.. all.Select(_ => solver.MakeConstraint(1, 1))];
@@ -33,8 +39,9 @@ internal sealed class SubtourLp : IDisposable
 
     public double[] ColumnDuals => Array.ConvertAll(entering, row => row.DualValue());
 
-    /// <summary>Each cut's set and its price, which is not negative but for rounding.</summary>
-    public List<(int[] Set, double Dual)> CutDuals => cuts.ConvertAll(cut => (cut.Set, -cut.Row.DualValue()));
+    /// <summary>The imposed limits and the cuts, with prices that are not negative but for rounding.</summary>
+    public List<(FlowLimit Limit, double Price)> LimitPrices =>
+        [.. imposed.Select(limit => (limit, -limitRows[limit].DualValue())), .. cuts.Select(cut => (cut.Limit, -cut.Row.DualValue()))];
 
     public List<(Arc Arc, double Value)> Support =>
         [.. arcs.SelectMany((row, from) => row.Select(entry => (Arc: new Arc(from, entry.Key), Value: entry.Value.SolutionValue()))).Where(entry => entry.Value > 1e-7)];
@@ -51,7 +58,27 @@ internal sealed class SubtourLp : IDisposable
             if (cutsAt[to].BinarySearch(cut) >= 0) cuts[cut].Row.SetCoefficient(x, 1);
         }
 
+        foreach (var (limit, row) in limitRows)
+        {
+            if (limit.Covers(from, to)) row.SetCoefficient(x, limit.Sign);
+        }
+
         return true;
+    }
+
+    /// <summary>Puts these limits in force, in place of the last ones.</summary>
+    public void Impose(IReadOnlyList<FlowLimit> limits)
+    {
+        foreach (var limit in limits.Where(limit => !limitRows.ContainsKey(limit)))
+        {
+            var (row, excess) = (limitRows[limit] = solver.MakeConstraint(), solver.MakeNumVar(0, double.PositiveInfinity, ""));
+            row.SetCoefficient(excess, -1);
+            solver.Objective().SetCoefficient(excess, penalty);
+            foreach (var (_, x) in limit.From.SelectMany(from => arcs[from].Where(arc => limit.Covers(from, arc.Key)))) row.SetCoefficient(x, limit.Sign);
+        }
+
+        foreach (var (limit, row) in limitRows) row.SetUb(limits.Contains(limit) ? limit.Sign * limit.Count : arcs.Length);
+        (imposed, cutsAdded) = (limits, true);
     }
 
     /// <summary>Adds the cuts that are new, and says whether any was.</summary>
@@ -68,7 +95,7 @@ internal sealed class SubtourLp : IDisposable
             if (cutsAt[to] is [.., var last] && last == cuts.Count) row.SetCoefficient(x, 1);
         }
 
-        cuts.Add((set, row));
+        cuts.Add((FlowLimit.SubtourCut(set), row));
         return cutsAdded = true;
     }
 

@@ -9,14 +9,14 @@ internal sealed record Survivors(List<Arc> Arcs, List<Arc> Ends)
     public const int MaxColumns = 600_000;
 
     /// <summary>
-    /// Keeps whatever fits within <paramref name="slack"/>, and the incumbent's own arcs so that the model has a solution.
+    /// Keeps whatever a tour of at most <paramref name="setup"/> may use, and the incumbent's own arcs so that the model has a solution.
     /// Null when more than <paramref name="limit"/> would survive.
     /// </summary>
-    public static Survivors? Find(Instance instance, DualCertificate certificate, long slack, ReadOnlySpan<int> incumbent, int limit = MaxColumns)
+    public static Survivors? Find(Instance instance, DualCertificate certificate, long setup, ReadOnlySpan<int> incumbent, int limit = MaxColumns)
     {
         var (jobs, next) = (instance.Jobs, new int[instance.Nodes]);
         for (var i = 0; i < next.Length; i++) next[incumbent[i]] = incumbent[(i + 1) % next.Length];
-        var survivors = new Survivors([], []);
+        var (survivors, slack) = (new Survivors([], []), certificate.Slack(setup));
         long[] row = new long[instance.Nodes], asFirst = new long[instance.Nodes];
         if (!instance.IsClosed) certificate.ReducedCosts(jobs, asFirst);
         for (var from = 0; from < jobs; from++)

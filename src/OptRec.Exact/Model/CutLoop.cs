@@ -11,19 +11,13 @@ namespace OptRec.Exact.Model;
 /// <param name="best">The incumbent.</param>
 /// <param name="backend">The back end.</param>
 /// <param name="budget">The budget.</param>
-internal sealed class CutLoop(Instance instance, CandidateLists lists, Incumbent best, MipBackend backend, Budget budget)
+/// <param name="log">Takes the rounds.</param>
+internal sealed class CutLoop(Instance instance, CandidateLists lists, Incumbent best, MipBackend backend, Budget budget, ProofLog log)
 {
     private readonly StartBuilder patcher = new(instance.Nodes);
     private readonly LocalSearch search = new(instance.Nodes, GaLocalSearch.Or3Opt, symmetric: false);
     private readonly Tour tour = new(instance.Nodes);
     private bool needsIntegers;
-
-    public List<CutRound> Rounds { get; } = [];
-
-    /// <summary>The node sets of all cuts so far.</summary>
-    public List<int[]> Cuts { get; } = [];
-
-    public string BackendName => needsIntegers ? "cp-sat (the setups span too many digits for floating point)" : Choices.Name(backend);
 
     /// <summary>Runs rounds and returns the bound proven on the model's own tours, or the incumbent's setup if that is less.</summary>
     /// <param name="model">The model, which gains the cuts.</param>
@@ -31,20 +25,24 @@ internal sealed class CutLoop(Instance instance, CandidateLists lists, Incumbent
     /// <param name="useIncumbent">Whether to start from the incumbent and stop when the bound meets it; otherwise x must become one cycle.</param>
     public long Run(PaperModel model, long bound, bool useIncumbent)
     {
-        while (Solve(model, useIncumbent, bound) is { } outcome)
+        while (log.Stopped is null && Solve(model, useIncumbent, bound) is { } outcome)
         {
             var cuts = outcome.Solution is { } solution ? CutAndPatch(model, solution) : 0;
             bound = Math.Min(best.Setup, Math.Max(bound, lists.Duals.Bound + outcome.Bound ?? 0));
-            Rounds.Add(new CutRound(bound, cuts, budget.Seconds));
-            if (bound == best.Setup && (useIncumbent || cuts == 0)) break;
-            if (!outcome.Finished && (needsIntegers || budget.Remaining?.TotalSeconds < 1)) break;
-            if (best.MeetsTarget) break;
+            log.Rounds.Add(new CutRound(bound, cuts, budget.Seconds));
+            log.Backend = needsIntegers ? "cp-sat (the setups span too many digits for floating point)" : Choices.Name(backend);
+            if ((bound == best.Setup && (useIncumbent || cuts == 0)) || best.MeetsTarget) break;
+
+            // A back end may give up just short of the time limit.
+            if (!outcome.Finished && budget.Remaining?.TotalSeconds < 1) budget.WaitOut();
+            if (cuts > 0 || budget.Expired) continue;
 
             // A solve that brings neither a cut nor the proof has run into the back end's tolerances.
-            if (cuts == 0 && needsIntegers) break;
-            needsIntegers |= cuts == 0;
+            if (needsIntegers) log.Stopped = "the integer model brought neither a cut nor the proof";
+            needsIntegers = true;
         }
 
+        log.Cuts = Math.Max(log.Cuts, model.Cuts);
         return bound;
     }
 
@@ -56,7 +54,7 @@ internal sealed class CutLoop(Instance instance, CandidateLists lists, Incumbent
         return NativeCall.Run(
             budget,
             stop => integers ? SatBackend.Solve(program, hint, budget, stop) : LinearBackend.Solve(program, backend, hint, budget, stop),
-            () => budget.Report($"integer model, round {Rounds.Count + 1}, {model.Cuts} cuts", best.Setup, bound));
+            () => budget.Report($"integer model, round {log.Rounds.Count + 1}, {model.Cuts} cuts", best.Setup, log.Cases > 1 ? log.Bound : bound));
     }
 
     private int CutAndPatch(PaperModel model, bool[] solution)
@@ -67,8 +65,6 @@ internal sealed class CutLoop(Instance instance, CandidateLists lists, Incumbent
         patcher.Patch(tour, successor, lists, thorough: true);
         search.ImproveAll(tour, lists);
         best.Offer(tour.Order, tour.Cost);
-        var before = Cuts.Count;
-        if (cycles.Count > 1) Cuts.AddRange(cycles.Where(model.AddCut));
-        return Cuts.Count - before;
+        return cycles.Count > 1 ? cycles.Count(model.AddCut) : 0;
     }
 }

@@ -39,6 +39,7 @@ internal static class LinearBackend
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         Solver.ResultStatus status;
         using (stop.Register(() => _ = backend == MipBackend.Scip && solver.InterruptSolve())) status = solver.Solve(parameters);
+        if (status == Solver.ResultStatus.INFEASIBLE && program.MayBeInfeasible && !budget.Expired) return ProgramOutcome.Infeasible;
         var finished = status == Solver.ResultStatus.OPTIMAL;
         if (!finished && status != Solver.ResultStatus.FEASIBLE) return new(null, null, false);
 
@@ -55,12 +56,19 @@ internal static class LinearBackend
 
         // The HiGHS wrapper ignores the gap parameter, and prints its banner unless told here.
         if (backend == MipBackend.Highs) solver.SetSolverSpecificParametersAsString("output_flag=false\nmip_rel_gap=0\nmip_abs_gap=0");
+        if (backend == MipBackend.Scip) solver.SetSolverSpecificParametersAsString(ScipParameters(solver.NumVariables()));
+    }
 
-        // SCIP's own cuts and restarts cost more than they save on these models.
-        if (backend == MipBackend.Scip)
-        {
-            solver.SetSolverSpecificParametersAsString(
-                "misc/catchctrlc = FALSE\nseparating/maxrounds = 0\nseparating/maxroundsroot = 0\npresolving/maxrestarts = 0");
-        }
+    // SCIP's own cuts pay only at the root of a large model, and its costly heuristics rarely beat the incumbent that it is given.
+    private static string ScipParameters(int columns)
+    {
+        string[] idle = ["alns", "crossover", "feaspump", "gins", "locks", "rens", "rins", "conflictdiving", "farkasdiving", "adaptivediving"];
+        return $"""
+            misc/catchctrlc = FALSE
+            presolving/maxrestarts = 0
+            separating/maxrounds = 0
+            separating/maxroundsroot = {(columns > 2500 ? "-1" : "0")}
+            {string.Join('\n', idle.Select(heuristic => $"heuristics/{heuristic}/freq = -1"))}
+            """;
     }
 }

@@ -14,6 +14,7 @@ internal sealed class PaperModel
     private readonly List<ProgramRow> rows = [];
     private readonly List<int>[] leaving;
     private readonly HashSet<string> cutKeys = [];
+    private bool limited;
 
     /// <param name="instance">An instance of at least two jobs.</param>
     /// <param name="arcs">The switches between jobs that a sequence may make.</param>
@@ -51,14 +52,17 @@ internal sealed class PaperModel
         return true;
     }
 
+    /// <summary>Keeps to one case of a proof, which may have no solution. A limit's nodes may include the dummy job.</summary>
+    public void AddLimit(FlowLimit limit)
+    {
+        var weights = Weigh((from, to) => limit.Covers(from, to) ? limit.Sign : 0);
+        int[] Having(int weight) => [.. Enumerable.Range(0, weights.Length).Where(column => weights[column] == weight)];
+        rows.Add(new(Having(1), Having(-1), Sense.AtMost, limit.Sign * limit.Count));
+        limited = true;
+    }
+
     /// <summary>The program under arc costs that cover the dummy job too. With the setups themselves its objective is (3).</summary>
-    public BinaryProgram ToProgram(Func<int, int, long> cost) => new(
-        [.. columns.Select(column => column switch
-        {
-            { IsY: false } => cost(column.Arc.From, column.Arc.To),
-            _ => cost(column.Arc.From, instance.Jobs) + cost(instance.Jobs, column.Arc.To) - (column.IsX ? 0 : cost(column.Arc.From, column.Arc.To)),
-        })],
-        [.. rows]);
+    public BinaryProgram ToProgram(Func<int, int, long> cost) => new(Weigh(cost), [.. rows]) { MayBeInfeasible = limited };
 
     public string Name(int column) => $"{(columns[column].IsY ? 'y' : 'x')}_{columns[column].Arc.From + 1}_{columns[column].Arc.To + 1}";
 
@@ -84,6 +88,15 @@ internal sealed class PaperModel
             ? (cycles, successor)
             : throw new SolverException("The back end returned a solution that breaks the model's constraints. Try another --backend.");
     }
+
+    // Marking an arc with y trades it for the two arcs through the dummy job.
+    private long[] Weigh(Func<int, int, long> weight) =>
+    [
+        .. from column in columns
+           let arc = column.Arc
+           let ends = column.IsY ? weight(arc.From, instance.Jobs) + weight(instance.Jobs, arc.To) - weight(arc.From, arc.To) : 0
+           select ends + (column.IsX ? weight(arc.From, arc.To) : 0),
+    ];
 
     private List<int>[] GroupX(Func<Arc, int> job)
     {

@@ -19,6 +19,7 @@ internal static class SatBackend
         model.Minimize(LinearExpr.WeightedSum(columns, program.Costs));
         for (var i = 0; i < hint?.Length; i++) model.AddHint(columns[i], hint[i]);
         var (response, bound) = SatRunner.Solve(model, "num_workers:1 linearization_level:2", budget, stop);
+        if (response.Status == CpSolverStatus.Infeasible && program.MayBeInfeasible) return ProgramOutcome.Infeasible;
         if (response.Solution.Count == 0) return new(bound, null, false);
         bool[] solution = [.. response.Solution.Select(value => value != 0)];
         var finished = response.Status == CpSolverStatus.Optimal;

@@ -23,7 +23,7 @@ internal sealed record Figure(string Id, string Caption, Axis X, Axis Y, List<Se
 {
     public bool Lines { get; init; } = true;
 
-    public bool Markers { get; init; } = true;
+    public int MarkEvery { get; init; } = 1;
 }
 
 /// <summary>An axis with its unit in the title, and the values that it must include.</summary>

@@ -19,11 +19,11 @@ internal static class CurveSection
         yield return new Figure(
             "time-to-target", "Time to target: the share of all runs that have reached the proven optimum",
             time, new("runs at the optimum (%)", false, 0, 100), solvers.ConvertAll(solver => new Series(solver.Key, Reached(solver, moments))))
-        { Markers = false };
+        { MarkEvery = 10 };
         yield return new Figure(
             "convergence", "Convergence: the mean gap of all runs, from when each has a sequence",
             time, new("mean gap (%)", false, 0), solvers.ConvertAll(solver => new Series(solver.Key, Convergence(solver, moments))))
-        { Markers = false };
+        { MarkEvery = 10 };
 
         var sizes = solvers.ConvertAll(solver => new Series(
             solver.Key, [.. solver.Where(tally => tally.Hits > 0).Select(tally => ((double)tally.Instance.Jobs, tally.ExpectedTime!.Value.Value))]));

@@ -12,9 +12,8 @@ internal static partial class SvgFigure
 {
     private const int Width = 560, PlotHeight = 290, Left = 74, Right = 16, Top = 8, AxisHeight = 56, LegendLine = 20;
 
-    // Okabe and Ito's colours, which suit colour-blind readers. Markers and dashes tell series apart without colour too.
+    // Okabe and Ito's colours, which suit colour-blind readers. Markers tell series apart without colour too.
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#000000", "#E69F00", "#56B4E9"];
-    private static readonly LinePattern[] Dashes = [LinePattern.Solid, LinePattern.Dashed, LinePattern.Dotted];
     private static readonly MarkerShape[] Shapes =
         [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond, MarkerShape.OpenCircle];
 
@@ -31,11 +30,12 @@ internal static partial class SvgFigure
         using var legend = NewLegend(legendHeight);
         foreach (var (index, series) in figure.Series.Index())
         {
-            var places = series.Points.Select(point => new Coordinates(x.Place(point.X), y.Place(point.Y)));
-            Draw(plot, [.. places.Where(place => double.IsFinite(place.X + place.Y))], index, figure.Lines, figure.Markers);
+            var places = series.Points.Select(point => new Coordinates(x.Place(point.X), y.Place(point.Y))).Where(at => double.IsFinite(at.X + at.Y));
+            Draw(plot, [.. places], index, figure.Lines, false);
+            Draw(plot, [.. places.Where((_, step) => (step + (3 * index)) % figure.MarkEvery == 0)], index, false, true);
             double left = Right + (index % columns * (Width - Right) / columns), top = ((index / columns) + 0.5) * LegendLine;
             Draw(legend, [new(left, -top), new(left + 32, -top)], index, figure.Lines, false);
-            Draw(legend, [new(left + 16, -top)], index, false, figure.Markers);
+            Draw(legend, [new(left + 16, -top)], index, false, true);
             text.Append(Text(series.Name, left + 40, height - legendHeight + top + 5, "start"));
         }
 
@@ -72,7 +72,7 @@ internal static partial class SvgFigure
     {
         if (points.Length == 0) return;
         var scatter = plot.Add.Scatter(points, Color.FromHex(Colours[index % Colours.Length]));
-        (scatter.LineWidth, scatter.LinePattern) = (line ? 2 : 0, Dashes[index % Dashes.Length]);
+        scatter.LineWidth = line ? 2 : 0;
         (scatter.MarkerSize, scatter.MarkerShape) = (markers ? 8 : 0, Shapes[index % Shapes.Length]);
     }
 

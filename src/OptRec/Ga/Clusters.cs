@@ -8,12 +8,13 @@ internal sealed class Clusters
 {
     private const int LinksPerJob = 3;
 
+    private readonly List<int[]> members;
     private readonly int[] clusterOf;
     private readonly int[][][] neighbours;
 
     private Clusters(Instance instance, Assignment duals, List<int[]> members, int exits)
     {
-        clusterOf = new int[instance.Nodes];
+        (this.members, clusterOf) = (members, new int[instance.Nodes]);
         foreach (var (cluster, nodes) in members.Index()) Array.ForEach(nodes, node => clusterOf[node] = cluster);
         var count = members.Count;
         Exits = Math.Min(exits, count - 1);
@@ -48,6 +49,9 @@ internal sealed class Clusters
         var members = Sequences.Components(instance.Nodes, links);
         return members.Count > (instance.IsClosed ? 1 : 2) ? new Clusters(instance, duals, members, exits) : null;
     }
+
+    /// <summary>The members of the cluster of <paramref name="node"/>, in ascending order.</summary>
+    public int[] Of(int node) => members[clusterOf[node]];
 
     /// <summary>The members of each cluster that may follow the cluster of <paramref name="node"/>.</summary>
     public int[][] Neighbours(int node) => neighbours[clusterOf[node]];

@@ -18,7 +18,7 @@ internal sealed class GaSearch
     private readonly Lazy<Clusters?> clusters;
     private long generations;
     private int size, confirmations;
-    private bool evolved;
+    private bool evolved, calm;
     private AssignmentTree? tree;
 
     public GaSearch(Instance instance, GaOptions settings, SolveOptions options, Budget budget)
@@ -64,6 +64,12 @@ internal sealed class GaSearch
         while (!MustStop && (settings.Restarts is { } restarts ? Populations <= restarts : !Settled)) RunPopulation();
     }
 
+    /// <summary>Runs until a population of moderate size brings nothing better: good enough as the upper bound of a proof.</summary>
+    public void RunUntilCalm()
+    {
+        while (!MustStop && !calm) RunPopulation();
+    }
+
     public void RunPopulation()
     {
         var limit = Math.Max(settings.Population, Math.Min(4 * TrustedSize, MaxPopulationCells / instance.Nodes));
@@ -86,6 +92,7 @@ internal sealed class GaSearch
             if (population.AllCostTheSame) break;
         }
 
+        calm = Best.Setup == before && size >= Math.Min(limit, TrustedSize / 2);
         confirmations = Best.Setup < before ? 0 : confirmations + (size >= Math.Min(limit, TrustedSize) ? 1 : 0);
     }
 

@@ -18,6 +18,12 @@ internal sealed class Budget(Instance instance, SolveOptions options, Cancellati
 
     public bool Expired => cancellation.IsCancellationRequested || (options.TimeLimit is { } limit && Seconds >= limit.TotalSeconds);
 
+    /// <summary>Lets the last moments of a time limit pass, when they are too few for further work.</summary>
+    public void WaitOut()
+    {
+        while (!Expired) Thread.Sleep(1);
+    }
+
     public static TimeSpan Limit(double seconds) => seconds is > 0 and <= 1e9
         ? TimeSpan.FromSeconds(seconds)
         : throw new InputException("A time limit must be a number of seconds above 0 and at most 10^9.");

@@ -13,6 +13,8 @@ internal static class NoteNames
     public const string LpBound = "LP bound";
     public const string IntegerModel = "integer model";
 
+    public const string Backend = "backend";
+
     /// <summary>Why a solver gave up before its time limit.</summary>
     public const string Stopped = "stopped";
 

@@ -1,0 +1,99 @@
+using OptRec.Exact.Model;
+using OptRec.Ga;
+
+namespace OptRec.Exact.Bounding;
+
+/// <summary>A bound from the LP: its certificate, the cuts that shaped it, and the LP's solution.</summary>
+internal sealed record LpBound(DualCertificate Certificate, List<int[]> Cuts, List<(Arc Arc, double Value)> Support);
+
+/// <summary>The subtour bound by cutting and pricing. One LP serves all cases of a proof, so each starts from the last one's cuts.</summary>
+internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbent best, Budget budget) : IDisposable
+{
+    private const int ArcsPricedInPerRow = 3;
+    private readonly Assignment assignment = lists.Duals;
+    private readonly long cap = best.Setup - lists.Duals.Bound + 1;
+    private readonly int[] tour = best.Order.ToArray();
+    private SubtourLp? lp;
+
+    // GLOP's tolerances are absolute, so very large costs are scaled down for it.
+    private double Unit => Math.Max(1, cap / 1e6);
+
+    /// <summary>
+    /// Bounds the tours within <paramref name="limits"/>, until the bound is the LP's, or meets the incumbent, or the budget ends.
+    /// Null if no bound came of it.
+    /// </summary>
+    public LpBound? Compute(IReadOnlyList<FlowLimit> limits, long known)
+    {
+        var upper = best.Setup;
+        LpBound? latest = null;
+        NativeCall.Run<object>(
+            budget,
+            stop =>
+            {
+                foreach (var better in Improve(lp ??= Build(), limits, upper, stop)) Volatile.Write(ref latest, better);
+                return null;
+            },
+            () => budget.Report("LP bound", upper, known));
+        return Volatile.Read(ref latest);
+    }
+
+    // Past the budget, a solve may have been left running on the LP; the finaliser frees it then.
+    public void Dispose()
+    {
+        if (!budget.Expired) lp?.Dispose();
+    }
+
+    private SubtourLp Build()
+    {
+        var built = new SubtourLp(instance.Nodes, (from, to) => Math.Min(assignment.Reduced(from, to), cap) / Unit, cap / Unit);
+        for (var i = 0; i < tour.Length; i++)
+        {
+            built.AddArc(tour[i], tour[(i + 1) % tour.Length]);
+            if (assignment.IsOptimal) built.AddArc(i, assignment.Successor[i]);
+            foreach (var candidate in lists[i]) built.AddArc(i, candidate.Node);
+        }
+
+        return built;
+    }
+
+    private IEnumerable<LpBound> Improve(SubtourLp lp, IReadOnlyList<FlowLimit> limits, long upper, CancellationToken stop)
+    {
+        var bound = long.MinValue;
+        lp.Impose(limits);
+        while (lp.Solve(stop))
+        {
+            var (support, value, rowDuals, columnDuals, prices) = (lp.Support, lp.Value, lp.RowDuals, lp.ColumnDuals, lp.LimitPrices);
+            var mayProve = assignment.Bound + (value * Unit) > upper - 1 + 1e-6;
+            var violated = CutSeparator.Find(instance.Nodes, support);
+            if (!mayProve && lp.AddCuts(violated)) continue;
+
+            var certificate = new DualCertificate(
+                instance, assignment, cap, [.. columnDuals.Select(dual => dual * Unit)], prices.Select(row => (row.Limit, row.Price * Unit)));
+            var added = 0;
+            void Price(int from, long[] row) => added += PriceIn(lp, from, row, (rowDuals[from] - 1e-6) * Unit * certificate.Scale);
+            if (!certificate.PriceRows(() => stop.IsCancellationRequested, Price)) break;
+            if (certificate.Bound >= bound)
+            {
+                bound = certificate.Bound;
+                var cuts = prices.Where(row => !limits.Contains(row.Limit) && (row.Price > 1e-9 || prices.Count < 2000));
+                yield return new LpBound(certificate, [.. cuts.Select(row => row.Limit.From)], support);
+            }
+
+            if (bound >= upper || (added == 0 && !lp.AddCuts(violated))) break;
+        }
+    }
+
+    private static int PriceIn(SubtourLp lp, int from, long[] row, double threshold)
+    {
+        var added = 0;
+        for (var taken = 0; taken < ArcsPricedInPerRow && row.Min() is var least && least < threshold - 4; taken++)
+        {
+            // The search for ties starts at the row's own place, so that they spread over the columns.
+            var to = Array.IndexOf(row, least, from) is >= 0 and var after ? after : Array.IndexOf(row, least);
+            added += lp.AddArc(from, to) ? 1 : 0;
+            row[to] = long.MaxValue;
+        }
+
+        return added;
+    }
+}
