@@ -1,0 +1,25 @@
+using BenchmarkDotNet.Jobs;
+using Perfolizer.Horology;
+
+namespace OptRec.Benchmarks;
+
+/// <summary>How many cases are run, and for how long. The breadth is 0, 1 or 2.</summary>
+internal sealed record Profile(string Name, int Breadth, Job Job)
+{
+    public static IReadOnlyList<Profile> All { get; } =
+    [
+        new("quick", 1, Timed(warmups: 1, iterations: 10, milliseconds: 15)),
+        new("full", 2, Timed(warmups: 2, iterations: 15, milliseconds: 30)),
+        new("dry", 0, Job.Dry),
+        new("timed-gate", 0, Job.Default.WithWarmupCount(2).WithIterationCount(15).WithInvocationCount(2).WithEvaluateOverhead(false).WithGcForce(false)),
+    ];
+
+    /// <summary>Global, because BenchmarkDotNet asks static members for the parameters.</summary>
+    public static Profile Current { get; set; } = All[0];
+
+    public T[] Choose<T>(T[] dry, T[] quick, T[] full) => new[] { dry, quick, full }[Breadth];
+
+    private static Job Timed(int warmups, int iterations, int milliseconds) => Job.Default
+        .WithWarmupCount(warmups).WithIterationCount(iterations).WithIterationTime(TimeInterval.FromMilliseconds(milliseconds))
+        .WithMinInvokeCount(1).WithEvaluateOverhead(false);
+}

@@ -1,0 +1,26 @@
+using BenchmarkDotNet.Running;
+using OptRec;
+using OptRec.Benchmarks;
+using OptRec.Benchmarks.Gate;
+using OptRec.Benchmarks.Harness;
+
+try
+{
+    if (args is ["check", .. { Length: <= 1 } stored]) return ExactGate.Check(stored.FirstOrDefault(ExactGate.DefaultPath));
+    if (args is ["accept", .. { Length: <= 1 } written]) return ExactGate.Accept(written.FirstOrDefault(ExactGate.DefaultPath));
+    var named = args is [[not '-', ..], ..];
+    Profile.Current = !named ? Profile.All[0] : Profile.All.FirstOrDefault(profile => profile.Name == args[0]) ?? throw new InputException(
+        $"Give check, accept or a profile ({string.Join(", ", Profile.All.Select(profile => profile.Name))}), and then any of BenchmarkDotNet's options.");
+
+    string[] options = [.. args.Skip(named ? 1 : 0)];
+    if (!options.Intersect(["--filter", "-f"]).Any()) options = [.. options, "--filter", "*"];
+    var summaries = BenchmarkSwitcher.FromAssembly(typeof(Profile).Assembly).Run(options, ProfileConfig.For(Profile.Current)).ToList();
+    if (options.Intersect(["--help", "--list", "--info", "--version"]).Any()) return 0;
+    InputException.Require(summaries.Count > 0, "No benchmark ran. Check the options and the filter.");
+    return summaries.TrueForAll(summary => !summary.HasCriticalValidationErrors && summary.Reports.All(report => report.Success)) ? 0 : 1;
+}
+catch (Exception e) when (e is InputException or SolverException)
+{
+    Console.Error.WriteLine($"error: {e.Message}");
+    return e is InputException ? 2 : 1;
+}
