@@ -1,0 +1,58 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace OptRec.Tests;
+
+public sealed record Outcome(int Status, string Output, string Errors)
+{
+    public JsonElement Json => JsonDocument.Parse(Output).RootElement;
+}
+
+/// <summary>A test class with a folder of its own, in which it can run the command.</summary>
+public abstract class Scratch : IDisposable
+{
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("optrec-test-");
+
+    public void Dispose()
+    {
+        folder.Delete(recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    protected static Outcome Finish(Process process)
+    {
+        using (process)
+        {
+            var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            if (!process.WaitForExit(TimeSpan.FromMinutes(2))) process.Kill(entireProcessTree: true);
+            process.WaitForExit();
+            return new(process.ExitCode, output.Result, errors.Result);
+        }
+    }
+
+    protected string At(string name) => Path.Combine(folder.FullName, name);
+
+    protected string Write(string name, string text)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(At(name))!);
+        File.WriteAllText(At(name), text);
+        return At(name);
+    }
+
+    protected Outcome Optrec(string arguments) => Finish(Start(arguments.Split(' ')));
+
+    protected Process Start(params string[] arguments)
+    {
+        var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        var info = new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, "OptRec.Cli.dll"), .. arguments])
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = System.Text.Encoding.UTF8,
+        };
+        info.Environment["OPTREC_DATA"] = Data.Folder;
+        info.Environment["OPTREC_LKH"] = null;
+        return Process.Start(info)!;
+    }
+}
