@@ -38,7 +38,7 @@ internal static class StoredJson
         catch (JsonException e)
         {
             var cause = e.Path is null ? "the JSON is malformed"
-                : e.Message.Contains("could not be mapped", StringComparison.Ordinal) ? $"a {kind} has no key '{e.Path.Split('.')[^1]}'"
+                : e.Message.Contains("could not be mapped", StringComparison.Ordinal) ? $"a {kind} has no key '{e.Message.Split('\'')[1]}'"
                 : e.Message.Contains("missing required", StringComparison.Ordinal) ? $"a key is missing: {e.Message.Split(": ")[^1].TrimEnd('.')}"
                 : $"the value at {e.Path} is not of the kind that a {kind} needs there";
             throw file.Error((e.LineNumber ?? 0) + 1, $"{cause}. {remedy}");

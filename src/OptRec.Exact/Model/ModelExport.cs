@@ -44,7 +44,7 @@ internal static class ModelExport
 
     private static void WriteMps(TextWriter writer, BinaryProgram program, Func<int, string> name, Func<int, string> cost)
     {
-        writer.WriteLine("NAME optrec FREE\nROWS\n N setup");
+        writer.WriteLine("NAME optrec\nROWS\n N setup");
         foreach (var (index, row) in program.Rows.Index()) writer.WriteLine($" {(row.Sense == Sense.Equal ? 'E' : 'L')} r{index}");
         writer.WriteLine("COLUMNS\n MARKER 'MARKER' 'INTORG'");
         var entries = program.Rows.SelectMany((row, index) => row.Terms.Select(term => (term.Column, Row: index, term.Sign))).ToLookup(entry => entry.Column);

@@ -8,13 +8,13 @@ public enum LkhPreset
     /// <summary>LKH's own defaults.</summary>
     Default,
 
-    /// <summary>Non-sequential moves, which LKH's guide advises: PATCHING_C = 3 and PATCHING_A = 2.</summary>
+    /// <summary>Non-sequential moves, as in LKH's sample parameters: PATCHING_C = 3 and PATCHING_A = 2.</summary>
     Patching,
 
-    /// <summary>The same on 3-opt moves, a common choice for asymmetric problems.</summary>
+    /// <summary>The same on 3-opt moves, the smallest that keep every direction.</summary>
     Asymmetric,
 
-    /// <summary>LKH-3's SPECIAL moves, made for asymmetric transformations.</summary>
+    /// <summary>LKH-3's SPECIAL settings, as in its asymmetric sample.</summary>
     Special,
 }
 
