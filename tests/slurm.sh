@@ -8,7 +8,9 @@ if [ "${1:-}" != --inside ]; then
     exec unshare --net bash "$0" --inside
 fi
 
+# Slurm resolves addresses only if the machine has one besides 127.0.0.1.
 ip link set lo up
+ip address add 127.0.0.2/8 dev lo
 work=$(mktemp -d)
 daemons=()
 finish() {
@@ -20,7 +22,13 @@ finish() {
     exit $status
 }
 trap finish EXIT
-within_a_minute() { for _ in $(seq 120); do "$@" && return; sleep 0.5; done; echo "Timed out: $*" >&2; return 1; }
+within_a_minute() {
+    local deadline=$((SECONDS + 60))
+    until "$@"; do
+        [ $SECONDS -lt $deadline ] || { echo "Timed out: $*" >&2; return 1; }
+        sleep 0.5
+    done
+}
 node_is_idle() { [ "$(sinfo --noheader --format %T 2> /dev/null)" = idle ]; }
 queue_is_empty() { [ -z "$(squeue --noheader)" ]; }
 
