@@ -1,11 +1,12 @@
 # The timed gate: two builds of the benchmarks take turns on one machine, and a suspect has to be slower twice.
 
 # Launches the builds in the order base, head, head, base, ..., so that a drift of the machine falls on both alike.
-function Measure-Alternately([string] $Base, [string] $Head, [string] $Folder, [int] $Rounds, [string[]] $Filter) {
+function Measure-Alternately([string] $Base, [string] $Head, [string] $Folder, [int] $Rounds, [string[]] $Only) {
+    $filter = $Only ? @('--filter') + $Only : @()
     foreach ($round in 1..$Rounds) {
         foreach ($side in $round % 2 ? ('base', 'head') : ('head', 'base')) {
             $build = $side -eq 'base' ? $Base : $Head
-            Invoke-Checked dotnet $build timed-gate --artifacts (Join-Path $Folder $side $round) --filter @Filter | Out-Host
+            Invoke-Checked dotnet $build timed-gate --artifacts (Join-Path $Folder $side $round) @filter | Out-Host
         }
     }
 }
@@ -23,7 +24,7 @@ function Compare-Sides([string] $Optrec, [string] $Folder, [double] $Threshold, 
 # Returns whether the head passes. comparison.md in the folder holds each stage's table.
 function Test-TimedGate([string] $Optrec, [string] $Base, [string] $Head, [string] $Folder, [int] $Rounds, [double] $Threshold) {
     $first, $second, $comment = 'first', 'second', 'comparison.md' | ForEach-Object { Join-Path $Folder $_ }
-    Measure-Alternately $Base $Head $first $Rounds '*'
+    Measure-Alternately $Base $Head $first $Rounds
     $found = Compare-Sides $Optrec $first $Threshold '--markdown', $comment, '--chart', (Join-Path $Folder 'chart.json')
     $suspects = $found.Worse + $found.Unclear
     if ($suspects.Count -eq 0) { return $true }

@@ -36,7 +36,7 @@ public sealed class MipPlainSolver : ISolver
         var pairs = jobs.SelectMany(from => jobs.Where(to => to != from).Select(to => new Arc(from, to)));
         var model = new PaperModel(instance, pairs, instance.IsClosed ? [] : pairs);
         var log = new ProofLog { ArcsKept = pairs.Count() };
-        log.Bound = new CutLoop(instance, lists, best, settings.Backend, budget, log).Run(model, bound: 0, useIncumbent: false);
+        log.Bound = new CutLoop(instance, lists, best, settings.Backend, budget, log).Run(model, bound: 0, ceiling: null);
         if (settings.ExportPath is { } path) ModelExport.Write(path, model, instance);
         return log.Result(instance, best);
     }

@@ -5,8 +5,8 @@ namespace OptRec.Exact.Bounding;
 
 /// <summary>
 /// A lower bound and reduced costs that hold exactly, whatever the LP solver's errors. Its multipliers are rounded to fixed point
-/// and taken as mere suggestions: any column prices and any non-negative prices of limits give a valid bound once each row's price is
-/// recomputed as its least reduced cost over all arcs. Every tour within the limits then
+/// and taken as mere suggestions: any column prices and any non-negative prices of inequalities give a valid bound once each row's price is
+/// recomputed as its least reduced cost over all arcs. Every tour that meets them then
 /// costs at least the bound plus its arcs' reduced costs.
 /// </summary>
 internal sealed class DualCertificate
@@ -17,22 +17,27 @@ internal sealed class DualCertificate
     private readonly long cap;
     private readonly long[] columnPrices;
     private readonly long[] rowPrices;
-    private readonly List<(int[] Set, long Price)>[] limitsAt;
+    private readonly List<(Inequality Inequality, int Row, long Price)>[] limitsAt;
     private Int128 total;
 
     /// <summary>Prices are on top of the assignment's reduced costs, which are capped at <paramref name="cap"/>. A lower cost keeps a bound valid.</summary>
-    public DualCertificate(Instance instance, Assignment assignment, long cap, double[] columnDuals, IEnumerable<(FlowLimit Limit, double Price)> limits)
+    public DualCertificate(Instance instance, Assignment assignment, long cap, double[] columnDuals, IEnumerable<(Inequality Limit, double Price)> limits)
     {
         (this.instance, this.assignment, this.cap) = (instance, assignment, cap);
         Scale = 1L << Math.Clamp(40 - (int)long.Log2(cap + 1), 0, 24);
         columnPrices = Array.ConvertAll(columnDuals, Round);
         rowPrices = new long[instance.Nodes];
-        limitsAt = [.. rowPrices.Select(_ => new List<(int[], long)>())];
+        limitsAt = [.. rowPrices.Select(_ => new List<(Inequality, int, long)>())];
         foreach (var price in columnPrices) total += price;
-        foreach (var (limit, price) in limits.Select(row => (row.Limit, Price: Round(row.Price))).Where(row => row.Price > 0).Take(1 << 14))
+        var room = long.MaxValue / 8;
+        foreach (var (limit, price) in limits.Select(row => (row.Limit, Price: Round(row.Price))).Where(row => row.Price > 0))
         {
-            total -= (Int128)limit.Sign * price * limit.Count;
-            foreach (var node in limit.From) limitsAt[node].Add((limit.To, limit.Sign * price));
+            // An inequality that could overflow a reduced cost keeps a price of zero.
+            var most = price * (limit is RoundedCut cut ? cut.Weights.Max() : 1);
+            if (most > room) continue;
+            room -= most;
+            total -= (Int128)price * limit.Side;
+            foreach (var (row, node) in limit.From.Index()) limitsAt[node].Add((limit, row, price));
         }
     }
 
@@ -70,9 +75,9 @@ internal sealed class DualCertificate
         long rowDual = assignment.RowDual[from], rowPrice = rowPrices[from];
         var columnDuals = assignment.ColumnDual;
         for (var to = 0; to < row.Length; to++) row[to] = (Math.Min(row[to] - rowDual - columnDuals[to], cap) * Scale) - columnPrices[to] - rowPrice;
-        foreach (var (set, price) in limitsAt[from])
+        foreach (var (limit, at, price) in limitsAt[from])
         {
-            foreach (var to in set) row[to] += price;
+            for (var column = 0; column < limit.To.Length; column++) row[limit.To[column]] += price * limit.WeightAt(at, column);
         }
 
         row[from] = long.MaxValue / 2;

@@ -4,12 +4,16 @@ using OptRec.Ga;
 namespace OptRec.Exact.Bounding;
 
 /// <summary>A bound from the LP: its certificate, the cuts that shaped it, and the LP's solution.</summary>
-internal sealed record LpBound(DualCertificate Certificate, List<int[]> Cuts, List<(Arc Arc, double Value)> Support);
+internal sealed record LpBound(DualCertificate Certificate, List<Inequality> Cuts, List<(Arc Arc, double Value)> Support);
 
 /// <summary>The subtour bound by cutting and pricing. One LP serves all cases of a proof, so each starts from the last one's cuts.</summary>
 internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbent best, Budget budget) : IDisposable
 {
     private const int ArcsPricedInPerRow = 3;
+    private static readonly double RoundedCutsPerNode = double.Parse(Environment.GetEnvironmentVariable("XC") ?? "3", System.Globalization.CultureInfo.InvariantCulture);
+
+    // The share of the gap that three rounds of rounded cuts must close to earn another.
+    private static readonly double LeastProgress = double.Parse(Environment.GetEnvironmentVariable("XP") ?? "0.03", System.Globalization.CultureInfo.InvariantCulture);
     private readonly Assignment assignment = lists.Duals;
     private readonly long cap = best.Setup - lists.Duals.Bound + 1;
     private readonly int[] tour = best.Order.ToArray();
@@ -20,9 +24,9 @@ internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbe
 
     /// <summary>
     /// Bounds the tours within <paramref name="limits"/>, until the bound is the LP's, or meets the incumbent, or the budget ends.
-    /// Null if no bound came of it.
+    /// With <paramref name="rounding"/>, rounded cuts are added as long as they raise it. Null if no bound came of it.
     /// </summary>
-    public LpBound? Compute(IReadOnlyList<FlowLimit> limits, long known)
+    public LpBound? Compute(IReadOnlyList<FlowLimit> limits, long known, bool rounding = false)
     {
         var upper = best.Setup;
         LpBound? latest = null;
@@ -30,7 +34,7 @@ internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbe
             budget,
             stop =>
             {
-                foreach (var better in Improve(lp ??= Build(), limits, upper, stop)) Volatile.Write(ref latest, better);
+                foreach (var better in Improve(lp ??= Build(), limits, upper, rounding, stop)) Volatile.Write(ref latest, better);
                 return null;
             },
             () => budget.Report("LP bound", upper, known));
@@ -56,30 +60,47 @@ internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbe
         return built;
     }
 
-    private IEnumerable<LpBound> Improve(SubtourLp lp, IReadOnlyList<FlowLimit> limits, long upper, CancellationToken stop)
+    private IEnumerable<LpBound> Improve(SubtourLp lp, IReadOnlyList<FlowLimit> limits, long upper, bool rounding, CancellationToken stop)
     {
-        var bound = long.MinValue;
+        var (bound, values) = (long.MinValue, new List<double>());
         lp.Impose(limits);
         while (lp.Solve(stop))
         {
-            var (support, value, rowDuals, columnDuals, prices) = (lp.Support, lp.Value, lp.RowDuals, lp.ColumnDuals, lp.LimitPrices);
+            var (support, value, rowDuals, columnDuals, prices) = (lp.Support, lp.Value, lp.RowDuals, lp.ColumnDuals, lp.Prices);
             var mayProve = assignment.Bound + (value * Unit) > upper - 1 + 1e-6;
             var violated = CutSeparator.Find(instance.Nodes, support);
             if (!mayProve && lp.AddCuts(violated)) continue;
 
             var certificate = new DualCertificate(
-                instance, assignment, cap, [.. columnDuals.Select(dual => dual * Unit)], prices.Select(row => (row.Limit, row.Price * Unit)));
+                instance, assignment, cap, [.. columnDuals.Select(dual => dual * Unit)], prices.Select(row => (row.Inequality, row.Price * Unit)));
             var added = 0;
             void Price(int from, long[] row) => added += PriceIn(lp, from, row, (rowDuals[from] - 1e-6) * Unit * certificate.Scale);
             if (!certificate.PriceRows(() => stop.IsCancellationRequested, Price)) break;
             if (certificate.Bound >= bound)
             {
                 bound = certificate.Bound;
-                var cuts = prices.Where(row => !limits.Contains(row.Limit) && (row.Price > 1e-9 || prices.Count < 2000));
-                yield return new LpBound(certificate, [.. cuts.Select(row => row.Limit.From)], support);
+                var cuts = prices.Skip(limits.Count).Where(row => row.Price > 1e-9 || (row.Inequality is FlowLimit && prices.Count < 2000));
+                yield return new LpBound(certificate, [.. cuts.Select(row => row.Inequality)], support);
             }
 
-            if (bound >= upper || (added == 0 && !lp.AddCuts(violated))) break;
+            if (bound >= upper) break;
+            if (added > 0 || lp.AddCuts(violated)) continue;
+            values.Add(value * Unit);
+            if (Environment.GetEnvironmentVariable("XLOG") == "2") Console.Error.WriteLine($"  lp {value + assignment.Bound:0.00} rows {prices.Count} ub {upper} {budget.Seconds:0.00}");
+            var tailsOff = values is [.., var earlier, _, _, var now] && now - earlier < LeastProgress * (upper - assignment.Bound - now);
+            var valid = prices.Skip(limits.Count).Select(row => row.Inequality);
+            if (!rounding || tailsOff || !lp.AddCuts(Choose(RoundedCutSeparator.Find(instance.Nodes, support, valid)))) break;
+        }
+    }
+
+    // Small cuts first, and only a few on any node: the others say much the same, and would slow the LP down.
+    private IEnumerable<Inequality> Choose(List<RoundedCut> cuts)
+    {
+        var uses = new int[instance.Nodes];
+        foreach (var cut in cuts.OrderBy(cut => cut.Weights.Length).Where(cut => cut.From.Average(node => uses[node]) < RoundedCutsPerNode))
+        {
+            foreach (var node in cut.From) uses[node]++;
+            yield return cut;
         }
     }
 

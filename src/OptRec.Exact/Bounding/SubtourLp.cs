@@ -3,21 +3,21 @@ using OptRec.Exact.Model;
 
 namespace OptRec.Exact.Bounding;
 
-/// <summary>The assignment LP with subtour cuts on a growing set of arcs, in GLOP. Nothing that it returns is trusted as a bound.</summary>
+/// <summary>The assignment LP with cuts on a growing set of arcs, in GLOP. Nothing that it returns is trusted as a bound.</summary>
 internal sealed class SubtourLp : IDisposable
 {
     private readonly Solver solver = Solver.CreateSolver("GLOP");
     private readonly Constraint[] leaving;
     private readonly Constraint[] entering;
     private readonly Dictionary<int, Variable>[] arcs;
-    private readonly List<(FlowLimit Limit, Constraint Row)> cuts = [];
-    private readonly Dictionary<FlowLimit, Constraint> limitRows = [];
-    private readonly List<int>[] cutsAt;
+    private readonly List<(Inequality Cut, Constraint Row)> cuts = [];
+    private readonly Dictionary<Inequality, Constraint> limitRows = [];
+    private readonly List<(Inequality Inequality, Constraint Row)>[] rowsAt;
     private readonly HashSet<string> cutKeys = [];
     private readonly Func<int, int, double> cost;
     private readonly double penalty;
-    private IReadOnlyList<FlowLimit> imposed = [];
-    private bool cutsAdded = true;
+    private IReadOnlyList<Inequality> imposed = [];
+    private bool rowsChanged = true;
 
     /// <param name="nodes">The number of nodes.</param>
     /// <param name="cost">An arc's cost.</param>
@@ -29,7 +29,7 @@ internal sealed class SubtourLp : IDisposable
         leaving = [.. all.Select(_ => solver.MakeConstraint(1, 1))];
         entering = [.. all.Select(_ => solver.MakeConstraint(1, 1))];
         arcs = [.. all.Select(_ => new Dictionary<int, Variable>())];
-        cutsAt = [.. all.Select(_ => new List<int>())];
+        rowsAt = [.. all.Select(_ => new List<(Inequality, Constraint)>())];
         solver.Objective().SetMinimization();
     }
 
@@ -39,12 +39,15 @@ internal sealed class SubtourLp : IDisposable
 
     public double[] ColumnDuals => Array.ConvertAll(entering, row => row.DualValue());
 
-    /// <summary>The imposed limits and the cuts, with prices that are not negative but for rounding.</summary>
-    public List<(FlowLimit Limit, double Price)> LimitPrices =>
-        [.. imposed.Select(limit => (limit, -limitRows[limit].DualValue())), .. cuts.Select(cut => (cut.Limit, -cut.Row.DualValue()))];
+    /// <summary>The imposed limits and then the cuts, with prices that are not negative but for rounding.</summary>
+    public List<(Inequality Inequality, double Price)> Prices =>
+        [.. imposed.Select(limit => (limit, -limitRows[limit].DualValue())), .. cuts.Select(cut => (cut.Cut, -cut.Row.DualValue()))];
 
     public List<(Arc Arc, double Value)> Support =>
-        [.. arcs.SelectMany((row, from) => row.Select(entry => (Arc: new Arc(from, entry.Key), Value: entry.Value.SolutionValue()))).Where(entry => entry.Value > 1e-7)];
+    [
+        .. arcs.SelectMany((row, from) => row.Select(entry => (Arc: new Arc(from, entry.Key), Value: entry.Value.SolutionValue())))
+            .Where(entry => entry.Value > 1e-7),
+    ];
 
     public bool AddArc(int from, int to)
     {
@@ -53,50 +56,35 @@ internal sealed class SubtourLp : IDisposable
         solver.Objective().SetCoefficient(x, cost(from, to));
         leaving[from].SetCoefficient(x, 1);
         entering[to].SetCoefficient(x, 1);
-        foreach (var cut in cutsAt[from])
-        {
-            if (cutsAt[to].BinarySearch(cut) >= 0) cuts[cut].Row.SetCoefficient(x, 1);
-        }
-
-        foreach (var (limit, row) in limitRows)
-        {
-            if (limit.Covers(from, to)) row.SetCoefficient(x, limit.Sign);
-        }
-
+        foreach (var (inequality, row) in rowsAt[from]) Set(row, x, inequality.Weight(from, to));
         return true;
     }
 
     /// <summary>Puts these limits in force, in place of the last ones.</summary>
-    public void Impose(IReadOnlyList<FlowLimit> limits)
+    public void Impose(IReadOnlyList<Inequality> limits)
     {
         foreach (var limit in limits.Where(limit => !limitRows.ContainsKey(limit)))
         {
-            var (row, excess) = (limitRows[limit] = solver.MakeConstraint(), solver.MakeNumVar(0, double.PositiveInfinity, ""));
+            var (row, excess) = (limitRows[limit] = AddRow(limit), solver.MakeNumVar(0, double.PositiveInfinity, ""));
             row.SetCoefficient(excess, -1);
             solver.Objective().SetCoefficient(excess, penalty);
-            foreach (var (_, x) in limit.From.SelectMany(from => arcs[from].Where(arc => limit.Covers(from, arc.Key)))) row.SetCoefficient(x, limit.Sign);
         }
 
-        foreach (var (limit, row) in limitRows) row.SetUb(limits.Contains(limit) ? limit.Sign * limit.Count : arcs.Length);
-        (imposed, cutsAdded) = (limits, true);
+        foreach (var (limit, row) in limitRows) row.SetUb(limits.Contains(limit) ? limit.Side : arcs.Length);
+        (imposed, rowsChanged) = (limits, true);
     }
 
-    /// <summary>Adds the cuts that are new, and says whether any was.</summary>
-    public bool AddCuts(List<int[]> sets) => sets.ConvertAll(AddCut).Contains(true);
+    /// <summary>Adds the subtour cuts that are new, and says whether any was.</summary>
+    public bool AddCuts(List<int[]> sets) => AddCuts(sets
+        .Select(set => NodeSets.SmallerSide(set, arcs.Length))
+        .Where(set => set.Length >= 2 && cutKeys.Add(NodeSets.Key(set)))
+        .Select(FlowLimit.SubtourCut));
 
-    private bool AddCut(int[] nodes)
+    public bool AddCuts(IEnumerable<Inequality> added)
     {
-        var set = NodeSets.SmallerSide(nodes, arcs.Length);
-        if (set.Length < 2 || !cutKeys.Add(NodeSets.Key(set))) return false;
-        var row = solver.MakeConstraint(double.NegativeInfinity, set.Length - 1);
-        foreach (var node in set) cutsAt[node].Add(cuts.Count);
-        foreach (var (to, x) in set.SelectMany(from => arcs[from]))
-        {
-            if (cutsAt[to] is [.., var last] && last == cuts.Count) row.SetCoefficient(x, 1);
-        }
-
-        cuts.Add((FlowLimit.SubtourCut(set), row));
-        return cutsAdded = true;
+        var before = cuts.Count;
+        cuts.AddRange(added.Select(cut => (cut, AddRow(cut))));
+        return cuts.Count > before;
     }
 
     public bool Solve(CancellationToken stop)
@@ -105,10 +93,29 @@ internal sealed class SubtourLp : IDisposable
         using var parameters = new MPSolverParameters();
         parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
         solver.SetSolverSpecificParametersAsString(
-            $"use_preprocessing:false use_scaling:false change_status_to_imprecise:false use_dual_simplex:{(cutsAdded ? "true" : "false")}");
-        cutsAdded = false;
-        using (stop.Register(() => solver.InterruptSolve())) return !stop.IsCancellationRequested && solver.Solve(parameters) == Solver.ResultStatus.OPTIMAL;
+            $"use_preprocessing:false use_scaling:false change_status_to_imprecise:false use_dual_simplex:{(rowsChanged ? "true" : "false")}");
+        rowsChanged = false;
+        using (stop.Register(() => solver.InterruptSolve()))
+            return !stop.IsCancellationRequested && solver.Solve(parameters) == Solver.ResultStatus.OPTIMAL;
     }
 
     public void Dispose() => solver.Dispose();
+
+    private static void Set(Constraint row, Variable x, int weight)
+    {
+        if (weight != 0) row.SetCoefficient(x, weight);
+    }
+
+    private Constraint AddRow(Inequality inequality)
+    {
+        var row = solver.MakeConstraint(double.NegativeInfinity, inequality.Side);
+        foreach (var from in inequality.From)
+        {
+            rowsAt[from].Add((inequality, row));
+            foreach (var (to, x) in arcs[from]) Set(row, x, inequality.Weight(from, to));
+        }
+
+        rowsChanged = true;
+        return row;
+    }
 }

@@ -7,10 +7,11 @@ internal enum Sense
     AtMost,
 }
 
-/// <summary>The sum of the columns in <paramref name="Plus"/>, less those in <paramref name="Minus"/>, against a whole number.</summary>
-internal sealed record ProgramRow(int[] Plus, int[] Minus, Sense Sense, int Side)
+/// <summary>A weighted sum of columns against a whole number.</summary>
+internal sealed record ProgramRow((int Column, int Weight)[] Terms, Sense Sense, int Side)
 {
-    public IEnumerable<(int Column, int Sign)> Terms => Plus.Select(column => (column, 1)).Concat(Minus.Select(column => (column, -1)));
+    public static ProgramRow Of(IEnumerable<int> columns, int weight, Sense sense, int side) =>
+        new([.. columns.Select(column => (column, weight))], sense, side);
 }
 
 /// <summary>A minimisation over binary columns, apart from any solver.</summary>

@@ -19,19 +19,24 @@ internal sealed class CutLoop(Instance instance, CandidateLists lists, Incumbent
     private readonly Tour tour = new(instance.Nodes);
     private bool needsIntegers;
 
-    /// <summary>Runs rounds and returns the bound proven on the model's own tours, or the incumbent's setup if that is less.</summary>
+    /// <summary>Runs rounds and returns the bound that they prove, which is at most the incumbent's setup.</summary>
     /// <param name="model">The model, which gains the cuts.</param>
     /// <param name="bound">What is known before the first round.</param>
-    /// <param name="useIncumbent">Whether to start from the incumbent and stop when the bound meets it; otherwise x must become one cycle.</param>
-    public long Run(PaperModel model, long bound, bool useIncumbent)
+    /// <param name="ceiling">
+    /// The model has every tour that costs this or less; the loop starts from the incumbent and ends when the bound meets it or
+    /// passes the ceiling. Null for the full model, as the paper has it: no start, and no end until x is one cycle.
+    /// </param>
+    public long Run(PaperModel model, long bound, long? ceiling)
     {
+        var useIncumbent = ceiling is not null;
         while (log.Stopped is null && Solve(model, useIncumbent, bound) is { } outcome)
         {
             var cuts = outcome.Solution is { } solution ? CutAndPatch(model, solution) : 0;
-            bound = Math.Min(best.Setup, Math.Max(bound, lists.Duals.Bound + outcome.Bound ?? 0));
+            var most = Math.Min(best.Setup, ceiling + 1 ?? long.MaxValue);
+            bound = Math.Min(most, Math.Max(bound, lists.Duals.Bound + outcome.Bound ?? 0));
             log.Rounds.Add(new CutRound(bound, cuts, budget.Seconds));
             log.Backend = needsIntegers ? "cp-sat (the setups span too many digits for floating point)" : Choices.Name(backend);
-            if ((bound == best.Setup && (useIncumbent || cuts == 0)) || best.MeetsTarget) break;
+            if ((bound == most && (useIncumbent || cuts == 0)) || best.MeetsTarget) break;
 
             // A back end may give up just short of the time limit.
             if (!outcome.Finished && budget.Remaining?.TotalSeconds < 1) budget.WaitOut();

@@ -29,7 +29,7 @@ internal static class LinearBackend
         {
             if (stop.IsCancellationRequested) return null;
             var constraint = solver.MakeConstraint(row.Sense == Sense.Equal ? row.Side : double.NegativeInfinity, row.Side);
-            foreach (var (column, sign) in row.Terms) constraint.SetCoefficient(columns[column], sign);
+            foreach (var (column, weight) in row.Terms) constraint.SetCoefficient(columns[column], weight);
         }
 
         // CBC ignores a hint, and OR-Tools' HiGHS wrapper writes out of bounds on one.

@@ -31,10 +31,10 @@ internal static class ModelExport
         writer.WriteLine("Minimize\n setup:");
         Lines(columns.Select(column => $"{(program.Costs[column] < 0 ? '-' : '+')} {cost(column).TrimStart('-')} {name(column)}"));
         writer.WriteLine("Subject To");
-        foreach (var (index, row) in program.Rows.Index().Where(entry => entry.Item.Terms.Any()))
+        foreach (var (index, row) in program.Rows.Index().Where(entry => entry.Item.Terms.Length > 0))
         {
             writer.WriteLine($" r{index}:");
-            Lines(row.Terms.Select(term => $"{(term.Sign < 0 ? '-' : '+')} {name(term.Column)}").Append($"{(row.Sense == Sense.Equal ? "=" : "<=")} {Numbers.Format(row.Side)}"));
+            Lines(row.Terms.Select(term => $"{(term.Weight < 0 ? '-' : '+')} {Math.Abs(term.Weight)} {name(term.Column)}").Append($"{(row.Sense == Sense.Equal ? "=" : "<=")} {Numbers.Format(row.Side)}"));
         }
 
         writer.WriteLine("Binaries");
@@ -47,11 +47,11 @@ internal static class ModelExport
         writer.WriteLine("NAME optrec\nROWS\n N setup");
         foreach (var (index, row) in program.Rows.Index()) writer.WriteLine($" {(row.Sense == Sense.Equal ? 'E' : 'L')} r{index}");
         writer.WriteLine("COLUMNS\n MARKER 'MARKER' 'INTORG'");
-        var entries = program.Rows.SelectMany((row, index) => row.Terms.Select(term => (term.Column, Row: index, term.Sign))).ToLookup(entry => entry.Column);
+        var entries = program.Rows.SelectMany((row, index) => row.Terms.Select(term => (term.Column, Row: index, term.Weight))).ToLookup(entry => entry.Column);
         for (var column = 0; column < program.Costs.Length; column++)
         {
             writer.WriteLine($" {name(column)} setup {cost(column)}");
-            foreach (var entry in entries[column]) writer.WriteLine($" {name(column)} r{entry.Row} {Numbers.Format(entry.Sign)}");
+            foreach (var entry in entries[column]) writer.WriteLine($" {name(column)} r{entry.Row} {Numbers.Format(entry.Weight)}");
         }
 
         writer.WriteLine(" MARKER 'MARKER' 'INTEND'\nRHS");

@@ -27,13 +27,13 @@ internal sealed class PaperModel
         foreach (var end in ends)
         {
             var hasX = xOf.TryGetValue((end.From * instance.Jobs) + end.To, out var x);
-            if (hasX) rows.Add(new([columns.Count], [x], Sense.AtMost, 0)); // (7)
+            if (hasX) rows.Add(new([(columns.Count, 1), (x, -1)], Sense.AtMost, 0)); // (7)
             columns.Add(new Column(end, IsX: !hasX, IsY: true));
         }
 
         leaving = GroupX(arc => arc.From);
-        rows.AddRange(leaving.Concat(GroupX(arc => arc.To)).Select(group => new ProgramRow([.. group], [], Sense.Equal, 1))); // (4), (5)
-        if (!instance.IsClosed) rows.Add(new([.. Enumerable.Range(0, columns.Count).Where(i => columns[i].IsY)], [], Sense.Equal, 1)); // (6)
+        rows.AddRange(leaving.Concat(GroupX(arc => arc.To)).Select(group => ProgramRow.Of(group, 1, Sense.Equal, 1))); // (4), (5)
+        if (!instance.IsClosed) rows.Add(ProgramRow.Of(Enumerable.Range(0, columns.Count).Where(i => columns[i].IsY), 1, Sense.Equal, 1)); // (6)
     }
 
     public int Cuts => cutKeys.Count;
@@ -48,17 +48,18 @@ internal sealed class PaperModel
         var inside = set.SelectMany(job => leaving[job]).ToLookup(column => members.Contains(columns[column].Arc.To));
 
         // "At most |S| - 1 arcs inside" and "at least one arc out" are also the same cut; the shorter is written.
-        rows.Add(inside[true].Count() <= inside[false].Count() ? new([.. inside[true]], [], Sense.AtMost, set.Length - 1) : new([], [.. inside[false]], Sense.AtMost, -1));
+        rows.Add(inside[true].Count() <= inside[false].Count()
+            ? ProgramRow.Of(inside[true], 1, Sense.AtMost, set.Length - 1)
+            : ProgramRow.Of(inside[false], -1, Sense.AtMost, -1));
         return true;
     }
 
-    /// <summary>Keeps to one case of a proof, which may have no solution. A limit's nodes may include the dummy job.</summary>
-    public void AddLimit(FlowLimit limit)
+    /// <summary>Adds an inequality on the tour through the dummy job. A flow limit keeps to one case of a proof, which may be empty.</summary>
+    public void Add(Inequality inequality)
     {
-        var weights = Weigh((from, to) => limit.Covers(from, to) ? limit.Sign : 0);
-        int[] Having(int weight) => [.. Enumerable.Range(0, weights.Length).Where(column => weights[column] == weight)];
-        rows.Add(new(Having(1), Having(-1), Sense.AtMost, limit.Sign * limit.Count));
-        limited = true;
+        var terms = Weigh((from, to) => inequality.Weight(from, to)).Select((weight, column) => (column, Weight: (int)weight));
+        rows.Add(new([.. terms.Where(term => term.Weight != 0)], Sense.AtMost, inequality.Side));
+        limited |= inequality is FlowLimit;
     }
 
     /// <summary>The program under arc costs that cover the dummy job too. With the setups themselves its objective is (3).</summary>
@@ -73,7 +74,7 @@ internal sealed class PaperModel
         var next = new int[instance.Jobs];
         for (var i = 0; i < next.Length; i++) next[sequence[i]] = sequence[(i + 1) % next.Length];
         bool[] solution = [.. columns.Select(column => next[column.Arc.From] == column.Arc.To && (!column.IsY || column.Arc.From == sequence[^1]))];
-        return rows.TrueForAll(row => row.Sense != Sense.Equal || row.Plus.Count(column => solution[column]) == 1) ? solution : null;
+        return rows.TrueForAll(row => row.Sense != Sense.Equal || row.Terms.Count(term => solution[term.Column]) == 1) ? solution : null;
     }
 
     /// <summary>The cycles of x, and the successors of all nodes once the dummy job takes the place of the arc that y marks.</summary>

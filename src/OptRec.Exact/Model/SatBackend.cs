@@ -12,7 +12,7 @@ internal static class SatBackend
         foreach (var row in program.Rows)
         {
             if (stop.IsCancellationRequested) return null;
-            var sum = LinearExpr.WeightedSum(row.Terms.Select(term => columns[term.Column]), row.Terms.Select(term => term.Sign));
+            var sum = LinearExpr.WeightedSum(row.Terms.Select(term => columns[term.Column]), row.Terms.Select(term => term.Weight));
             model.Add(row.Sense == Sense.Equal ? sum == row.Side : sum <= row.Side);
         }
 

@@ -28,7 +28,7 @@ internal sealed record Schedule(string Name, string Solver, long Seed, Run Run)
             var setup = at == 0 ? 0 : Instance.ToValue(Instance.Matrix[Run.Sequence[at - 1], job]);
             var start = clock + setup;
             clock = start + (Instance.ProcessingTimes?[job] ?? 0);
-            yield return new Slot(at + 1 - Instance.FirstRealJob, Instance.Labels[job], setup, start, clock);
+            yield return new Slot(at + 1 - Instance.FirstRealJob, Instance.Labels[job], setup, Numbers.Trim(start), Numbers.Trim(clock));
         }
     }
 

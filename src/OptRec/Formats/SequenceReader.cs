@@ -52,7 +52,7 @@ internal static class SequenceReader
         var column = JobColumn(header);
 
         // The writer puts an apostrophe before a label that a spreadsheet would run as a formula.
-        return sheet.Rows.Where(row => row.Line > header.Line && row.Filled > 1)
+        return sheet.Rows.Where(row => row.Line > header.Line && row.Filled > 1 && row[column].Length > 0)
             .Select(row => (row[column] is ['\'', .. var plain] && !jobOf.ContainsKey(row[column]) ? plain : row[column], row.Line));
     }
 

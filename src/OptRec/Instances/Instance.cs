@@ -112,7 +112,7 @@ public sealed class Instance
 
     internal bool UsesForbiddenSwitch(long setup) => setup >= ForbiddenUnits;
 
-    internal decimal? Makespan(long setup) => ProcessingTimes?.Sum() + ToValue(setup);
+    internal decimal? Makespan(long setup) => ProcessingTimes is { } times ? Numbers.Trim(times.Sum() + ToValue(setup)) : null;
 
     internal string[] LabelsOf(IEnumerable<int> sequence) => [.. sequence.Where(job => job >= FirstRealJob).Select(job => Labels[job])];
 

@@ -13,6 +13,9 @@ internal static class Numbers
 
     public static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 
+    /// <summary>The same value without trailing zeros, which JSON and CSV would show.</summary>
+    public static decimal Trim(decimal value) => value / 1.0000000000000000000000000000m;
+
     public static bool TryParse(ReadOnlySpan<char> text, out decimal value) =>
         decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 

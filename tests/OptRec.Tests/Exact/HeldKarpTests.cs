@@ -48,7 +48,7 @@ public class HeldKarpTests
             var (instance, random) = (Samples.Awkward(seed, 6).AsClosed(), new RandomSource(seed));
             var flow = new FlowLimit([0, 1], [2, 3], 1, AtLeast: seed % 2 == 0);
             var tours = Oracles.Permutations(6)
-                .Where(tour => flow.Sign * Oracles.Arcs(instance, tour).Count(arc => arc is (0 or 1, 2 or 3)) <= flow.Sign * flow.Count)
+                .Where(tour => Oracles.Arcs(instance, tour).Count(arc => arc is (0 or 1, 2 or 3)) is var arcs && (flow.AtLeast ? arcs >= 1 : arcs <= 1))
                 .OrderBy(tour => Oracles.Cost(instance, tour)).Take(30).ToList();
             double Wild() => (random.NextDouble() - 0.3) * 20;
             var certificate = new DualCertificate(

@@ -14,6 +14,8 @@ public class TableTests
     [Theory]
     [InlineData(Square)]
     [InlineData(Pairs)]
+    [InlineData("sep=,\n,C,A,B\nA,2,0,1.5\nB,4,3,0\nC,0,5,6")]
+    [InlineData("\"sep=,\"\n" + Pairs)]
     [InlineData("0,1.5,2\n3,0,4\n5,6,0")]
     [InlineData("0 1.5 2\n3 0 4\n5 6 0")]
     [InlineData("A,B,C\n0,1.5,2\n3,0,4\n5,6,0")]

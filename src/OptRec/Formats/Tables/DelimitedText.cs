@@ -15,7 +15,7 @@ internal static class DelimitedText
         // Excel's hint line.
         var hint = lines[0].Trim('"') is ['s', 'e', 'p', '=', (',' or ';' or '\t' or '|') and var mark] ? mark : (char?)null;
         var separator = hint ?? Detect(lines);
-        return new Sheet(file.Name, file.Length, pointIsDoubtful: separator == ';', () => Rows(file, separator).Skip(hint is null ? 0 : 1));
+        return new Sheet(file.Name, file.Length, pointIsDoubtful: separator == ';', () => Rows(file, separator));
     }
 
     // The right separator is the one that sets most numbers free. A comma comes last, as it may be a decimal mark.
@@ -50,6 +50,7 @@ internal static class DelimitedText
         {
             var cells = new string[reader.FieldCount];
             for (var i = 0; i < cells.Length; i++) cells[i] = reader.Current.GetString(i);
+            if (reader.LineNumber == 1 && cells is [['s', 'e', 'p', '=', ..], ..]) continue;
             yield return (reader.LineNumber, separator == ' ' ? [.. cells.SelectMany(cell => cell.Split(' ', StringSplitOptions.RemoveEmptyEntries))] : cells);
         }
     }
