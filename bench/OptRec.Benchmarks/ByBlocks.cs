@@ -9,7 +9,8 @@ public class ByBlocks
 {
     private PairCycle cycle = null!;
 
-    public static IEnumerable<int> Counts => Profile.Current.Choose<int>([4], [0, 2, 8, 20, 50], [0, 1, 2, 3, 4, 6, 8, 12, 16, 20, 24, 32, 50]);
+    public static IEnumerable<int> Counts =>
+        Profile.Current.Choose<int>([4], [0, 2, 8, 20, 50], [0, 1, 2, 3, 4, 6, 8, 12, 16, 20, 24, 32, 50]);
 
     [Params("chain", "scattered", Priority = 0)]
     public string Layout { get; set; } = "";
@@ -25,7 +26,8 @@ public class ByBlocks
         || (blocks <= EnumerateRecombination.MaxBlocks && (name == "gray" || layout == "chain"));
 
     [GlobalSetup]
-    public void Setup() => cycle = new(Operator, Workloads.Uniform(100), ParentPairs.WithBlocks(Workloads.Uniform(100), Blocks, Layout == "chain", 1024));
+    public void Setup() =>
+        cycle = new(Operator, Workloads.Uniform(100), ParentPairs.WithBlocks(Workloads.Uniform(100), Blocks, Layout == "chain", 1024));
 
     [Benchmark]
     public long Cross() => cycle.Next().Setup;

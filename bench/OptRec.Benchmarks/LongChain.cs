@@ -14,7 +14,8 @@ public class LongChain
     public int Jobs { get; set; }
 
     [GlobalSetup]
-    public void Setup() => cycle = new("auto", Workloads.Uniform(Jobs), ParentPairs.WithBlocks(Workloads.Uniform(Jobs), Jobs / 2, chain: true, 64));
+    public void Setup() =>
+        cycle = new("auto", Workloads.Uniform(Jobs), ParentPairs.WithBlocks(Workloads.Uniform(Jobs), Jobs / 2, chain: true, 64));
 
     [Benchmark]
     public long Cross() => cycle.Next().Setup;

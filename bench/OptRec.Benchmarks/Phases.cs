@@ -16,7 +16,8 @@ public class Phases
     private PaperGaSearch search = null!;
     private int[] child = [];
 
-    public static IEnumerable<string> Instances => Workloads.Names.Where(name => name is "uniform:100" or "uniform:443" or "ftv35" or "kro124p" or "rbg443");
+    public static IEnumerable<string> Instances =>
+        Workloads.Names.Where(name => name is "uniform:100" or "uniform:443" or "ftv35" or "kro124p" or "rbg443");
 
     [ParamsSource(nameof(Instances))]
     public string Instance { get; set; } = "";

@@ -11,7 +11,8 @@ internal sealed record Profile(string Name, int Breadth, Job Job)
         new("quick", 1, Timed(warmups: 1, iterations: 10, milliseconds: 15)),
         new("full", 2, Timed(warmups: 2, iterations: 15, milliseconds: 30)),
         new("dry", 0, Job.Dry),
-        new("timed-gate", 0, Job.Default.WithWarmupCount(2).WithIterationCount(15).WithInvocationCount(2).WithEvaluateOverhead(false).WithGcForce(false)),
+        new("timed-gate", 0,
+            Job.Default.WithWarmupCount(2).WithIterationCount(15).WithInvocationCount(2).WithEvaluateOverhead(false).WithGcForce(false)),
     ];
 
     /// <summary>Global, because BenchmarkDotNet asks static members for the parameters.</summary>

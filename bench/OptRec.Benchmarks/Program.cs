@@ -10,7 +10,8 @@ try
     if (args is ["accept", .. { Length: <= 1 } written]) return ExactGate.Accept(written.FirstOrDefault(ExactGate.DefaultPath));
     var named = args is [[not '-', ..], ..];
     Profile.Current = !named ? Profile.All[0] : Profile.All.FirstOrDefault(profile => profile.Name == args[0]) ?? throw new InputException(
-        $"Give check, accept or a profile ({string.Join(", ", Profile.All.Select(profile => profile.Name))}), and then any of BenchmarkDotNet's options.");
+        $"Give check, accept or a profile ({string.Join(", ", Profile.All.Select(profile => profile.Name))}), "
+        + "and then any of BenchmarkDotNet's options.");
 
     string[] options = [.. args.Skip(named ? 1 : 0)];
     if (!options.Intersect(["--filter", "-f"]).Any()) options = [.. options, "--filter", "*"];

@@ -23,7 +23,8 @@ public class WholeSolvers
         Workloads.Load(instance).Jobs <= solver switch { "mip-plain" => 25, "cpsat" => 100, _ => int.MaxValue };
 
     [GlobalSetup]
-    public void Setup() => (solver, instance) = (SolverCatalogue.Create(SolverSpec.Parse(Solver), new PeerPrograms()), Workloads.Load(Instance));
+    public void Setup() =>
+        (solver, instance) = (SolverCatalogue.Create(SolverSpec.Parse(Solver), new PeerPrograms()), Workloads.Load(Instance));
 
     [Benchmark]
     public decimal Solve() => Referee.Run(solver, instance, new SolveOptions { Threads = 1 }).Setup;

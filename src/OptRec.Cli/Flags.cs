@@ -10,7 +10,8 @@ internal static class Flags
 
     public static Option<long?> Seed { get; } = Whole("--seed", "The seed of all randomness (1).", long.MinValue, long.MaxValue);
 
-    public static Option<string?> Data { get; } = Text("--data", "DIR", "Where TSPLIB files are, before OPTREC_DATA and the download folder.");
+    public static Option<string?> Data { get; } = Text(
+        "--data", "DIR", "Where TSPLIB files are, before OPTREC_DATA and the download folder.");
 
     public static Option<string?> Text(string name, string value, string help) => new(name) { HelpName = value, Description = help };
 
@@ -21,14 +22,16 @@ internal static class Flags
     public static Option<double?> Seconds(string name, string help) => Parsed<double>(name, "SECONDS", help, "a number of seconds above 0",
         text => Numbers.TryParse(text, out double value) && value is > 0 and <= 1e9 ? value : null);
 
-    public static Option<decimal?> Amount(string name, string value, string help) => Parsed<decimal>(name, value, help, "a number of 0 or more",
+    public static Option<decimal?> Amount(string name, string value, string help) =>
+        Parsed<decimal>(name, value, help, "a number of 0 or more",
         text => Numbers.TryParse(value == "PERCENT" ? text.TrimEnd('%') : text, out decimal amount) && amount >= 0 ? amount : null);
 
     public static Option<T?> Choice<T>(string name, string help)
         where T : struct, Enum =>
         Parsed<T>(name, Choices.List<T>(), help, $"one of {Choices.List<T>()}", text => Choices.TryParse(text, out T value) ? value : null);
 
-    public static TimeSpan? Limit(this ParseResult parsed, Option<double?> option) => parsed.GetValue(option) is { } seconds ? Budget.Limit(seconds) : null;
+    public static TimeSpan? Limit(this ParseResult parsed, Option<double?> option) =>
+        parsed.GetValue(option) is { } seconds ? Budget.Limit(seconds) : null;
 
     private static Option<long?> Whole(string name, string help, long least, long most) =>
         Parsed<long>(name, "N", help, least == long.MinValue ? "a whole number" : $"a whole number from {least} to {most}",

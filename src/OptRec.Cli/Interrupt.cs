@@ -3,7 +3,9 @@ using OptRec.Exact;
 
 namespace OptRec.Cli;
 
-/// <summary>Ctrl-C and SIGTERM. The first asks a running solver for its best; before any solver, or a second time, it ends the process.</summary>
+/// <summary>
+/// Ctrl-C and SIGTERM. The first asks a running solver for its best; before any solver, or a second time, it ends the process.
+/// </summary>
 internal static class Interrupt
 {
     private static readonly CancellationTokenSource Source = new();

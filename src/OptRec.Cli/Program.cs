@@ -4,7 +4,8 @@ using OptRec.Cli;
 using OptRec.Cli.Commands;
 
 // What follows "--" is the external solver's own command line, which no parser of ours may read.
-var cut = Array.IndexOf(args, "--") is >= 0 and var at && args[..at].Any(arg => arg.Contains("external", StringComparison.OrdinalIgnoreCase))
+var cut = Array.IndexOf(args, "--") is >= 0 and var at
+    && args[..at].Any(arg => arg.Contains("external", StringComparison.OrdinalIgnoreCase))
     ? at
     : args.Length;
 string[] external = [.. args.Skip(cut + 1)];
@@ -19,7 +20,8 @@ try
 {
     var parsed = root.Parse(args.Length == 0 ? ["--help"] : args[..cut], new ParserConfiguration { ResponseFileTokenReplacer = null });
     Usage.Check(parsed, strict: Array.IndexOf(args[..cut], "--") < 0);
-    return Interrupt.Leave(parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }));
+    return Interrupt.Leave(
+        parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }));
 }
 catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException or OutOfMemoryException or SolverException)
 {

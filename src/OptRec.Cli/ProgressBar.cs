@@ -20,7 +20,8 @@ internal sealed class ProgressBar : IDisposable
         var seconds = clock.Elapsed.TotalSeconds;
         if (seconds < next && progress.Done < progress.Planned) return;
         next = seconds + (redraws ? 0.1 : 10);
-        var bar = new string('#', progress.Planned == 0 ? Cells : (int)((long)Cells * progress.Done / progress.Planned)).PadRight(Cells, '-');
+        var bar = new string('#', progress.Planned == 0 ? Cells : (int)((long)Cells * progress.Done / progress.Planned)).PadRight(Cells,
+            '-');
         var left = made < 2 ? "" : $", {Clock(seconds / (made - 1) * (progress.Planned - progress.Done))} left";
         var line = $"[{bar}] {progress.Done} of {progress.Planned} runs{left}";
         Console.Error.Write(redraws ? $"\r{line,-72}" : $"{line}\n");

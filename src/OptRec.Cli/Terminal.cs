@@ -6,7 +6,9 @@ using Table = OptRec.Experiments.Reports.Table;
 
 namespace OptRec.Cli;
 
-/// <summary>Results to standard output, all else to standard error. No user's text reaches a terminal with control characters in it.</summary>
+/// <summary>
+/// Results to standard output, all else to standard error. No user's text reaches a terminal with control characters in it.
+/// </summary>
 internal static class Terminal
 {
     private static readonly Lazy<TextWriter> Output = new(() => Console.IsOutputRedirected
@@ -39,7 +41,8 @@ internal static class Terminal
         foreach (var (column, heading) in table.Columns.Index())
         {
             var title = new Text(Show.Plain(heading), new Style(decoration: Decoration.Bold));
-            drawn.AddColumn(new TableColumn(title) { Alignment = table.IsNumeric(column) ? Justify.Right : Justify.Left, Padding = new(0, 0, 2, 0) });
+            drawn.AddColumn(
+                new TableColumn(title) { Alignment = table.IsNumeric(column) ? Justify.Right : Justify.Left, Padding = new(0, 0, 2, 0) });
         }
 
         foreach (var row in table.Rows) drawn.AddRow(row.Select(cell => new Text(Show.Plain(cell))));

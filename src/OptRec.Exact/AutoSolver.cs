@@ -1,6 +1,8 @@
 namespace OptRec.Exact;
 
-/// <summary><c>auto</c>: <c>ga</c>, then the proof of <c>mip</c> from that sequence. Without a time limit it takes 60 seconds at most.</summary>
+/// <summary>
+/// <c>auto</c>: <c>ga</c>, then the proof of <c>mip</c> from that sequence. Without a time limit it takes 60 seconds at most.
+/// </summary>
 /// <param name="settings">The settings of the proof.</param>
 public sealed class AutoSolver(MipOptions? settings = null) : ISolver
 {

@@ -2,7 +2,9 @@ using Google.OrTools.Sat;
 
 namespace OptRec.Exact;
 
-/// <summary><c>cpsat</c>: CP-SAT's circuit constraint on all arcs, with a dummy job for a path. It shares no bounding code with <c>mip</c>.</summary>
+/// <summary>
+/// <c>cpsat</c>: CP-SAT's circuit constraint on all arcs, with a dummy job for a path. It shares no bounding code with <c>mip</c>.
+/// </summary>
 public sealed class CpSatSolver : ISolver
 {
     private const int MaxJobs = 1000;
@@ -10,11 +12,17 @@ public sealed class CpSatSolver : ISolver
     /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
-        InputException.Require(instance.Jobs <= MaxJobs, $"cpsat takes at most {MaxJobs} jobs: its model of {instance.Jobs} would exhaust memory. Use mip.");
+        InputException.Require(
+            instance.Jobs <= MaxJobs, $"cpsat takes at most {MaxJobs} jobs: its model of {instance.Jobs} would exhaust memory. Use mip.");
         var budget = new Budget(instance, options, cancellation);
         var standing = new Standing(instance, budget);
         var workers = options.Threads ?? Environment.ProcessorCount;
-        if (instance.Nodes > 1) NativeCall.Run(budget, stop => Search(instance, workers, (int)(options.Seed & int.MaxValue), standing, budget, stop), standing.Report);
+        if (instance.Nodes > 1)
+        {
+            NativeCall.Run(
+                budget, stop => Search(instance, workers, (int)(options.Seed & int.MaxValue), standing, budget, stop), standing.Report);
+        }
+
         return standing.Result();
     }
 
@@ -41,7 +49,10 @@ public sealed class CpSatSolver : ISolver
         using var watcher = new Watcher(values => standing.Offer(arcs.Where((_, i) => values[i] != 0)));
         var (response, bound) = SatRunner.Solve(model, $"num_workers:{workers} random_seed:{seed}", budget, stop, watcher, standing.Raise);
         if (response.Solution.Count > 0) standing.Offer(arcs.Where((_, i) => response.Solution[i] != 0));
-        standing.Raise(response.Status == CpSolverStatus.Optimal ? arcs.Where((_, i) => response.Solution[i] != 0).Sum(arc => instance.Matrix[arc.From, arc.To]) : bound ?? 0);
+        standing.Raise(
+            response.Status == CpSolverStatus.Optimal
+                ? arcs.Where((_, i) => response.Solution[i] != 0).Sum(arc => instance.Matrix[arc.From, arc.To])
+                : bound ?? 0);
         return standing;
     }
 

@@ -22,7 +22,9 @@ public sealed class MipPlainSolver : ISolver
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         InputException.Require(
-            instance.Jobs <= MaxJobs, $"mip-plain takes at most {MaxJobs} jobs: its full model of {instance.Jobs} would exhaust memory. Use mip, which proves the same optimum.");
+            instance.Jobs <= MaxJobs,
+            $"mip-plain takes at most {MaxJobs} jobs: its full model of {instance.Jobs} would exhaust memory. Use mip, "
+            + "which proves the same optimum.");
         if (instance.Jobs == 1) return ProofLog.OfOneJob(settings);
         var budget = new Budget(instance, options, cancellation);
         var lists = new CandidateLists(instance, Assignment.None(instance), new GaOptions().Candidates, new RandomSource(options.Seed));

@@ -37,7 +37,8 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Assignme
     {
         if (Survive(root, best.Setup) is not { } survivors) return;
         var model = Build(survivors, root, []);
-        if (Solve(model, 0, best.Setup) is var bound && bound >= log.Bound && log.Rounds.Count > 0) (log.Bound, log.ProvenBy) = (bound, NoteNames.IntegerModel);
+        if (Solve(model, 0, best.Setup) is var bound && bound >= log.Bound && log.Rounds.Count > 0)
+            (log.Bound, log.ProvenBy) = (bound, NoteNames.IntegerModel);
         if (settings.ExportPath is { } path) ModelExport.Write(path, model, instance);
     }
 
@@ -70,7 +71,13 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Assignme
         for (; bound < best.Setup && !Done; ceiling = best.Setup - 1)
         {
             if (Survive(lp, ceiling) is not { } survivors) break;
-            if (Environment.GetEnvironmentVariable("XLOG") != null) Console.Error.WriteLine($"case {limits.Length} open {open.Count} arcs {survivors.Arcs.Count} ends {survivors.Ends.Count} lb {bound} ceil {ceiling} ub {best.Setup} at {budget.Seconds}");
+            if (Environment.GetEnvironmentVariable("XLOG") != null)
+            {
+                Console.Error.WriteLine(
+                    $"case {limits.Length} open {open.Count} arcs {survivors.Arcs.Count} ends {survivors.Ends.Count} lb {bound} ceil "
+                    + $"{ceiling} ub {best.Setup} at {budget.Seconds}");
+            }
+
             bound = Solve(Build(survivors, lp, limits), bound, ceiling);
         }
 
@@ -79,13 +86,15 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Assignme
 
     private bool Split(FlowLimit[] limits, LpBound? lp, long bound)
     {
-        if (IsSmall(lp) || clusters.Value is not { } found || ClusterSplit.Find(found, lp!.Support) is not { Length: > 0 } halves) return false;
+        if (IsSmall(lp) || clusters.Value is not { } found || ClusterSplit.Find(found, lp!.Support) is not { Length: > 0 } halves)
+            return false;
         foreach (var half in halves) open.Enqueue([.. limits, half], bound);
         log.Cases++;
         return true;
     }
 
-    private bool IsSmall(LpBound? lp) => lp is null || Survivors.Find(instance, lp.Certificate, best.Setup - 1, best.Order, SplitAbove) is not null;
+    private bool IsSmall(LpBound? lp) =>
+        lp is null || Survivors.Find(instance, lp.Certificate, best.Setup - 1, best.Order, SplitAbove) is not null;
 
     private Survivors? Survive(LpBound? lp, long setup)
     {

@@ -15,7 +15,9 @@ public sealed class MipSolver : ISolver
         ModelExport.Check(this.settings.ExportPath);
     }
 
-    /// <summary>Whether the heuristic has the first claim on the time, and runs to its own end before any integer model, as <c>auto</c> has it.</summary>
+    /// <summary>
+    /// Whether the heuristic has the first claim on the time, and runs to its own end before any integer model, as <c>auto</c> has it.
+    /// </summary>
     internal bool HeuristicFirst { get; init; }
 
     /// <inheritdoc/>

@@ -45,7 +45,8 @@ internal static class NativeCall
             catch (Exception e)
             {
                 failure = ExceptionDispatchInfo.Capture(e is TypeInitializationException or DllNotFoundException
-                    ? new SolverException("OR-Tools' native library could not be loaded. Install the package for this platform, or use --solver ga.")
+                    ? new SolverException(
+                        "OR-Tools' native library could not be loaded. Install the package for this platform, or use --solver ga.")
                     : e);
             }
             finally

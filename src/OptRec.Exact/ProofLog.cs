@@ -40,7 +40,13 @@ internal sealed class ProofLog
             Trace = best.Trace,
             Rounds = Rounds,
             Notes = notes,
-            Counters = new Dictionary<string, long> { ["rounds"] = Rounds.Count, ["cuts"] = Cuts, ["arcsKept"] = ArcsKept, ["cases"] = Cases },
+            Counters = new Dictionary<string, long>
+            {
+                ["rounds"] = Rounds.Count,
+                ["cuts"] = Cuts,
+                ["arcsKept"] = ArcsKept,
+                ["cases"] = Cases
+            },
         };
     }
 }

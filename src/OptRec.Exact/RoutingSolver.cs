@@ -3,7 +3,10 @@ using Google.Protobuf.WellKnownTypes;
 
 namespace OptRec.Exact;
 
-/// <summary><c>routing</c>: OR-Tools' routing solver with guided local search. That never stops by itself, so without a limit it gets one second.</summary>
+/// <summary>
+/// <c>routing</c>: OR-Tools' routing solver with guided local search. That never stops by itself, so without a limit it gets one
+/// second.
+/// </summary>
 public sealed class RoutingSolver : ISolver
 {
     private const int MaxJobs = 5000;
@@ -20,7 +23,8 @@ public sealed class RoutingSolver : ISolver
         }
 
         Offer(Sequences.Identity(instance.Jobs));
-        if (instance.Nodes > 2) NativeCall.Run(budget, stop => Search(instance, budget, Offer, () => best.MeetsTarget || stop.IsCancellationRequested));
+        if (instance.Nodes > 2)
+            NativeCall.Run(budget, stop => Search(instance, budget, Offer, () => best.MeetsTarget || stop.IsCancellationRequested));
         lock (best) return new SolverResult([.. best.Order]) { Trace = [.. best.Trace] };
     }
 
@@ -35,7 +39,8 @@ public sealed class RoutingSolver : ISolver
         routing.AddAtSolutionCallback(() =>
         {
             var tour = new List<int>();
-            for (var index = routing.Start(0); !routing.IsEnd(index); index = routing.NextVar(index).Value()) tour.Add(manager.IndexToNode(index));
+            for (var index = routing.Start(0); !routing.IsEnd(index); index = routing.NextVar(index).Value())
+                tour.Add(manager.IndexToNode(index));
             offer(instance.FromTour([.. tour]));
             if (stop()) routing.CancelSearch();
         });

@@ -7,7 +7,8 @@ internal static class SatRunner
 {
     /// <summary>The response, and the bound that it proves, if any.</summary>
     public static (CpSolverResponse Response, long? Bound) Solve(
-        CpModel model, string parameters, Budget budget, CancellationToken stop, SolutionCallback? onSolution = null, Action<long>? onBound = null)
+        CpModel model, string parameters, Budget budget, CancellationToken stop, SolutionCallback? onSolution = null,
+        Action<long>? onBound = null)
     {
         var limit = budget.Remaining is { } remaining ? $"max_time_in_seconds:{Numbers.Format(remaining.TotalSeconds, "0.###")}" : "";
         using var solver = new CpSolver { StringParameters = $"{parameters} {limit} absolute_gap_limit:0 catch_sigint_signal:false" };

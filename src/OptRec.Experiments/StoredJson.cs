@@ -31,15 +31,20 @@ internal static class StoredJson
         {
             using var document = JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             if (document.RootElement.ValueKind != JsonValueKind.Object) throw file.Error(1, $"a {kind} is a JSON object. {remedy}");
-            if (document.RootElement.TryGetProperty("version", out var stated) && stated.ValueKind == JsonValueKind.Number && stated.GetDouble() > version)
+            if (document.RootElement.TryGetProperty("version", out var stated) && stated.ValueKind == JsonValueKind.Number
+                && stated.GetDouble() > version)
+            {
                 throw file.Error($"this {kind} has format version {stated}, and this OptRec reads up to {version}. Update OptRec.");
+            }
+
             return JsonSerializer.Deserialize<T>(text, Compact)!;
         }
         catch (JsonException e)
         {
             var cause = e.Path is null ? "the JSON is malformed"
                 : e.Message.Contains("could not be mapped", StringComparison.Ordinal) ? $"a {kind} has no key '{e.Message.Split('\'')[1]}'"
-                : e.Message.Contains("missing required", StringComparison.Ordinal) ? $"a key is missing: {e.Message.Split(": ")[^1].TrimEnd('.')}"
+                : e.Message.Contains("missing required",
+                    StringComparison.Ordinal) ? $"a key is missing: {e.Message.Split(": ")[^1].TrimEnd('.')}"
                 : $"the value at {e.Path} is not of the kind that a {kind} needs there";
             throw file.Error((e.LineNumber ?? 0) + 1, $"{cause}. {remedy}");
         }

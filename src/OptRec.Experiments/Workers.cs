@@ -20,8 +20,11 @@ internal static class Workers
         {
             try
             {
-                while (failure is null && !cancellation.IsCancellationRequested && Interlocked.Increment(ref taken) is var task && task < tasks)
+                while (failure is null && !cancellation.IsCancellationRequested && Interlocked.Increment(ref taken) is var task
+                    && task < tasks)
+                {
                     work(task);
+                }
             }
             catch (Exception e)
             {

@@ -14,10 +14,13 @@ internal static class Choices
     {
         value = default;
         var name = text.Replace("-", "", StringComparison.Ordinal);
-        return name.Length > 0 && char.IsLetter(name[0]) && name.All(char.IsLetterOrDigit) && Enum.TryParse(name, ignoreCase: true, out value);
+        return name.Length > 0 && char.IsLetter(name[0]) && name.All(char.IsLetterOrDigit)
+            && Enum.TryParse(name, ignoreCase: true, out value);
     }
 
     public static T Parse<T>(string what, string text)
         where T : struct, Enum =>
-        TryParse(text, out T value) ? value : throw new InputException($"{what} cannot be {InputException.Quote(text)}. Choose from {List<T>()}.");
+        TryParse(text, out T value)
+            ? value
+            : throw new InputException($"{what} cannot be {InputException.Quote(text)}. Choose from {List<T>()}.");
 }

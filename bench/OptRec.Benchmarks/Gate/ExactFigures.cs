@@ -12,7 +12,9 @@ internal static class ExactFigures
     private static readonly string[] Instances = ["uniform:80", "families:80", "flowshop:80", "crane:80"];
 
     public static SortedDictionary<string, long> Measure() => new(
-        Instances.SelectMany(name => Kernel(Workloads.Load(name)).Concat(Solvers(Workloads.Load(name))), (name, figure) => ($"{name} {figure.Name}", figure.Value))
+        Instances.SelectMany(
+            name => Kernel(Workloads.Load(name)).Concat(Solvers(Workloads.Load(name))),
+            (name, figure) => ($"{name} {figure.Name}", figure.Value))
             .ToDictionary(),
         StringComparer.Ordinal);
 
@@ -46,7 +48,8 @@ internal static class ExactFigures
         {
             var runs = Enumerable.Range(1, 3).Select(seed => Referee.Run(solver, instance, new SolveOptions { Seed = seed })).ToList();
             yield return ($"{name} setups", runs.Sum(run => run.Units));
-            foreach (var counter in runs[0].Result.Counters.Keys) yield return ($"{name} {counter}", runs.Sum(run => run.Result.Counters[counter]));
+            foreach (var counter in runs[0].Result.Counters.Keys)
+                yield return ($"{name} {counter}", runs.Sum(run => run.Result.Counters[counter]));
         }
 
         yield return ("mip bound", Referee.Run(new MipSolver(), instance).Result.LowerBound ?? 0);
@@ -57,7 +60,8 @@ internal static class ExactFigures
         var (random, settings, assignment) = (new RandomSource(1), new GaOptions(), Assignment.Solve(instance, () => false));
         var population = new Population(
             32, settings.Selection, [new Breeder(instance.Nodes, settings, symmetric: false)],
-            new CandidateLists(instance, assignment, settings.Candidates, random), random, new Budget(instance, new SolveOptions(), default));
+            new CandidateLists(instance, assignment, settings.Candidates, random), random,
+            new Budget(instance, new SolveOptions(), default));
         population.Start(assignment, goal: -1);
         population.Advance();
         return Allocated(() => population.Advance());

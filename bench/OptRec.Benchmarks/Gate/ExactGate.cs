@@ -19,9 +19,11 @@ internal static class ExactGate
 
     public static int Check(string path)
     {
-        var stored = StoredJson.Read<Baseline>(InputFile.Open(path), "baseline", FormatVersion, $"Restore it, or run: {AcceptCommand}").Figures;
+        var stored = StoredJson.Read<Baseline>(InputFile.Open(path), "baseline", FormatVersion,
+            $"Restore it, or run: {AcceptCommand}").Figures;
         var measured = ExactFigures.Measure();
-        static string Show(SortedDictionary<string, long> figures, string name) => figures.TryGetValue(name, out var value) ? Numbers.Format(value) : "none";
+        static string Show(SortedDictionary<string, long> figures, string name) =>
+            figures.TryGetValue(name, out var value) ? Numbers.Format(value) : "none";
         var changed = stored.Keys.Union(measured.Keys).Where(name => Show(stored, name) != Show(measured, name)).ToList();
         foreach (var name in changed) Console.WriteLine($"{name}: {Show(stored, name)} in the baseline, {Show(measured, name)} now");
         Console.WriteLine(changed.Count == 0

@@ -4,7 +4,9 @@ using OptRec.Ga;
 
 namespace OptRec.Benchmarks.Gate;
 
-/// <summary>What the timed gate compares. Every call does the same work, and a launch is short, so two builds can alternate closely.</summary>
+/// <summary>
+/// What the timed gate compares. Every call does the same work, and a launch is short, so two builds can alternate closely.
+/// </summary>
 public class TimedGate
 {
     private readonly GaSolver ga = new(new GaOptions { Restarts = 1 });
@@ -18,7 +20,8 @@ public class TimedGate
     public void Draw() => cycle = new("auto", Workloads.Uniform(200), ParentPairs.Random(Workloads.Uniform(200), 256));
 
     [GlobalSetup(Target = nameof(ManyBlocks))]
-    public void Chain() => cycle = new("auto", Workloads.Uniform(100), ParentPairs.WithBlocks(Workloads.Uniform(100), 50, chain: true, 256));
+    public void Chain() =>
+        cycle = new("auto", Workloads.Uniform(100), ParentPairs.WithBlocks(Workloads.Uniform(100), 50, chain: true, 256));
 
     [GlobalSetup(Target = nameof(Ga))]
     public void Load() => instance = Workloads.Load("families:40");

@@ -21,7 +21,10 @@ internal static class ProfileConfig
         var gate = profile.Name == "timed-gate";
         var config = ManualConfig.CreateEmpty()
             .AddJob(profile.Job.WithUnrollFactor(1).WithToolchain(InProcessEmitToolchain.DontLogOutput).WithId(profile.Name))
-            .AddFilter(new SimpleFilter(benchmark => (profile.Name == "dry" || gate == (benchmark.Descriptor.Type == typeof(TimedGate))) && IsAffordable(benchmark)))
+            .AddFilter(
+                new SimpleFilter(
+                    benchmark =>
+                        (profile.Name == "dry" || gate == (benchmark.Descriptor.Type == typeof(TimedGate))) && IsAffordable(benchmark)))
             .AddExporter(JsonExporter.FullCompressed)
             .WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator)
             .WithArtifactsPath(Path.Combine("results", "benchmarks"));

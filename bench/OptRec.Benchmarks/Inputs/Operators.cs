@@ -2,7 +2,9 @@ using OptRec.Crossovers;
 
 namespace OptRec.Benchmarks.Inputs;
 
-/// <summary>The crossovers in the tables: the built-in ones, the yardstick, and every <see cref="ICrossover"/> added to this project.</summary>
+/// <summary>
+/// The crossovers in the tables: the built-in ones, the yardstick, and every <see cref="ICrossover"/> added to this project.
+/// </summary>
 internal static class Operators
 {
     public const string Yardstick = "evaluate";
@@ -21,7 +23,8 @@ internal static class Operators
     /// <summary>The child's mean gain over the better parent, in percent. Each child is checked.</summary>
     public static double MeanGain(string name, Instance instance, ParentPair[] pairs)
     {
-        var (crossover, child, random) = (new CheckedCrossover(instance, Create(name, instance)), new int[instance.Jobs], new RandomSource(1));
+        var (crossover, child, random) = (new CheckedCrossover(instance, Create(name, instance)), new int[instance.Jobs],
+            new RandomSource(1));
         return pairs.Average(pair => 100 * (1 - ((double)pair.Cross(crossover, child, random).Setup / Math.Min(pair.SetupA, pair.SetupB))));
     }
 

@@ -2,7 +2,9 @@ using OptRec.PaperGa;
 
 namespace OptRec.Benchmarks.Inputs;
 
-/// <summary>An endless run of the paper's GA. Mutation keeps the population from collapsing, so every stretch of it does like work.</summary>
+/// <summary>
+/// An endless run of the paper's GA. Mutation keeps the population from collapsing, so every stretch of it does like work.
+/// </summary>
 internal static class PaperIterations
 {
     public static PaperGaSearch Start(Instance instance)

@@ -20,7 +20,8 @@ internal static class ParentPairs
     private static readonly ConcurrentDictionary<Instance, ParentPair[]> Recordings = new();
 
     /// <summary>Pairs at even steps through whole runs of <c>ga-paper</c> with the paper's settings.</summary>
-    public static ParentPair[] Recorded(Instance instance) => Recordings.GetOrAdd(instance, _ => [.. Enumerable.Range(1, Runs).SelectMany(seed =>
+    public static ParentPair[] Recorded(Instance instance) =>
+        Recordings.GetOrAdd(instance, _ => [.. Enumerable.Range(1, Runs).SelectMany(seed =>
     {
         var recorder = new Recorder(instance);
         new PaperGaSolver(new() { CustomCrossover = _ => recorder }).Solve(instance, new SolveOptions { Seed = seed }, default);

@@ -11,7 +11,8 @@ internal sealed class CompareCommand : ExampleCommand
     private readonly Argument<string> after = new("HEAD") { Description = "The same for the changed code." };
     private readonly Option<decimal?> threshold = Flags.Amount("--threshold", "PERCENT", "The least slowdown that counts (10).");
     private readonly Option<string?> markdown = Flags.Text("--markdown", "FILE", "Write the comparison for a pull request.");
-    private readonly Option<string?> chart = Flags.Text("--chart", "FILE", "Write the head's medians as github-action-benchmark's customSmallerIsBetter.");
+    private readonly Option<string?> chart = Flags.Text(
+        "--chart", "FILE", "Write the head's medians as github-action-benchmark's customSmallerIsBetter.");
 
     public CompareCommand()
         : base("compare", "Compare two sets of BenchmarkDotNet results, and fail on a regression.")
@@ -31,7 +32,8 @@ internal sealed class CompareCommand : ExampleCommand
     private int Execute(ParseResult parsed)
     {
         var comparison = new Comparison(
-            BenchmarkResults.Read(parsed.GetValue(before)!), BenchmarkResults.Read(parsed.GetValue(after)!), (double)(parsed.GetValue(threshold) ?? 10));
+            BenchmarkResults.Read(parsed.GetValue(before)!), BenchmarkResults.Read(parsed.GetValue(after)!),
+            (double)(parsed.GetValue(threshold) ?? 10));
         comparison.Warnings.ForEach(Terminal.Warn);
         if (parsed.GetValue(Flags.Json)) Terminal.Write(comparison.ToJson());
         else Terminal.Print(comparison.Blocks());

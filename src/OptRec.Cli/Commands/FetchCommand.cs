@@ -8,8 +8,10 @@ namespace OptRec.Cli.Commands;
 internal sealed class FetchCommand : ExampleCommand
 {
     private readonly Argument<string[]> names = new("NAME") { Description = "Catalogue names or sets (all)." };
-    private readonly Option<string?> source = Flags.Text("--from", "URL|DIR", "A mirror or a folder, in place of the pinned copy of TSPLIB on GitHub.");
-    private readonly Option<string?> folder = Flags.Text("--data", "DIR", "Where to put the files (a folder of yours in which every command looks).");
+    private readonly Option<string?> source = Flags.Text(
+        "--from", "URL|DIR", "A mirror or a folder, in place of the pinned copy of TSPLIB on GitHub.");
+    private readonly Option<string?> folder = Flags.Text(
+        "--data", "DIR", "Where to put the files (a folder of yours in which every command looks).");
     private readonly Option<double?> limit = Flags.Seconds("--time-limit", "How long to wait for one file (20).");
 
     public FetchCommand()
@@ -38,7 +40,8 @@ internal sealed class FetchCommand : ExampleCommand
         using var fetcher = new InstanceFetcher(parsed.GetValue(source) ?? InstanceFetcher.PinnedSource, destination, wait);
         List<string> fetched = [], present = [], failed = [];
         var cancellation = Interrupt.Watch();
-        foreach (var entry in wanted.Where(entry => !entry.IsSample).TakeWhile(_ => !fetcher.Unreachable && !cancellation.IsCancellationRequested))
+        foreach (var entry in wanted.Where(entry => !entry.IsSample)
+            .TakeWhile(_ => !fetcher.Unreachable && !cancellation.IsCancellationRequested))
         {
             try
             {

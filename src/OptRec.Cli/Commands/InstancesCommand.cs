@@ -85,10 +85,12 @@ internal sealed class InstancesCommand : ExampleCommand
 
         private void Execute(ParseResult parsed)
         {
-            var (name, seed) = (Choices.Name(Choices.Parse<InstanceKind>("KIND", parsed.GetValue(kind)!)), parsed.GetValue(Flags.Seed) ?? 1);
+            var (name, seed) = (Choices.Name(Choices.Parse<InstanceKind>("KIND", parsed.GetValue(kind)!)),
+                parsed.GetValue(Flags.Seed) ?? 1);
             var instance = new InstanceLocator().LoadOne($"{name}:{parsed.GetValue(jobs)}:{seed}").Instance;
             void Write(TextWriter writer) =>
-                TsplibWriter.WriteInstance(writer, instance, $"{name}{instance.Jobs}", $"optrec instances generate {name} {instance.Jobs} --seed {seed}");
+                TsplibWriter.WriteInstance(
+                    writer, instance, $"{name}{instance.Jobs}", $"optrec instances generate {name} {instance.Jobs} --seed {seed}");
             if (parsed.GetValue(output) is { } path)
             {
                 AtomicFile.Write(path, Write);

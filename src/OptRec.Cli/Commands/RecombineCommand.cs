@@ -63,11 +63,15 @@ internal sealed class RecombineCommand : ExampleCommand
         var takenFrom = child.Blocks.Select(block => child.Sequence[block[0]] == pair[0][block[0]] ? "A" : "B");
         Terminal.Print(new Table(
             "blocks",
-            $"{Show.Count(child.Blocks.Length, "block")}, {Show.Count(jobs.RealJobs - child.Blocks.Sum(block => block.Length), "fixed position")}",
+            $"{Show.Count(child.Blocks.Length, "block")}, "
+            + $"{Show.Count(jobs.RealJobs - child.Blocks.Sum(block => block.Length), "fixed position")}",
             ["block", "from", "positions"],
             [.. takenFrom.Zip(positions).Select((block, i) => new[] { $"{i + 1}", block.First, string.Join(", ", block.Second) })]));
-        Terminal.Line($"setup     {Show.Value(child.Cost)}; A has {Show.Value(jobs.ToValue(jobs.Evaluate(pair[0])))} and B {Show.Value(jobs.ToValue(jobs.Evaluate(pair[1])))}");
-        Terminal.Line($"status    {(child.IsOptimal ? "the best of all children" : "no worse than either parent, but not proven the best child")}");
+        Terminal.Line(
+            $"setup     {Show.Value(child.Cost)}; A has {Show.Value(jobs.ToValue(jobs.Evaluate(pair[0])))} and B "
+            + $"{Show.Value(jobs.ToValue(jobs.Evaluate(pair[1])))}");
+        Terminal.Line(
+            $"status    {(child.IsOptimal ? "the best of all children" : "no worse than either parent, but not proven the best child")}");
         Terminal.Line($"child     {string.Join(", ", jobs.LabelsOf(child.Sequence))}");
         return ExitStatus.Done;
     }

@@ -6,9 +6,14 @@ namespace OptRec.Cli.Commands;
 /// <summary><c>optrec report</c>.</summary>
 internal sealed class ReportCommand : ExampleCommand
 {
-    private readonly Argument<string[]> folders = new("DIR") { Description = "The results folders of one campaign, or a folder that holds them." };
+    private readonly Argument<string[]> folders = new("DIR")
+    {
+        Description = "The results folders of one campaign, or a folder that holds them.",
+    };
+
     private readonly Option<string?> output = Flags.Text("--out", "DIR", "Where to write (report, in the first folder).");
-    private readonly Option<string?> benchmarks = Flags.Text("--benchmarks", "DIR", "Add the kernel's costs from these BenchmarkDotNet results.");
+    private readonly Option<string?> benchmarks = Flags.Text(
+        "--benchmarks", "DIR", "Add the kernel's costs from these BenchmarkDotNet results.");
 
     public ReportCommand()
         : base("report", "Merge a campaign's folders into one HTML page, Markdown, CSV, SVG and LaTeX.")

@@ -19,9 +19,18 @@ internal sealed class RunCommand : ExampleCommand
     private readonly Option<string[]> solvers = List("--solvers", "S...", $"Solvers, as NAME[:KEY=VALUE,...]: {SolverFlags.Names} (ga).");
     private readonly Option<long?> runs = Flags.Runs("Runs of each solver on each instance (10).");
     private readonly Option<string?> shard = Flags.Text("--shard", "K/N", "Make only the K-th of N shares of the runs, counting from 1.");
-    private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "The results folder. The same command resumes it.", Required = true };
+    private readonly Option<string> output = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "The results folder. The same command resumes it.",
+        Required = true
+    };
     private readonly Option<double?> limit = Flags.Seconds("--time-limit", "The limit of each run (none).");
-    private readonly Option<bool> stopAtOptimum = new("--stop-at-optimum") { Description = "Give each run the proven optimum as its target." };
+    private readonly Option<bool> stopAtOptimum = new("--stop-at-optimum")
+    {
+        Description = "Give each run the proven optimum as its target.",
+    };
+
     private readonly Option<string?> exact = Flags.Text("--exact", "S", "What proves each optimum, or none (mip).");
     private readonly Option<double?> exactLimit = Flags.Seconds("--exact-time-limit", "The limit of each proof (60).");
     private readonly Option<long?> threads = Flags.Threads("The cores to fill (all).");
@@ -86,7 +95,9 @@ internal sealed class RunCommand : ExampleCommand
             }));
         }
 
-        return end.BelowBound == 0 ? ExitStatus.Done : throw new SolverException($"{end.BelowBound} runs are below a proven bound. The report names them.");
+        return end.BelowBound == 0
+            ? ExitStatus.Done
+            : throw new SolverException($"{end.BelowBound} runs are below a proven bound. The report names them.");
     }
 
     // A flag also overrides what the plan says of a single solver.

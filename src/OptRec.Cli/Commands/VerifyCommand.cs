@@ -9,12 +9,22 @@ namespace OptRec.Cli.Commands;
 /// <summary><c>optrec verify</c>.</summary>
 internal sealed class VerifyCommand : ExampleCommand
 {
-    private readonly Argument<string[]> instances = new("INSTANCE") { Description = $"{ReadFlags.InstanceHelp}, or a set: samples (the default), paper, tsplib." };
-    private readonly Option<string?> solver = Flags.Text("--solver", "S", $"The solver to check, as NAME[:KEY=VALUE,...]: {SolverFlags.Names} (ga).");
-    private readonly Option<string[]> exact = new("--exact") { HelpName = "S", Description = "The proof: mip, mip-plain or cpsat (mip). Repeat it to cross-check." };
+    private readonly Argument<string[]> instances = new("INSTANCE")
+    {
+        Description = $"{ReadFlags.InstanceHelp}, or a set: samples (the default), paper, tsplib.",
+    };
+
+    private readonly Option<string?> solver = Flags.Text(
+        "--solver", "S", $"The solver to check, as NAME[:KEY=VALUE,...]: {SolverFlags.Names} (ga).");
+    private readonly Option<string[]> exact = new("--exact")
+    {
+        HelpName = "S",
+        Description = "The proof: mip, mip-plain or cpsat (mip). Repeat it to cross-check."
+    };
     private readonly Option<long?> runs = Flags.Runs("Runs of the solver, with seeds rising from --seed (10).");
     private readonly Option<string?> solution = Flags.Text("--solution", "FILE", "Judge this sequence, and run no heuristic.");
-    private readonly Option<decimal?> maxGap = Flags.Amount("--max-gap", "PERCENT", "Fail unless the best sequence is proven this near the optimum.");
+    private readonly Option<decimal?> maxGap = Flags.Amount(
+        "--max-gap", "PERCENT", "Fail unless the best sequence is proven this near the optimum.");
     private readonly Option<double?> limit = Flags.Seconds("--time-limit", "The limit of each run and of each proof (none).");
     private readonly Option<double?> exactLimit = Flags.Seconds("--exact-time-limit", "Another limit for each proof.");
     private readonly Option<long?> threads = Flags.Threads("Runs at once (1), and the threads of a proof.");
@@ -23,7 +33,8 @@ internal sealed class VerifyCommand : ExampleCommand
         : base("verify", "Prove the optimum, and check a heuristic or a given sequence against it.")
     {
         Add(instances);
-        Take([solver, exact, runs, solution, maxGap, Flags.Seed, limit, exactLimit, threads, Flags.Json, .. ReadFlags.All, .. SolverFlags.All]);
+        Take([solver, exact, runs, solution, maxGap, Flags.Seed, limit, exactLimit, threads, Flags.Json, .. ReadFlags.All,
+            .. SolverFlags.All]);
         SetAction(parsed => Execute(parsed, SolverFlags.Peers(parsed, external)));
     }
 
@@ -46,7 +57,8 @@ internal sealed class VerifyCommand : ExampleCommand
         var file = parsed.GetValue(solution);
         InputException.Require(file is null || loaded.Count == 1, "--solution is judged against one instance. Name exactly one.");
         InputException.Require(
-            loaded.Count == 1 || !specs.Any(spec => spec.Settings.ContainsKey("export")), "--export writes one model. Name exactly one instance.");
+            loaded.Count == 1 || !specs.Any(spec => spec.Settings.ContainsKey("export")),
+            "--export writes one model. Name exactly one instance.");
         var given = file is null ? null : SequenceReader.Read(InputFile.Open(file, ReadFlags.Options(parsed)), loaded[0].Instance);
 
         List<(string Name, Verification Result)> verified = [];
@@ -79,20 +91,34 @@ internal sealed class VerifyCommand : ExampleCommand
         Runs = (int)(parsed.GetValue(runs) ?? 10),
         MaxGapPercent = parsed.GetValue(maxGap),
         ExactTimeLimit = parsed.Limit(exactLimit),
-        Solve = new() { Seed = parsed.GetValue(Flags.Seed) ?? 1, TimeLimit = parsed.Limit(limit), Threads = (int?)parsed.GetValue(threads) },
+        Solve = new()
+        {
+            Seed = parsed.GetValue(Flags.Seed) ?? 1,
+            TimeLimit = parsed.Limit(limit),
+            Threads = (int?)parsed.GetValue(threads)
+        },
     };
 
     private static void Print(ParseResult parsed, List<(string Name, Verification Result)> verified, string subject, SolverSpec[] proofs)
     {
         if (parsed.GetValue(Flags.Json)) Terminal.Write(VerificationOutput.ToJson(verified, proofs.Select(spec => $"{spec}")));
-        else if (verified.Count > 0) Terminal.Print(VerificationOutput.Table($"{subject} against {string.Join(" and ", proofs.AsEnumerable())}", verified));
+        else if (verified.Count > 0)
+            Terminal.Print(VerificationOutput.Table($"{subject} against {string.Join(" and ", proofs.AsEnumerable())}", verified));
         foreach (var (name, result) in verified)
         {
             foreach (var problem in result.Problems) Terminal.Error($"{name}: {problem}");
             foreach (var (spec, proof) in proofs.Zip(result.Proofs).Where(pair => !pair.Second.IsOptimal))
-                Terminal.Warn($"{name}: {spec} did not finish its proof; it got the bound {Show.Value(proof.LowerBound)} and the setup {Show.Value(proof.Setup)}.");
+            {
+                Terminal.Warn(
+                    $"{name}: {spec} did not finish its proof; it got the bound {Show.Value(proof.LowerBound)} and the setup "
+                    + $"{Show.Value(proof.Setup)}.");
+            }
+
             if (result.HitsFromStarts > 0 && !parsed.GetValue(Flags.Json))
-                Terminal.Line($"{name}: {result.HitsFromStarts} of the {Show.Count(result.Hits, "hit")} came from the starts, before any crossover.");
+            {
+                Terminal.Line(
+                    $"{name}: {result.HitsFromStarts} of the {Show.Count(result.Hits, "hit")} came from the starts, before any crossover.");
+            }
         }
     }
 }

@@ -15,7 +15,8 @@ internal static class ClusterSplit
     public static FlowLimit[] Find(Clusters clusters, IEnumerable<(Arc Arc, double Value)> support)
     {
         var flows = support
-            .AggregateBy(entry => (From: clusters.Of(entry.Arc.From), To: clusters.Of(entry.Arc.To)), 0.0, (sum, entry) => sum + entry.Value)
+            .AggregateBy(
+                entry => (From: clusters.Of(entry.Arc.From), To: clusters.Of(entry.Arc.To)), 0.0, (sum, entry) => sum + entry.Value)
             .Where(flow => flow.Key.From != flow.Key.To && Fraction(flow.Value) > LeastFraction)
             .ToList();
         if (flows.Count == 0) return [];

@@ -31,7 +31,8 @@ internal sealed class CutSeparator
         if (components.Count > 1) return components;
 
         // Some violated cut, if any exists, keeps the ends of every arc of value 1 together.
-        var paths = Sequences.Components(nodes, support.Where(entry => entry.Value > 1 - (Tolerance / nodes)).Select(entry => (entry.Arc.From, entry.Arc.To)));
+        var paths = Sequences.Components(
+            nodes, support.Where(entry => entry.Value > 1 - (Tolerance / nodes)).Select(entry => (entry.Arc.From, entry.Arc.To)));
         return new CutSeparator(paths, nodes, support).MinimumCuts();
     }
 

@@ -20,8 +20,12 @@ internal sealed class DualCertificate
     private readonly List<(Inequality Inequality, int Row, long Price)>[] limitsAt;
     private Int128 total;
 
-    /// <summary>Prices are on top of the assignment's reduced costs, which are capped at <paramref name="cap"/>. A lower cost keeps a bound valid.</summary>
-    public DualCertificate(Instance instance, Assignment assignment, long cap, double[] columnDuals, IEnumerable<(Inequality Limit, double Price)> limits)
+    /// <summary>
+    /// Prices are on top of the assignment's reduced costs, which are capped at <paramref name="cap"/>. A lower cost keeps a bound
+    /// valid.
+    /// </summary>
+    public DualCertificate(
+        Instance instance, Assignment assignment, long cap, double[] columnDuals, IEnumerable<(Inequality Limit, double Price)> limits)
     {
         (this.instance, this.assignment, this.cap) = (instance, assignment, cap);
         Scale = 1L << Math.Clamp(40 - (int)long.Log2(cap + 1), 0, 24);
@@ -48,12 +52,15 @@ internal sealed class DualCertificate
     public long Bound => assignment.Bound + (long)Int128.Clamp((total + (total > 0 ? Scale - 1 : 0)) / Scale, -cap, long.MaxValue / 2);
 
     /// <summary>The assignment's own duals as a certificate.</summary>
-    public static DualCertificate Of(Instance instance, Assignment assignment, long cap) => new(instance, assignment, cap, new double[instance.Nodes], []);
+    public static DualCertificate Of(Instance instance, Assignment assignment, long cap) =>
+        new(instance, assignment, cap, new double[instance.Nodes], []);
 
     /// <summary>The most that the reduced costs of a tour can sum to, if it costs at most <paramref name="setup"/>.</summary>
     public long Slack(long setup) => (long)Int128.Clamp(((Int128)(setup - assignment.Bound) * Scale) - total, -1, long.MaxValue / 4);
 
-    /// <summary>Sets each row's price, showing the row to <paramref name="visit"/> before that price is taken off. False if stopped.</summary>
+    /// <summary>
+    /// Sets each row's price, showing the row to <paramref name="visit"/> before that price is taken off. False if stopped.
+    /// </summary>
     public bool PriceRows(Func<bool> stop, Action<int, long[]> visit)
     {
         var row = new long[instance.Nodes];
@@ -74,7 +81,8 @@ internal sealed class DualCertificate
         instance.Matrix.CopyRow(from, row);
         long rowDual = assignment.RowDual[from], rowPrice = rowPrices[from];
         var columnDuals = assignment.ColumnDual;
-        for (var to = 0; to < row.Length; to++) row[to] = (Math.Min(row[to] - rowDual - columnDuals[to], cap) * Scale) - columnPrices[to] - rowPrice;
+        for (var to = 0; to < row.Length; to++)
+            row[to] = (Math.Min(row[to] - rowDual - columnDuals[to], cap) * Scale) - columnPrices[to] - rowPrice;
         foreach (var (limit, at, price) in limitsAt[from])
         {
             for (var column = 0; column < limit.To.Length; column++) row[limit.To[column]] += price * limit.WeightAt(at, column);

@@ -6,14 +6,18 @@ namespace OptRec.Exact.Bounding;
 /// <summary>A bound from the LP: its certificate, the cuts that shaped it, and the LP's solution.</summary>
 internal sealed record LpBound(DualCertificate Certificate, List<Inequality> Cuts, List<(Arc Arc, double Value)> Support);
 
-/// <summary>The subtour bound by cutting and pricing. One LP serves all cases of a proof, so each starts from the last one's cuts.</summary>
+/// <summary>
+/// The subtour bound by cutting and pricing. One LP serves all cases of a proof, so each starts from the last one's cuts.
+/// </summary>
 internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbent best, Budget budget) : IDisposable
 {
     private const int ArcsPricedInPerRow = 3;
-    private static readonly double RoundedCutsPerNode = double.Parse(Environment.GetEnvironmentVariable("XC") ?? "3", System.Globalization.CultureInfo.InvariantCulture);
+    private static readonly double RoundedCutsPerNode = double.Parse(
+        Environment.GetEnvironmentVariable("XC") ?? "3", System.Globalization.CultureInfo.InvariantCulture);
 
     // The share of the gap that three rounds of rounded cuts must close to earn another.
-    private static readonly double LeastProgress = double.Parse(Environment.GetEnvironmentVariable("XP") ?? "0.03", System.Globalization.CultureInfo.InvariantCulture);
+    private static readonly double LeastProgress = double.Parse(
+        Environment.GetEnvironmentVariable("XP") ?? "0.03", System.Globalization.CultureInfo.InvariantCulture);
     private readonly Assignment assignment = lists.Duals;
     private readonly long cap = best.Setup - lists.Duals.Bound + 1;
     private readonly int[] tour = best.Order.ToArray();
@@ -72,7 +76,8 @@ internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbe
             if (!mayProve && lp.AddCuts(violated)) continue;
 
             var certificate = new DualCertificate(
-                instance, assignment, cap, [.. columnDuals.Select(dual => dual * Unit)], prices.Select(row => (row.Inequality, row.Price * Unit)));
+                instance, assignment, cap, [.. columnDuals.Select(dual => dual * Unit)],
+                prices.Select(row => (row.Inequality, row.Price * Unit)));
             var added = 0;
             void Price(int from, long[] row) => added += PriceIn(lp, from, row, (rowDuals[from] - 1e-6) * Unit * certificate.Scale);
             if (!certificate.PriceRows(() => stop.IsCancellationRequested, Price)) break;
@@ -86,7 +91,8 @@ internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbe
             if (bound >= upper) break;
             if (added > 0 || lp.AddCuts(violated)) continue;
             values.Add(value * Unit);
-            if (Environment.GetEnvironmentVariable("XLOG") == "2") Console.Error.WriteLine($"  lp {value + assignment.Bound:0.00} rows {prices.Count} ub {upper} {budget.Seconds:0.00}");
+            if (Environment.GetEnvironmentVariable("XLOG") == "2")
+                Console.Error.WriteLine($"  lp {value + assignment.Bound:0.00} rows {prices.Count} ub {upper} {budget.Seconds:0.00}");
             var tailsOff = values is [.., var earlier, _, _, var now] && now - earlier < LeastProgress * (upper - assignment.Bound - now);
             var valid = prices.Skip(limits.Count).Select(row => row.Inequality);
             if (!rounding || tailsOff || !lp.AddCuts(Choose(RoundedCutSeparator.Find(instance.Nodes, support, valid)))) break;

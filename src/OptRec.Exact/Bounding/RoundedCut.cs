@@ -18,7 +18,8 @@ internal sealed record RoundedCut(int[] From, int[] To, int Side, byte[] Weights
     public static RoundedCut? Of(int[] leaving, int[] entering, List<(Inequality Cut, int Multiplier)> terms, int divisor)
     {
         int[] Involved(int[] degrees, Func<Inequality, int[]> ends) =>
-            [.. Enumerable.Range(0, degrees.Length).Where(node => degrees[node] > 0).Union(terms.SelectMany(term => ends(term.Cut))).Order()];
+            [.. Enumerable.Range(0, degrees.Length).Where(node => degrees[node] > 0)
+                .Union(terms.SelectMany(term => ends(term.Cut))).Order()];
         var (from, to) = (Involved(leaving, cut => cut.From), Involved(entering, cut => cut.To));
         if (from.Length * to.Length is 0 or > MaxArcs) return null;
         var sums = new int[from.Length * to.Length];
@@ -28,12 +29,15 @@ internal sealed record RoundedCut(int[] From, int[] To, int Side, byte[] Weights
             var columns = Array.ConvertAll(cut.To, node => Array.BinarySearch(to, node));
             foreach (var (row, start) in cut.From.Select(node => Array.BinarySearch(from, node) * to.Length).Index())
             {
-                for (var column = 0; column < columns.Length; column++) sums[start + columns[column]] += multiplier * cut.WeightAt(row, column);
+                for (var column = 0; column < columns.Length; column++)
+                    sums[start + columns[column]] += multiplier * cut.WeightAt(row, column);
             }
         }
 
         var side = leaving.Sum() + entering.Sum() + terms.Sum(term => term.Multiplier * term.Cut.Side);
-        return sums.Max() / divisor > MaxWeight ? null : new(from, to, side / divisor, Array.ConvertAll(sums, sum => (byte)(sum / divisor)));
+        return sums.Max() / divisor > MaxWeight
+            ? null
+            : new(from, to, side / divisor, Array.ConvertAll(sums, sum => (byte)(sum / divisor)));
     }
 
     public override int WeightAt(int row, int column) => Weights[(row * To.Length) + column];

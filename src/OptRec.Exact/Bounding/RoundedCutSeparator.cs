@@ -29,8 +29,10 @@ internal sealed class RoundedCutSeparator
     {
         var leaving = support.ToLookup(entry => entry.Arc.From);
         bool IsTight(Inequality cut) =>
-            cut.From.SelectMany(node => leaving[node]).Sum(entry => entry.Value * cut.Weight(entry.Arc.From, entry.Arc.To)) > cut.Side - 1e-6;
-        var pairs = support.Where(entry => entry.Value < 1 - 1e-6).Select(entry => NodeSets.SmallerSide([entry.Arc.From, entry.Arc.To], nodes));
+            cut.From.SelectMany(node => leaving[node])
+                .Sum(entry => entry.Value * cut.Weight(entry.Arc.From, entry.Arc.To)) > cut.Side - 1e-6;
+        var pairs = support.Where(entry => entry.Value < 1 - 1e-6)
+            .Select(entry => NodeSets.SmallerSide([entry.Arc.From, entry.Arc.To], nodes));
         var known = cuts.OfType<FlowLimit>().Select(cut => cut.From);
         var subtourCuts = pairs.Concat(known).DistinctBy(NodeSets.Key).OrderBy(set => set.Length).Select(FlowLimit.SubtourCut);
         List<Inequality> tight = [.. subtourCuts.Concat<Inequality>(cuts.OfType<RoundedCut>()).Where(IsTight)];
@@ -49,15 +51,20 @@ internal sealed class RoundedCutSeparator
         for (var free = 0; free < rows.Count; free++)
         {
             if (pivots.ContainsKey(free)) continue;
-            List<(int Row, int Multiplier)> terms = [(free, 1), .. pivots.Where(row => row.Value[free] != 0).Select(row => (row.Key, prime - row.Value[free]))];
-            if (Evaluate(side, terms) is not 0 and var remainder && Build(terms.ConvertAll(term => (term.Row, term.Multiplier * Negated(remainder) % prime))) is { } cut)
+            List<(int Row, int Multiplier)> terms = [(free, 1),
+                .. pivots.Where(row => row.Value[free] != 0).Select(row => (row.Key, prime - row.Value[free]))];
+            if (Evaluate(side, terms) is not 0 and var remainder
+                && Build(terms.ConvertAll(term => (term.Row, term.Multiplier * Negated(remainder) % prime))) is { } cut)
+            {
                 yield return cut;
+            }
         }
     }
 
     private void GrowForest(List<Arc> arcs)
     {
-        var at = arcs.SelectMany(arc => new[] { (End: arc.From, Arc: arc), (End: nodes + arc.To, Arc: arc) }).ToLookup(link => link.End, link => link.Arc);
+        var at = arcs.SelectMany(arc => new[] { (End: arc.From, Arc: arc), (End: nodes + arc.To, Arc: arc) })
+            .ToLookup(link => link.End, link => link.Arc);
         foreach (var root in Enumerable.Range(0, forms.Length).Where(end => forms[end] is null))
         {
             List<int> tree = [root];
@@ -98,7 +105,8 @@ internal sealed class RoundedCutSeparator
             foreach (var end in tree) multipliers[end] = Shifted(end, best);
         }
 
-        return RoundedCut.Of(multipliers[..nodes], multipliers[nodes..], terms.ConvertAll(term => (rows[term.Row], term.Multiplier)), prime);
+        return RoundedCut.Of(
+            multipliers[..nodes], multipliers[nodes..], terms.ConvertAll(term => (rows[term.Row], term.Multiplier)), prime);
     }
 
     /// <summary>A copy of the form, plus the arc's weight in each cut.</summary>

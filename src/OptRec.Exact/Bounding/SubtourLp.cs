@@ -93,7 +93,8 @@ internal sealed class SubtourLp : IDisposable
         using var parameters = new MPSolverParameters();
         parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
         solver.SetSolverSpecificParametersAsString(
-            $"use_preprocessing:false use_scaling:false change_status_to_imprecise:false use_dual_simplex:{(rowsChanged ? "true" : "false")}");
+            "use_preprocessing:false use_scaling:false change_status_to_imprecise:false "
+            + $"use_dual_simplex:{(rowsChanged ? "true" : "false")}");
         rowsChanged = false;
         using (stop.Register(() => solver.InterruptSolve()))
             return !stop.IsCancellationRequested && solver.Solve(parameters) == Solver.ResultStatus.OPTIMAL;

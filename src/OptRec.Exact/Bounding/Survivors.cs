@@ -12,7 +12,8 @@ internal sealed record Survivors(List<Arc> Arcs, List<Arc> Ends)
     /// Keeps whatever a tour of at most <paramref name="setup"/> may use, and the incumbent's own arcs so that the model has a solution.
     /// Null when more than <paramref name="limit"/> would survive.
     /// </summary>
-    public static Survivors? Find(Instance instance, DualCertificate certificate, long setup, ReadOnlySpan<int> incumbent, int limit = MaxColumns)
+    public static Survivors? Find(
+        Instance instance, DualCertificate certificate, long setup, ReadOnlySpan<int> incumbent, int limit = MaxColumns)
     {
         var (jobs, next) = (instance.Jobs, new int[instance.Nodes]);
         for (var i = 0; i < next.Length; i++) next[incumbent[i]] = incumbent[(i + 1) % next.Length];
@@ -26,7 +27,8 @@ internal sealed record Survivors(List<Arc> Arcs, List<Arc> Ends)
             {
                 if (to == from) continue;
                 if (row[to] <= slack || next[from] == to) survivors.Arcs.Add(new Arc(from, to));
-                if (!instance.IsClosed && (row[jobs] + asFirst[to] <= slack || (next[from] == jobs && next[jobs] == to))) survivors.Ends.Add(new Arc(from, to));
+                if (!instance.IsClosed && (row[jobs] + asFirst[to] <= slack || (next[from] == jobs && next[jobs] == to)))
+                    survivors.Ends.Add(new Arc(from, to));
             }
 
             if (survivors.Arcs.Count + survivors.Ends.Count > limit) return null;

@@ -7,7 +7,9 @@ namespace OptRec.Exact.Model;
 /// that a run which is cut short has a good sequence.
 /// </summary>
 /// <param name="instance">The instance.</param>
-/// <param name="lists">Candidates for patching. The model is solved in the reduced costs of their duals, which keeps its numbers small.</param>
+/// <param name="lists">
+/// Candidates for patching. The model is solved in the reduced costs of their duals, which keeps its numbers small.
+/// </param>
 /// <param name="best">The incumbent.</param>
 /// <param name="backend">The back end.</param>
 /// <param name="budget">The budget.</param>
@@ -59,7 +61,8 @@ internal sealed class CutLoop(Instance instance, CandidateLists lists, Incumbent
         return NativeCall.Run(
             budget,
             stop => integers ? SatBackend.Solve(program, hint, budget, stop) : LinearBackend.Solve(program, backend, hint, budget, stop),
-            () => budget.Report($"integer model, round {log.Rounds.Count + 1}, {model.Cuts} cuts", best.Setup, log.Cases > 1 ? log.Bound : bound));
+            () => budget.Report(
+                $"integer model, round {log.Rounds.Count + 1}, {model.Cuts} cuts", best.Setup, log.Cases > 1 ? log.Bound : bound));
     }
 
     private int CutAndPatch(PaperModel model, bool[] solution)

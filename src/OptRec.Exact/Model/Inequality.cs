@@ -1,6 +1,8 @@
 namespace OptRec.Exact.Model;
 
-/// <summary>The weights of a tour's arcs sum to at most the side. Only arcs between two sets of nodes, each in ascending order, have one.</summary>
+/// <summary>
+/// The weights of a tour's arcs sum to at most the side. Only arcs between two sets of nodes, each in ascending order, have one.
+/// </summary>
 internal abstract record Inequality(int[] From, int[] To, int Side)
 {
     /// <summary>The weight of the arc between two places in <see cref="From"/> and <see cref="To"/>.</summary>

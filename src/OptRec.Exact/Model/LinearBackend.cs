@@ -11,11 +11,13 @@ internal static class LinearBackend
     private const long MaxObjective = 100_000_000;
     private const double Margin = 0.25;
 
-    public static bool CanResolve(BinaryProgram program, long objective) => objective <= MaxObjective && program.Costs.All(cost => Math.Abs(cost) <= MaxCost);
+    public static bool CanResolve(BinaryProgram program, long objective) =>
+        objective <= MaxObjective && program.Costs.All(cost => Math.Abs(cost) <= MaxCost);
 
     public static ProgramOutcome? Solve(BinaryProgram program, MipBackend backend, bool[]? hint, Budget budget, CancellationToken stop)
     {
-        using var solver = Solver.CreateSolver(backend.ToString().ToUpperInvariant()) ?? throw new SolverException($"This build of OR-Tools has no {backend}.");
+        using var solver = Solver.CreateSolver(backend.ToString().ToUpperInvariant())
+            ?? throw new SolverException($"This build of OR-Tools has no {backend}.");
         var columns = new Variable[program.Costs.Length];
         var objective = solver.Objective();
         for (var i = 0; i < columns.Length; i++)
@@ -62,7 +64,8 @@ internal static class LinearBackend
     // SCIP's own cuts pay only at the root of a large model, and its costly heuristics rarely beat the incumbent that it is given.
     private static string ScipParameters(int columns)
     {
-        string[] idle = ["alns", "crossover", "feaspump", "gins", "locks", "rens", "rins", "conflictdiving", "farkasdiving", "adaptivediving"];
+        string[] idle = ["alns", "crossover", "feaspump", "gins", "locks", "rens", "rins", "conflictdiving", "farkasdiving",
+            "adaptivediving"];
         return $"""
             misc/catchctrlc = FALSE
             presolving/maxrestarts = 0

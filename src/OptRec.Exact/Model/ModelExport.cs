@@ -8,7 +8,9 @@ internal static class ModelExport
     public static void Check(string? path)
     {
         if (path is null) return;
-        InputException.Require(Path.GetExtension(path).ToUpperInvariant() is ".LP" or ".MPS", $"{path}: the extension names no model format. Use .lp or .mps.");
+        InputException.Require(
+            Path.GetExtension(path).ToUpperInvariant() is ".LP" or ".MPS",
+            $"{path}: the extension names no model format. Use .lp or .mps.");
         AtomicFile.CheckWritable(path);
     }
 
@@ -16,7 +18,8 @@ internal static class ModelExport
     {
         var program = model.ToProgram((from, to) => instance.Matrix[from, to]);
         string Cost(int column) => Numbers.Format(instance.ToValue(program.Costs[column]));
-        if (path.EndsWith(".lp", StringComparison.OrdinalIgnoreCase)) AtomicFile.Write(path, writer => WriteLp(writer, program, model.Name, Cost));
+        if (path.EndsWith(".lp", StringComparison.OrdinalIgnoreCase))
+            AtomicFile.Write(path, writer => WriteLp(writer, program, model.Name, Cost));
         else AtomicFile.Write(path, writer => WriteMps(writer, program, model.Name, Cost));
     }
 
@@ -34,7 +37,8 @@ internal static class ModelExport
         foreach (var (index, row) in program.Rows.Index().Where(entry => entry.Item.Terms.Length > 0))
         {
             writer.WriteLine($" r{index}:");
-            Lines(row.Terms.Select(term => $"{(term.Weight < 0 ? '-' : '+')} {Math.Abs(term.Weight)} {name(term.Column)}").Append($"{(row.Sense == Sense.Equal ? "=" : "<=")} {Numbers.Format(row.Side)}"));
+            Lines(row.Terms.Select(term => $"{(term.Weight < 0 ? '-' : '+')} {Math.Abs(term.Weight)} {name(term.Column)}")
+                .Append($"{(row.Sense == Sense.Equal ? "=" : "<=")} {Numbers.Format(row.Side)}"));
         }
 
         writer.WriteLine("Binaries");
@@ -47,7 +51,8 @@ internal static class ModelExport
         writer.WriteLine("NAME optrec\nROWS\n N setup");
         foreach (var (index, row) in program.Rows.Index()) writer.WriteLine($" {(row.Sense == Sense.Equal ? 'E' : 'L')} r{index}");
         writer.WriteLine("COLUMNS\n MARKER 'MARKER' 'INTORG'");
-        var entries = program.Rows.SelectMany((row, index) => row.Terms.Select(term => (term.Column, Row: index, term.Weight))).ToLookup(entry => entry.Column);
+        var entries = program.Rows.SelectMany((row, index) => row.Terms.Select(term => (term.Column, Row: index, term.Weight)))
+            .ToLookup(entry => entry.Column);
         for (var column = 0; column < program.Costs.Length; column++)
         {
             writer.WriteLine($" {name(column)} setup {cost(column)}");

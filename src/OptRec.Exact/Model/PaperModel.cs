@@ -33,7 +33,8 @@ internal sealed class PaperModel
 
         leaving = GroupX(arc => arc.From);
         rows.AddRange(leaving.Concat(GroupX(arc => arc.To)).Select(group => ProgramRow.Of(group, 1, Sense.Equal, 1))); // (4), (5)
-        if (!instance.IsClosed) rows.Add(ProgramRow.Of(Enumerable.Range(0, columns.Count).Where(i => columns[i].IsY), 1, Sense.Equal, 1)); // (6)
+        if (!instance.IsClosed)
+            rows.Add(ProgramRow.Of(Enumerable.Range(0, columns.Count).Where(i => columns[i].IsY), 1, Sense.Equal, 1)); // (6)
     }
 
     public int Cuts => cutKeys.Count;
@@ -54,7 +55,9 @@ internal sealed class PaperModel
         return true;
     }
 
-    /// <summary>Adds an inequality on the tour through the dummy job. A flow limit keeps to one case of a proof, which may be empty.</summary>
+    /// <summary>
+    /// Adds an inequality on the tour through the dummy job. A flow limit keeps to one case of a proof, which may be empty.
+    /// </summary>
     public void Add(Inequality inequality)
     {
         var terms = Weigh((from, to) => inequality.Weight(from, to)).Select((weight, column) => (column, Weight: (int)weight));
@@ -73,7 +76,8 @@ internal sealed class PaperModel
         var sequence = instance.FromTour(tour);
         var next = new int[instance.Jobs];
         for (var i = 0; i < next.Length; i++) next[sequence[i]] = sequence[(i + 1) % next.Length];
-        bool[] solution = [.. columns.Select(column => next[column.Arc.From] == column.Arc.To && (!column.IsY || column.Arc.From == sequence[^1]))];
+        bool[] solution = [.. columns.Select(
+            column => next[column.Arc.From] == column.Arc.To && (!column.IsY || column.Arc.From == sequence[^1]))];
         return rows.TrueForAll(row => row.Sense != Sense.Equal || row.Terms.Count(term => solution[term.Column]) == 1) ? solution : null;
     }
 
@@ -84,7 +88,8 @@ internal sealed class PaperModel
         var successor = new int[instance.Nodes];
         foreach (var column in chosen.Where(column => column.IsX)) successor[column.Arc.From] = column.Arc.To;
         var cycles = Sequences.Cycles(successor.AsSpan(0, instance.Jobs));
-        foreach (var column in chosen.Where(column => column.IsY)) (successor[column.Arc.From], successor[instance.Jobs]) = (instance.Jobs, column.Arc.To);
+        foreach (var column in chosen.Where(column => column.IsY))
+            (successor[column.Arc.From], successor[instance.Jobs]) = (instance.Jobs, column.Arc.To);
         return Sequences.IsPermutation(successor, instance.Nodes)
             ? (cycles, successor)
             : throw new SolverException("The back end returned a solution that breaks the model's constraints. Try another --backend.");

@@ -31,8 +31,13 @@ internal sealed class CampaignRunner(
             options.Progress?.Invoke(progress);
         });
         results.Sort(manifest.Plan);
-        var bounds = results.Proofs.Concat(results.Runs).AggregateBy(run => run.Instance, 0m, (most, run) => Math.Max(most, run.LowerBound ?? 0));
-        return progress with { BelowBound = bounds.Sum(bound => results.Runs.Count(run => run.Instance == bound.Key && run.Setup < bound.Value)) };
+        var bounds = results.Proofs.Concat(results.Runs)
+            .AggregateBy(run => run.Instance, 0m, (most, run) => Math.Max(most, run.LowerBound ?? 0));
+        return progress with
+        {
+            BelowBound = bounds.Sum(
+            bound => results.Runs.Count(run => run.Instance == bound.Key && run.Setup < bound.Value))
+        };
     }
 
     // Proofs are dealt out like runs, but a shard also proves what its own runs need as a target.
@@ -47,7 +52,8 @@ internal sealed class CampaignRunner(
 
     private void Execute(List<RunId> ids, Func<RunId, Contender> contenderOf, Action<RunRecord> store)
     {
-        var optima = results.Proofs.Where(proof => proof.Setup == proof.LowerBound).ToDictionary(proof => proof.Instance, proof => proof.Setup);
+        var optima = results.Proofs.Where(proof => proof.Setup == proof.LowerBound)
+            .ToDictionary(proof => proof.Instance, proof => proof.Setup);
         var widest = ids.Select(id => contenderOf(id).Threads).DefaultIfEmpty(1).Max();
         Workers.Run(ids.Count, Math.Max(1, options.Threads / widest), task =>
         {

@@ -4,7 +4,9 @@ using OptRec.Formats;
 
 namespace OptRec.Experiments.Campaigns;
 
-/// <summary>A file of run records, a line of JSON each. A line that was cut short is no JSON, so a run is stored whole or not at all.</summary>
+/// <summary>
+/// A file of run records, a line of JSON each. A line that was cut short is no JSON, so a run is stored whole or not at all.
+/// </summary>
 internal static class Journal
 {
     public const string Runs = "runs.jsonl";

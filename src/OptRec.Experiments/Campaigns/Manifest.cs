@@ -24,7 +24,8 @@ internal sealed record RunId(string Instance, string Solver, int Run)
 }
 
 /// <summary>All that decides a campaign's runs. Folders belong together when their plans are equal.</summary>
-internal sealed record StoredPlan(string Title, long Seed, PlannedInstance[] Instances, PlannedSolver[] Solvers, PlannedSolver? Exact = null)
+internal sealed record StoredPlan(
+    string Title, long Seed, PlannedInstance[] Instances, PlannedSolver[] Solvers, PlannedSolver? Exact = null)
 {
     /// <summary>
     /// Every run, round by round. So a campaign that is cut short has some runs of everything, the time remaining is soon known,

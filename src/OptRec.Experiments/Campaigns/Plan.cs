@@ -19,7 +19,8 @@ internal sealed record Plan
     private const int FormatVersion = 1;
     private const string Prefix = "plans/";
 
-    public static IEnumerable<string> BuiltIn => typeof(Plan).Assembly.GetManifestResourceNames().Select(name => name[Prefix.Length..]).Order();
+    public static IEnumerable<string> BuiltIn =>
+        typeof(Plan).Assembly.GetManifestResourceNames().Select(name => name[Prefix.Length..]).Order();
 
     public int Version { get; init; } = FormatVersion;
 
@@ -53,14 +54,16 @@ internal sealed record Plan
         {
             using var stream = typeof(Plan).Assembly.GetManifestResourceStream(Prefix + name)
                 ?? throw new InputException($"{name}: there is no such plan file. The built-in plans are {string.Join(", ", BuiltIn)}.");
-            return StoredJson.Read<Plan>(InputFile.FromBytes(name, InputFile.ReadAtMost(stream, int.MaxValue)!), "plan", FormatVersion, Remedy);
+            return StoredJson.Read<Plan>(
+                InputFile.FromBytes(name, InputFile.ReadAtMost(stream, int.MaxValue)!), "plan", FormatVersion, Remedy);
         }
 
         var file = InputFile.Open(name);
         var plan = StoredJson.Read<Plan>(file, "plan", FormatVersion, Remedy);
         if (plan.Instances.Concat(plan.Solvers.SelectMany(solver => solver.Command ?? [])).Contains(null))
             throw file.Error("a list of names holds null. Put text there.");
-        string Beside(string instance) => Path.Combine(Path.GetDirectoryName(name)!, instance) is var path && File.Exists(path) ? path : instance;
+        string Beside(string instance) =>
+            Path.Combine(Path.GetDirectoryName(name)!, instance) is var path && File.Exists(path) ? path : instance;
         return plan with { Instances = [.. plan.Instances.Select(Beside)] };
     }
 

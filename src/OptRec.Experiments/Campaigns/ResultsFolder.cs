@@ -96,8 +96,13 @@ internal sealed class ResultsFolder : IDisposable
         }
 
         var stored = Manifest.Read(folder);
-        if ((stored.Plan.Difference(manifest.Plan) ?? ((stored.Shard, stored.Shards) == (manifest.Shard, manifest.Shards) ? null : "shard")) is { } part)
-            throw new InputException($"{folder} holds a different plan: they differ in the {part}. Repeat its command, or name another --out.");
+        if ((stored.Plan.Difference(manifest.Plan)
+            ?? ((stored.Shard, stored.Shards) == (manifest.Shard, manifest.Shards) ? null : "shard")) is { } part)
+        {
+            throw new InputException(
+                $"{folder} holds a different plan: they differ in the {part}. Repeat its command, or name another --out.");
+        }
+
         if ((stored.ProductVersion, stored.Hardware, stored.Threads) != (manifest.ProductVersion, manifest.Hardware, manifest.Threads))
             warn?.Invoke($"{folder} was begun with another version, machine or thread count, so its timings will be mixed.");
         foreach (var name in new[] { Table, Journal.Runs, Journal.Proofs }) AtomicFile.RemoveLeftovers(PathOf(name));

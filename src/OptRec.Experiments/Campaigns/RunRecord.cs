@@ -47,7 +47,8 @@ internal sealed record RunRecord(string Instance, string Solver, int Run, long S
     }
 
     /// <summary>The row of <c>runs.csv</c>, which stays on one line.</summary>
-    public IEnumerable<object?> Row() => [Instance, Solver, Seed, Setup, Seconds, Run, Status, LowerBound, Origin, Error?.ReplaceLineEndings(" ")];
+    public IEnumerable<object?> Row() =>
+        [Instance, Solver, Seed, Setup, Seconds, Run, Status, LowerBound, Origin, Error?.ReplaceLineEndings(" ")];
 
     /// <summary>The best setup at a moment of the run, or null before its first sequence.</summary>
     public decimal? SetupAt(double seconds) => seconds >= Seconds ? Setup : Trace.LastOrDefault(point => point.Seconds <= seconds)?.Setup;

@@ -28,7 +28,8 @@ internal sealed record BenchmarkResults(IReadOnlyList<Benchmark> Benchmarks, IRe
     public static BenchmarkResults Read(string path)
     {
         string[] files = Directory.Exists(path) ? Directory.GetFiles(path, "*.json", SearchOption.AllDirectories) : [path];
-        List<BenchmarkResults> parts = [.. files.Order(StringComparer.Ordinal).Select(file => ReadFile(InputFile.Open(file))).OfType<BenchmarkResults>()];
+        List<BenchmarkResults> parts = [.. files.Order(StringComparer.Ordinal).Select(file => ReadFile(InputFile.Open(file)))
+            .OfType<BenchmarkResults>()];
         InputException.Require(parts.Count > 0, $"{path}: there are no benchmark results here. {Remedy}");
         var benchmarks = parts.SelectMany(part => part.Benchmarks).GroupBy(benchmark => benchmark.Name, Combine);
         return new([.. benchmarks], [.. parts.SelectMany(part => part.Machines).Distinct()]);
@@ -52,11 +53,15 @@ internal sealed record BenchmarkResults(IReadOnlyList<Benchmark> Benchmarks, IRe
             if (Member(document.RootElement, "Benchmarks") is not { } list) return null;
             var host = Member(document.RootElement, "HostEnvironmentInfo");
             string[] facts = ["ProcessorName", "LogicalCoreCount", "Architecture", "OsVersion", "RuntimeVersion"];
-            var machine = string.Join(", ", facts.Select(fact => Member(host, fact) + (fact == "LogicalCoreCount" ? " logical cores" : "")));
-            var byName = list.EnumerateArray().GroupBy(entry => (Member(entry, "FullName") ?? entry.GetProperty("DisplayInfo")).GetString()!);
+            var machine = string.Join(
+                ", ", facts.Select(fact => Member(host, fact) + (fact == "LogicalCoreCount" ? " logical cores" : "")));
+            var byName = list.EnumerateArray()
+                .GroupBy(entry => (Member(entry, "FullName") ?? entry.GetProperty("DisplayInfo")).GetString()!);
 
             // One method under several jobs is told apart by its display text.
-            return new([.. byName.SelectMany(group => group.Select(entry => ReadOne(group.Count() > 1 ? $"{Member(entry, "DisplayInfo")}" : group.Key, entry)))], [machine]);
+            return new(
+                [.. byName.SelectMany(group =>
+                    group.Select(entry => ReadOne(group.Count() > 1 ? $"{Member(entry, "DisplayInfo")}" : group.Key, entry)))], [machine]);
         }
         catch (JsonException e)
         {
@@ -81,7 +86,8 @@ internal sealed record BenchmarkResults(IReadOnlyList<Benchmark> Benchmarks, IRe
                select launch.ToArray(),
         ];
         if (values.Length > 0 && launches.Count < Benchmark.EnoughLaunches) launches = [values];
-        if (launches.Count == 0 && Member(statistics, "Median") is { ValueKind: JsonValueKind.Number } median) launches = [[median.GetDouble()]];
+        if (launches.Count == 0 && Member(statistics, "Median") is { ValueKind: JsonValueKind.Number } median)
+            launches = [[median.GetDouble()]];
         if (launches.SelectMany(launch => launch).Any(value => !double.IsFinite(value))) throw new FormatException();
         var metrics = new Dictionary<string, double>();
         foreach (var metric in Member(entry, "Metrics")?.EnumerateArray().ToArray() ?? [])
@@ -94,7 +100,8 @@ internal sealed record BenchmarkResults(IReadOnlyList<Benchmark> Benchmarks, IRe
     }
 
     private static JsonElement? Member(JsonElement? parent, string name) =>
-        parent is { ValueKind: JsonValueKind.Object } found && found.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null
+        parent is { ValueKind: JsonValueKind.Object } found && found.TryGetProperty(name, out var value)
+            && value.ValueKind != JsonValueKind.Null
             ? value
             : null;
 }

@@ -49,10 +49,12 @@ internal sealed class Comparison
             "The two sides have no successful benchmark in common, so nothing was compared. Run the same benchmarks on both.");
         var tests = pairs.ConvertAll(pair => Test(Floored(pair.Base), Floored(pair.Head)));
         var corrected = Significance.Holm(tests.ConvertAll(test => test.P));
-        Rows = [.. pairs.Select((pair, i) => new Compared(pair.Base, pair.Head, tests[i].Ratio, corrected[i], Judge(tests[i].Ratio, corrected[i])))];
+        Rows = [.. pairs.Select(
+            (pair, i) => new Compared(pair.Base, pair.Head, tests[i].Ratio, corrected[i], Judge(tests[i].Ratio, corrected[i])))];
         Warnings = before.Machines.Union(after.Machines).Count() == 1 ? [] :
         [
-            $"The results come from different hardware or runtimes, which may explain any change. Base: {string.Join("; ", before.Machines)}. "
+            "The results come from different hardware or runtimes, which may explain any change. Base: "
+            + $"{string.Join("; ", before.Machines)}. "
             + $"Head: {string.Join("; ", after.Machines)}.",
         ];
     }

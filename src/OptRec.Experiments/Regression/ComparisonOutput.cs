@@ -11,14 +11,18 @@ internal static class ComparisonOutput
         var (count, noisy) = (comparison.Regressions.Count, comparison.Rows.Count(row => row.Change == Change.TooNoisy));
         yield return new Paragraph(
             $"{(count == 0 ? "No regression" : Show.Count(count, "regression"))} in {Show.Count(comparison.Rows.Count, "benchmark")} "
-            + $"at a threshold of {Numbers.Format(comparison.ThresholdPercent, "0.##")}%{(noisy > 0 ? $"; {noisy} too noisy to tell" : "")}.");
-        yield return new Table("comparison", "Medians, head over base", ["benchmark", "base", "head", "ratio", "95% interval", "bytes", "verdict"],
+            + "at a threshold of "
+            + $"{Numbers.Format(comparison.ThresholdPercent, "0.##")}%{(noisy > 0 ? $"; {noisy} too noisy to tell" : "")}.");
+        yield return new Table(
+            "comparison", "Medians, head over base", ["benchmark", "base", "head", "ratio", "95% interval", "bytes", "verdict"],
         [
             .. comparison.Rows.Select(row => new[]
             {
                 row.Head.Name, Show.Time(row.Base.Median / 1e9), Show.Time(row.Head.Median / 1e9), Numbers.Format(row.Ratio.Value, "0.00"),
                 Show.Range(row.Ratio, value => double.IsFinite(value) ? Numbers.Format(value, "0.00") : Show.Infinite),
-                row.Base.Bytes == row.Head.Bytes ? Show.Value(row.Head.Bytes) : $"{Show.Value(row.Base.Bytes)} to {Show.Value(row.Head.Bytes)}",
+                row.Base.Bytes == row.Head.Bytes
+                    ? Show.Value(row.Head.Bytes)
+                    : $"{Show.Value(row.Base.Bytes)} to {Show.Value(row.Head.Bytes)}",
                 row.Verdict + (row.AllocatesMore ? ", allocates more" : ""),
             }),
         ]);
@@ -27,7 +31,8 @@ internal static class ComparisonOutput
             ("Added", comparison.Added), ("Removed", comparison.Removed),
             ("Failed in base", comparison.FailedInBase), ("Failed in head", comparison.FailedInHead),
         ];
-        foreach (var (kind, names) in lists.Where(list => list.Names.Count > 0)) yield return new Paragraph($"{kind}: {string.Join(", ", names)}");
+        foreach (var (kind, names) in lists.Where(list => list.Names.Count > 0))
+            yield return new Paragraph($"{kind}: {string.Join(", ", names)}");
     }
 
     public static string ToMarkdown(this Comparison comparison) =>
@@ -59,7 +64,8 @@ internal static class ComparisonOutput
 
     /// <summary>The head's medians in the format <c>customSmallerIsBetter</c>.</summary>
     public static string ToChartJson(this Comparison comparison) => StoredJson.Write(
-        comparison.Head.Benchmarks.Where(benchmark => !benchmark.Failed).Select(benchmark => new ChartPoint(benchmark.Name, "ns", benchmark.Median)));
+        comparison.Head.Benchmarks.Where(benchmark => !benchmark.Failed)
+            .Select(benchmark => new ChartPoint(benchmark.Name, "ns", benchmark.Median)));
 
     private sealed record ChartPoint(string Name, string Unit, double Value);
 }

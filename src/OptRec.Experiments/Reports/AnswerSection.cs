@@ -17,7 +17,8 @@ internal static class AnswerSection
         yield return new Table(
             "answer",
             "Each solver over all instances; the expected time to the optimum is a geometric mean",
-            ["solver", "runs at the optimum", "hit rate", "95% interval", "instances with a hit", "expected time", "mean gap", "failed runs"],
+            ["solver", "runs at the optimum", "hit rate", "95% interval", "instances with a hit", "expected time", "mean gap",
+                "failed runs"],
             solvers.ConvertAll(solver => solver.Row()));
     }
 
@@ -37,7 +38,10 @@ internal static class AnswerSection
         }
 
         foreach (var failures in results.Runs.Concat(results.Proofs).Where(run => run.Error is not null).GroupBy(run => run.Solver))
-            yield return $"{failures.Key} failed in {Show.Count(failures.Count(), "run")}, first on {failures.First().Instance}: {failures.First().Error}";
+        {
+            yield return $"{failures.Key} failed in {Show.Count(failures.Count(), "run")}, first on {failures.First().Instance}: "
+                + $"{failures.First().Error}";
+        }
     }
 
     private static string Lead(List<Overall> solvers)
@@ -53,8 +57,11 @@ internal static class AnswerSection
 
     private static string ProofCost(Results results, List<Standing> standings)
     {
-        var proven = $"The optimum is proven on {standings.Count(standing => standing.Optimum is not null)} of {Show.Count(standings.Count, "instance")}";
-        var cost = results.Plan.Exact is { } exact ? $"; {exact.Label} took {Show.Time(standings.Sum(s => s.Proof?.Seconds))} in all." : ".";
+        var proven = $"The optimum is proven on {standings.Count(standing => standing.Optimum is not null)} of "
+            + $"{Show.Count(standings.Count, "instance")}";
+        var cost = results.Plan.Exact is { } exact
+            ? $"; {exact.Label} took {Show.Time(standings.Sum(s => s.Proof?.Seconds))} in all."
+            : ".";
         return proven + cost + (standings.Exists(standing => standing.Optimum is null)
             ? " The others count for no hit rate or expected time, and their gaps are measured from the best sequence found."
             : "");
@@ -75,8 +82,12 @@ internal static class AnswerSection
         {
             get
             {
-                var mean = proven.Select(tally => tally.Hits > 0 ? tally.ExpectedTime!.Value.Value : tally.ExpectedTime!.Value.Low).GeometricMean();
-                return Runs == 0 ? null : new(proven.TrueForAll(tally => tally.Hits > 0) ? mean : double.PositiveInfinity, mean, double.PositiveInfinity);
+                var mean = proven.Select(tally => tally.Hits > 0
+                    ? tally.ExpectedTime!.Value.Value
+                    : tally.ExpectedTime!.Value.Low).GeometricMean();
+                return Runs == 0
+                    ? null
+                    : new(proven.TrueForAll(tally => tally.Hits > 0) ? mean : double.PositiveInfinity, mean, double.PositiveInfinity);
             }
         }
 
@@ -86,7 +97,8 @@ internal static class AnswerSection
             Runs == 0 ? Show.Nothing : Show.Share((double)Hits / Runs),
             Runs == 0 ? Show.Nothing : Show.Range(Intervals.Wilson(Hits, Runs), Show.Share),
             $"{proven.Count(tally => tally.Hits > 0)} of {proven.Count}", Show.ExpectedTime(Time),
-            Show.Percent(tallies.Average(tally => tally.MeanGap)), Numbers.Format(tallies.Sum(tally => tally.Runs.Count(run => run.Error is not null))),
+            Show.Percent(tallies.Average(tally => tally.MeanGap)),
+            Numbers.Format(tallies.Sum(tally => tally.Runs.Count(run => run.Error is not null))),
         ];
     }
 }

@@ -11,7 +11,8 @@ internal sealed class AxisScale
         double[] places = [.. values.Concat(axis.Includes).Select(Place).Where(double.IsFinite).DefaultIfEmpty(0)];
         var margin = places.Max() > places.Min() ? 0.04 * (places.Max() - places.Min()) : 0.5;
         (Low, High) = (places.Min() - margin, places.Max() + margin);
-        Ticks = [.. RoundValues().Select(value => (Place: Place(value), Label: Label(value))).Where(tick => tick.Place >= Low && tick.Place <= High)];
+        Ticks = [.. RoundValues().Select(value => (Place: Place(value), Label: Label(value)))
+            .Where(tick => tick.Place >= Low && tick.Place <= High)];
     }
 
     public double Low { get; }
@@ -25,7 +26,8 @@ internal sealed class AxisScale
     /// <summary>How far along the axis a place lies, from 0 to 1.</summary>
     public double Fraction(double place) => (place - Low) / (High - Low);
 
-    private static string Label(double value) => Numbers.Format(value + 0.0, Math.Abs(value) is 0 or (>= 1e-4 and < 1e6) ? "0.####" : "0.#e0");
+    private static string Label(double value) =>
+        Numbers.Format(value + 0.0, Math.Abs(value) is 0 or (>= 1e-4 and < 1e6) ? "0.####" : "0.#e0");
 
     private IEnumerable<double> RoundValues()
     {

@@ -18,7 +18,8 @@ internal static class CurveSection
         yield return new Heading("Time");
         yield return new Figure(
             "time-to-target", "Time to target: the share of all runs that have reached the proven optimum",
-            time, new("runs at the optimum (%)", false, 0, 100), solvers.ConvertAll(solver => new Series(solver.Key, Reached(solver, moments))))
+            time, new("runs at the optimum (%)", false, 0, 100),
+            solvers.ConvertAll(solver => new Series(solver.Key, Reached(solver, moments))))
         { MarkEvery = 10 };
         yield return new Figure(
             "convergence", "Convergence: the mean gap of all runs, from when each has a sequence",
@@ -26,9 +27,12 @@ internal static class CurveSection
         { MarkEvery = 10 };
 
         var sizes = solvers.ConvertAll(solver => new Series(
-            solver.Key, [.. solver.Where(tally => tally.Hits > 0).Select(tally => ((double)tally.Instance.Jobs, tally.ExpectedTime!.Value.Value))]));
-        var proofs = standings.Select(standing => (standing.Instance.Jobs, standing.Proof)).Where(entry => entry.Proof?.Status == "optimal").ToList();
-        if (proofs.Count > 0) sizes.Add(new($"proof by {proofs[0].Proof!.Solver}", proofs.ConvertAll(entry => ((double)entry.Jobs, entry.Proof!.Seconds))));
+            solver.Key,
+            [.. solver.Where(tally => tally.Hits > 0).Select(tally => ((double)tally.Instance.Jobs, tally.ExpectedTime!.Value.Value))]));
+        var proofs = standings.Select(standing => (standing.Instance.Jobs, standing.Proof))
+            .Where(entry => entry.Proof?.Status == "optimal").ToList();
+        if (proofs.Count > 0)
+            sizes.Add(new($"proof by {proofs[0].Proof!.Solver}", proofs.ConvertAll(entry => ((double)entry.Jobs, entry.Proof!.Seconds))));
         yield return new Figure(
             "time-by-size", "Expected time to the optimum, and the time of its proof; a solver without a hit has no point",
             new("n (jobs)", Logarithmic: true), new("time (s)", Logarithmic: true), sizes)
@@ -49,7 +53,8 @@ internal static class CurveSection
     private static List<(double, double)> Convergence(IEnumerable<Tally> tallies, double[] moments) =>
     [
         .. from moment in moments
-           let gaps = tallies.SelectMany(tally => tally.Runs.Where(run => run.Setup is not null).Select(run => tally.Gap(run.SetupAt(moment)))).ToList()
+           let gaps = tallies.SelectMany(tally => tally.Runs.Where(run => run.Setup is not null)
+               .Select(run => tally.Gap(run.SetupAt(moment)))).ToList()
            where gaps.Count > 0 && !gaps.Contains(null)
            select (moment, gaps.Average()!.Value),
     ];

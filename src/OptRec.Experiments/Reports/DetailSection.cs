@@ -10,7 +10,8 @@ internal static class DetailSection
         new Heading("Instance by instance"),
         new Paragraph(
             "Hit rates have Wilson intervals. The expected time to the optimum is all runs' time over the hits, with a bootstrap interval; "
-            + "without a hit it is a lower bound at 95% confidence. 'From starts' is the share of a GA's runs whose best sequence was built "
+            + "without a hit it is a lower bound at 95% confidence. 'From starts' is the share of a GA's runs whose best "
+            + "sequence was built "
             + "before any crossover."),
         new Table(
             "runs",
@@ -19,7 +20,8 @@ internal static class DetailSection
             tallies.ConvertAll<string[]>(tally =>
             [
                 tally.Instance.Name, tally.Solver.Label, tally.HitRate is null ? Show.Nothing : $"{tally.Hits} of {tally.Runs.Count}",
-                tally.HitRate is { } rate ? Show.Range(rate, Show.Share) : Show.Nothing, Show.Value(tally.Best), Show.Percent(tally.MeanGap),
+                tally.HitRate is { } rate ? Show.Range(rate, Show.Share) : Show.Nothing, Show.Value(tally.Best),
+                Show.Percent(tally.MeanGap),
                 Show.Time(tally.MeanSeconds), Show.ExpectedTime(tally.ExpectedTime),
                 tally is { Hits: > 0, ExpectedTime: { } time } ? Show.Range(time, seconds => Show.Time(seconds)) : Show.Nothing,
                 tally.FromStarts is { } share ? Show.Share(share) : Show.Nothing,

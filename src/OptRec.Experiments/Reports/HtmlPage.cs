@@ -52,7 +52,8 @@ internal static class HtmlPage
         _ => throw new ArgumentOutOfRangeException(nameof(block)),
     };
 
-    private static string Captioned(string caption, string content) => $"<figure><figcaption>{Encode(caption)}</figcaption>\n{content}</figure>";
+    private static string Captioned(string caption, string content) =>
+        $"<figure><figcaption>{Encode(caption)}</figcaption>\n{content}</figure>";
 
     private static string Render(Table table)
     {

@@ -10,7 +10,8 @@ internal static partial class KernelSection
 
     public static IEnumerable<Block> Blocks(BenchmarkResults results)
     {
-        var classes = results.Benchmarks.Where(benchmark => !benchmark.Failed).Select(benchmark => new Case(benchmark)).ToLookup(c => c.Class);
+        var classes = results.Benchmarks.Where(benchmark => !benchmark.Failed)
+            .Select(benchmark => new Case(benchmark)).ToLookup(c => c.Class);
         Axis cost = new("time of a recombination (µs)", Logarithmic: true);
         Block[] blocks =
         [
@@ -22,7 +23,8 @@ internal static partial class KernelSection
                 new("q (blocks)"), cost, Lines(classes["ByBlocks"], c => $"{c["Operator"]}, {c["Layout"]}", "Blocks")),
             Pivot("kernel-blocks", "The same figures", classes["ByBlocks"], "Blocks", c => $"{c["Operator"]}, {c["Layout"]}"),
             Pivot("kernel-chain", "q = n/2 in a chain", classes["LongChain"], "Jobs", _ => "auto"),
-            Pivot("kernel-phases", "auto, phase by phase, on recorded pairs; each column includes those before it", classes["Phases"], "Instance", c => c.Method),
+            Pivot("kernel-phases", "auto, phase by phase, on recorded pairs; each column includes those before it", classes["Phases"],
+                "Instance", c => c.Method),
             Pivot("kernel-solvers", "Whole solvers", classes["WholeSolvers"], "Instance", c => c["Solver"]),
         ];
         return
@@ -57,7 +59,9 @@ internal static partial class KernelSection
     {
         string[] columns = [.. cases.Select(column).Distinct()];
         static string Cell(Case? c) =>
-            c is null ? Show.Nothing : Show.Time(c.Seconds) + (c.Benchmark.Metrics.TryGetValue(GainMetric, out var gain) ? $" ({Show.Percent(gain)})" : "");
+            c is null
+                ? Show.Nothing
+                : Show.Time(c.Seconds) + (c.Benchmark.Metrics.TryGetValue(GainMetric, out var gain) ? $" ({Show.Percent(gain)})" : "");
         var rows = cases.GroupBy(c => c[rowParameter]).OrderBy(row => Numbers.TryParse(row.Key, out long number) ? number : 0);
         return new(id, caption, [rowParameter.ToLowerInvariant(), .. columns],
             [.. rows.Select(row => (string[])[row.Key, .. columns.Select(name => Cell(row.FirstOrDefault(c => column(c) == name)))])]);

@@ -6,7 +6,8 @@ internal static class LatexTable
     public static string Render(Table table)
     {
         // The empty group keeps a cell's opening bracket or star from being read as an argument of the line break before it.
-        static string Row(string[] cells) => $"{(cells[0] is ['[' or '*', ..] ? "{}" : "")}{string.Join(" & ", cells.Select(Escape))} \\\\\n";
+        static string Row(string[] cells) =>
+            $"{(cells[0] is ['[' or '*', ..] ? "{}" : "")}{string.Join(" & ", cells.Select(Escape))} \\\\\n";
         var columns = string.Concat(table.Columns.Select((_, column) => table.IsNumeric(column) ? 'r' : 'l'));
         return $"% {Escape(table.Caption)}\n\\begin{{tabular}}{{{columns}}}\n\\hline\n{Row(table.Columns)}\\hline\n"
             + $"{string.Concat(table.Rows.Select(Row))}\\hline\n\\end{{tabular}}\n";

@@ -17,7 +17,8 @@ internal static class MarkdownPage
         static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
         var rule = Row(table.Columns.Select((_, column) => table.IsNumeric(column) ? "--:" : "---"));
         return string.Join(
-            '\n', [$"**{Escape(table.Caption)}**\n", Row(table.Columns.Select(Escape)), rule, .. table.Rows.Select(row => Row(row.Select(Escape)))]);
+            '\n', [$"**{Escape(table.Caption)}**\n", Row(table.Columns.Select(Escape)), rule,
+                .. table.Rows.Select(row => Row(row.Select(Escape)))]);
     }
 
     private static string Escape(string text) => string.Concat(Show.Plain(text).Select(c => c switch

@@ -36,7 +36,8 @@ public sealed class Report
             blocks.AddRange(AnswerSection.Blocks(results, standings, tallies));
             Answer = [.. blocks.Where(block => block is Table).Prepend(blocks[1])];
             blocks.AddRange(PaperSection.Blocks(tallies));
-            blocks.AddRange([.. CurveSection.Blocks(standings, tallies), .. DetailSection.Blocks(standings, tallies), .. pairwise.Blocks()]);
+            blocks.AddRange(
+                [.. CurveSection.Blocks(standings, tallies), .. DetailSection.Blocks(standings, tallies), .. pairwise.Blocks()]);
         }
 
         if (benchmarks is not null) blocks.AddRange(KernelSection.Blocks(BenchmarkResults.Read(benchmarks)));
@@ -51,7 +52,9 @@ public sealed class Report
 
     internal List<Block> Answer { get; } = [];
 
-    /// <summary>Writes <c>report.html</c>, <c>report.md</c>, CSV files, <c>figures/</c> and <c>tables/</c>, and returns the page's path.</summary>
+    /// <summary>
+    /// Writes <c>report.html</c>, <c>report.md</c>, CSV files, <c>figures/</c> and <c>tables/</c>, and returns the page's path.
+    /// </summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public string Write(string folder)
     {
@@ -69,7 +72,9 @@ public sealed class Report
         {
             WriteCsv("summary.csv", DetailSection.Summary(tallies));
             WriteCsv("pairwise.csv", pairwise!.Rows);
-            WriteCsv("missing.csv", results.Missing.Select(id => new object[] { id.Instance, id.Solver, id.Run }).Prepend(["instance", "solver", "run"]));
+            WriteCsv(
+                "missing.csv",
+                results.Missing.Select(id => new object[] { id.Instance, id.Solver, id.Run }).Prepend(["instance", "solver", "run"]));
 
             // A results folder's own table belongs to its campaign.
             if (!Results.IsFolder(folder)) ResultsFolder.WriteTable(Path.Combine(folder, ResultsFolder.Table), results.Runs, results.Plan);

@@ -33,7 +33,8 @@ internal static class Show
         ? Number(percent)
         : $"{(Math.Abs(known) is > 0 and < 0.005 ? Number(known) : Numbers.Format(known, "0.00"))}%";
 
-    public static string Share(double share) => $"{Numbers.Format(100 * share, share is (> 0 and < 0.001) or (> 0.999 and < 1) ? "0.###" : "0.#")}%";
+    public static string Share(double share) =>
+        $"{Numbers.Format(100 * share, share is (> 0 and < 0.001) or (> 0.999 and < 1) ? "0.###" : "0.#")}%";
 
     public static string Range(Estimate estimate, Func<double, string> show) => $"{show(estimate.Low)} to {show(estimate.High)}";
 

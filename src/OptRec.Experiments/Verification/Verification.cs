@@ -76,8 +76,8 @@ public sealed class Verification
             yield return $"the exact solvers DISAGREE: one proves a bound of {bound}, another has a sequence of {Numbers.Format(exact)}.";
         else if (contradicted)
             yield return $"a sequence of {Numbers.Format(Best!.Value)} is BELOW the proven bound of {bound}: the exact solver is wrong.";
-        if (FailedRuns > 0)
-            yield return $"{FailedRuns} of {attempts.Count} runs failed. The first: {attempts.First(attempt => attempt.Run is null).Failure}";
+        if (attempts.FirstOrDefault(attempt => attempt.Run is null) is { } first)
+            yield return $"{FailedRuns} of {attempts.Count} runs failed. The first: {first.Failure}";
         if (maxGapPercent is not { } limit || (Best - LowerBound) * 100 <= Math.Min(limit, 1e10m) * LowerBound) yield break;
         var allowed = $"the gap of at most {Numbers.Format(limit)}%";
         yield return Best is not { } best ? $"{allowed} cannot be checked without a sequence."

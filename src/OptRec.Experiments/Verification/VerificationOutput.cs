@@ -15,12 +15,14 @@ internal static class VerificationOutput
             {
                 entry.Name, Numbers.Format(v.Proofs[0].Instance.RealJobs),
                 v.Optimum is null ? $">= {Show.Value(v.LowerBound)}" : Show.Value(v.Optimum), Show.Time(v.ExactSeconds),
-                v.Optimum is null ? Show.Nothing : $"{v.Hits}/{v.Runs.Count + v.FailedRuns}", Show.Value(v.Best), Show.Percent(v.MeanGapPercent),
+                v.Optimum is null ? Show.Nothing : $"{v.Hits}/{v.Runs.Count + v.FailedRuns}", Show.Value(v.Best),
+                Show.Percent(v.MeanGapPercent),
                 v.HeuristicSeconds is 0 ? Show.Nothing : Show.Time(v.HeuristicSeconds), Choices.Name(v.Verdict),
             }),
         ]);
 
-    public static string ToJson(IReadOnlyList<(string Name, Verification Result)> verified, IEnumerable<string> exactSolvers) => Json.Object(json =>
+    public static string ToJson(IReadOnlyList<(string Name, Verification Result)> verified, IEnumerable<string> exactSolvers) =>
+        Json.Object(json =>
         json.WriteObjects("instances", verified, entry =>
         {
             var v = entry.Result;

@@ -5,7 +5,8 @@ namespace OptRec.Catalogues;
 /// <summary>Gets the catalogue's TSPLIB files from a server or a folder. The only code in the product that uses the network.</summary>
 internal sealed class InstanceFetcher(string source, string folder, TimeSpan timeout) : IDisposable
 {
-    public const string PinnedSource = "https://raw.githubusercontent.com/pdrozdowski/TSPLib.Net/5cb1449963fa56176c062ff806eb831dcbc07c54/TSPLIB95";
+    public const string PinnedSource =
+        "https://raw.githubusercontent.com/pdrozdowski/TSPLib.Net/5cb1449963fa56176c062ff806eb831dcbc07c54/TSPLIB95";
     private const int MaxBytes = 16 << 20;
 
     private readonly HttpClient client = new() { Timeout = timeout, MaxResponseContentBufferSize = MaxBytes };
@@ -25,7 +26,8 @@ internal sealed class InstanceFetcher(string source, string folder, TimeSpan tim
 
         // The pinned source keeps a folder for each extension; a mirror may be flat, or packed like TSPLIB's own site.
         string[] places = [$"{Path.GetExtension(entry.File)[1..]}/{entry.File}", entry.File, $"tsplib/{entry.File}"];
-        var bytes = places.Concat(places.Select(place => place + ".gz")).Select(place => Get(place, cancellation)).FirstOrDefault(found => found is not null)
+        var bytes = places.Concat(places.Select(place => place + ".gz")).Select(place => Get(place, cancellation))
+            .FirstOrDefault(found => found is not null)
             ?? throw new InputException($"{source} has no {entry.File}. Name another source with --from.");
         InputException.Require(
             Matches(entry, () => InputFile.FromBytes(entry.File, bytes)),
@@ -65,11 +67,13 @@ internal sealed class InstanceFetcher(string source, string folder, TimeSpan tim
             if (response.StatusCode == System.Net.HttpStatusCode.NotFound) return null;
             return response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync(cancellation).GetAwaiter().GetResult();
         }
-        catch (Exception e) when (e is HttpRequestException or IOException || (e is OperationCanceledException && !cancellation.IsCancellationRequested))
+        catch (Exception e) when (e is HttpRequestException or IOException
+            || (e is OperationCanceledException && !cancellation.IsCancellationRequested))
         {
             Unreachable = true;
             var cause = e is OperationCanceledException ? $"No answer within {Numbers.Format(timeout.TotalSeconds, "0.#")} s." : e.Message;
-            throw new InputException($"{address} could not be downloaded. {cause} Check the connection, or name another source with --from.");
+            throw new InputException(
+                $"{address} could not be downloaded. {cause} Check the connection, or name another source with --from.");
         }
     }
 }

@@ -2,7 +2,9 @@ using OptRec.Formats;
 
 namespace OptRec.Catalogues;
 
-/// <summary>Resolves what a user calls an instance: a path, a catalogue name, a set, or <c>KIND:JOBS[:SEED]</c> for a generated one.</summary>
+/// <summary>
+/// Resolves what a user calls an instance: a path, a catalogue name, a set, or <c>KIND:JOBS[:SEED]</c> for a generated one.
+/// </summary>
 /// <param name="dataFolder">Where to look for TSPLIB files before <c>OPTREC_DATA</c> and the download folder.</param>
 /// <param name="options">How to read the files.</param>
 public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? options = null)
@@ -11,7 +13,8 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
 
     /// <summary>The folder that <c>instances fetch</c> fills.</summary>
     internal static string DownloadFolder => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "optrec", "tsplib");
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "optrec",
+        "tsplib");
 
     /// <summary>Reads the instance, or every instance of a set.</summary>
     /// <exception cref="InputException">There is no such instance, or its file is missing or bad.</exception>
@@ -23,11 +26,14 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
             if (name.Split(':') is [var kind, var jobs, .. { Length: <= 1 } seed] && Choices.TryParse(kind, out InstanceKind parsed))
                 return [Generate(parsed, jobs, seed.FirstOrDefault("1"))];
             InputException.Require(
-                Directory.Exists(name), $"{name}: there is no such file, catalogue instance or set. Check the path, or see 'optrec instances list'.");
+                Directory.Exists(name),
+                $"{name}: there is no such file, catalogue instance or set. Check the path, or see 'optrec instances list'.");
         }
 
         var file = Path.GetFileName(name);
-        return [new(Path.GetFileNameWithoutExtension(file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file[..^3] : file), InstanceReader.Read(name, options))];
+        return [new(
+            Path.GetFileNameWithoutExtension(file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file[..^3] : file),
+            InstanceReader.Read(name, options))];
     }
 
     /// <summary>Reads each instance once. Different instances of one name get a number after it.</summary>
@@ -55,17 +61,27 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         var file = entry.IsSample
             ? InputFile.FromBytes(entry.File, Catalogue.Resource(entry.File))
             : InputFile.Open(FindFile(entry) ?? throw new InputException(
-                $"{entry.File} was not found: TSPLIB files do not come with OptRec. Run 'optrec instances fetch', or name their folder with --data or OPTREC_DATA."));
+                $"{entry.File} was not found: TSPLIB files do not come with OptRec. Run 'optrec instances fetch', "
+                + "or name their folder with --data or OPTREC_DATA."));
         var table = InstanceReader.ReadMatrix(file, options);
         if (!entry.IsSample && table.Checksum() != entry.Checksum)
-            options.Warn?.Invoke($"{file.Name}: the matrix is not the catalogue's {entry.Name}, so published figures do not apply. Run 'optrec instances fetch' for the original.");
+        {
+            options.Warn?.Invoke(
+                $"{file.Name}: the matrix is not the catalogue's {entry.Name}, so published figures do not apply. "
+                + "Run 'optrec instances fetch' for the original.");
+        }
+
         return new(entry.Name, Workload.Apply(table, options));
     }
 
     private NamedInstance Generate(InstanceKind kind, string jobs, string seed)
     {
         if (!Numbers.TryParse(jobs, out long count) || !Numbers.TryParse(seed, out long number))
-            throw new InputException($"A generated instance is KIND:JOBS or KIND:JOBS:SEED in whole numbers, such as {Choices.Name(kind)}:100:1.");
+        {
+            throw new InputException(
+                $"A generated instance is KIND:JOBS or KIND:JOBS:SEED in whole numbers, such as {Choices.Name(kind)}:100:1.");
+        }
+
         if (MatrixBuilder.SizeProblem(count) is { } problem) throw new InputException(problem);
         return new($"{Choices.Name(kind)}:{count}:{number}", Workload.Apply(InstanceGenerator.Generate(kind, (int)count, number), options));
     }

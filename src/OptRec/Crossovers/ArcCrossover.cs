@@ -12,7 +12,8 @@ internal sealed class ArcCrossover(Instance instance, Func<Tour, Tour, int[], Ra
     public static ArcCrossover Adjacency(Instance instance)
     {
         var adjacency = new AdjacencyRecombination(instance.Nodes);
-        return new(instance, (a, b, child, _) => new(adjacency.Cross(a, b, instance.Matrix, child), adjacency.Cycles, adjacency.OverBudget));
+        return new(
+            instance, (a, b, child, _) => new(adjacency.Cross(a, b, instance.Matrix, child), adjacency.Cycles, adjacency.OverBudget));
     }
 
     public static ArcCrossover EdgeAssembly(Instance instance)

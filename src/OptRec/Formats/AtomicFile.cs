@@ -20,7 +20,9 @@ internal static class AtomicFile
 
     /// <summary>Removes what a killed process staged for this path. Only for a path that no other process may be writing.</summary>
     public static void RemoveLeftovers(string path) =>
-        Array.ForEach(Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, $"{Path.GetFileName(path)}.{new string('?', 32)}.tmp"), File.Delete);
+        Array.ForEach(
+            Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, $"{Path.GetFileName(path)}.{new string('?', 32)}.tmp"),
+            File.Delete);
 
     // The runtime reports a limit on file size as an argument out of range.
     public static bool IsWriteFailure(Exception e) => e is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
@@ -30,7 +32,8 @@ internal static class AtomicFile
 
     private static void Stage(string path, Action<Stream> write, bool keep)
     {
-        InputException.Require(Path.GetFileName(path).Length > 0 && !Directory.Exists(path), $"'{path}' is not a file's path. Name a file.");
+        InputException.Require(
+            Path.GetFileName(path).Length > 0 && !Directory.Exists(path), $"'{path}' is not a file's path. Name a file.");
         var staged = $"{path}.{Guid.NewGuid():N}.tmp";
         try
         {

@@ -36,8 +36,10 @@ internal static class GanttChart
         foreach (var slot in slots)
         {
             writer.Write($"""
-                <tr><td class="job">{WebUtility.HtmlEncode(slot.Job)}</td><td>{Numbers.Format(slot.Setup)}</td><td>{Numbers.Format(slot.Start)}</td><td>{Numbers.Format(slot.End)}</td>
-                <td><div class="bars"><div class="setup" style="margin-left:{Width(slot.Start - slot.Setup)};width:{Width(slot.Setup)}"></div><div class="work" style="width:{Width(slot.End - slot.Start)}"></div></div></td></tr>
+                <tr><td class="job">{WebUtility.HtmlEncode(slot.Job)}</td><td>{Numbers.Format(slot.Setup)}</td>
+                <td>{Numbers.Format(slot.Start)}</td><td>{Numbers.Format(slot.End)}</td>
+                <td><div class="bars"><div class="setup" style="margin-left:{Width(slot.Start - slot.Setup)};width:{Width(slot.Setup)}"></div>
+                <div class="work" style="width:{Width(slot.End - slot.Start)}"></div></div></td></tr>
 
                 """);
         }

@@ -43,7 +43,8 @@ internal sealed class InputFile
         {
             using var stream = OpenShared(path);
             if (stream.CanSeek && stream.Length > 0) return new(path, () => OpenShared(path), stream.Length, options ?? new());
-            var bytes = ReadAtMost(stream, MaxPipeBytes) ?? throw new InputException($"{path}: more than 128 MiB came through a pipe. Save it as a file.");
+            var bytes = ReadAtMost(stream, MaxPipeBytes)
+                ?? throw new InputException($"{path}: more than 128 MiB came through a pipe. Save it as a file.");
             return FromBytes(path, bytes, options);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
@@ -74,7 +75,8 @@ internal sealed class InputFile
 
     public Stream OpenBytes() => open();
 
-    public TextReader OpenText() => new StreamReader(open(), encoding ??= DetectEncoding(), detectEncodingFromByteOrderMarks: true, 1 << 14);
+    public TextReader OpenText() =>
+        new StreamReader(open(), encoding ??= DetectEncoding(), detectEncodingFromByteOrderMarks: true, 1 << 14);
 
     /// <summary>The start of the text.</summary>
     public string Sample(int characters)
@@ -117,7 +119,8 @@ internal sealed class InputFile
         long total = 0;
         try
         {
-            for (int read; (read = stream.Read(buffer)) > 0;) CheckUnpackedSize(total += read, Math.Min(packed, stream.BaseStream.Position));
+            for (int read; (read = stream.Read(buffer)) > 0;)
+                CheckUnpackedSize(total += read, Math.Min(packed, stream.BaseStream.Position));
         }
         catch (InvalidDataException)
         {
@@ -147,7 +150,8 @@ internal sealed class InputFile
         }
         catch (DecoderFallbackException)
         {
-            options.Warn?.Invoke($"{Name}: the text is not UTF-8 and was read as Windows-1252. If labels look wrong, name its code page with --encoding.");
+            options.Warn?.Invoke(
+                $"{Name}: the text is not UTF-8 and was read as Windows-1252. If labels look wrong, name its code page with --encoding.");
             return Encoding.GetEncoding(1252);
         }
     }

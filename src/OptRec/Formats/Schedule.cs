@@ -16,7 +16,9 @@ internal sealed record Schedule(string Name, string Solver, long Seed, Run Run)
 
     /// <summary>The setup of the jobs in the order of the input, or null if that order has a forbidden switch.</summary>
     public decimal? ListedSetup =>
-        Instance.Evaluate(Sequences.Identity(Instance.Jobs)) is var units && !Instance.UsesForbiddenSwitch(units) ? Instance.ToValue(units) : null;
+        Instance.Evaluate(Sequences.Identity(Instance.Jobs)) is var units && !Instance.UsesForbiddenSwitch(units)
+            ? Instance.ToValue(units)
+            : null;
 
     /// <summary>Jobs without processing times take none.</summary>
     public IEnumerable<Slot> Slots()

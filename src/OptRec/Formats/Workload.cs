@@ -2,7 +2,9 @@ using OptRec.Formats.Tables;
 
 namespace OptRec.Formats;
 
-/// <summary>Turns a table of setups into the instance to solve: the jobs to run, the machine's state, and whether the tour closes.</summary>
+/// <summary>
+/// Turns a table of setups into the instance to solve: the jobs to run, the machine's state, and whether the tour closes.
+/// </summary>
 internal static class Workload
 {
     public static Instance Apply(Instance table, ReadOptions options)
@@ -15,7 +17,8 @@ internal static class Workload
     {
         var products = Labels.Index(table);
         var jobs = options.JobsFile is { } path
-            ? Sheets.ReadOne(InputFile.Open(path, options), options, null, "a list of jobs", sheet => JobList.Read(sheet, options, products))
+            ? Sheets.ReadOne(
+                InputFile.Open(path, options), options, null, "a list of jobs", sheet => JobList.Read(sheet, options, products))
             : [.. table.Labels.Select((label, job) => new ListedJob(label, job, null))];
         var shape = options.First is { } first ? PutFirst(jobs, Labels.Clean(first), table, products) : Shape.Path;
 
@@ -44,7 +47,8 @@ internal static class Workload
 
         InputException.Require(
             products.TryGetValue(first, out var product),
-            $"--first {InputException.Quote(first)} is neither a job nor a label of the table. Use a label such as {InputException.Quote(table.Labels[0])}.");
+            $"--first {InputException.Quote(first)} is neither a job nor a label of the table. "
+            + $"Use a label such as {InputException.Quote(table.Labels[0])}.");
         jobs.Insert(0, new ListedJob(table.Labels[product], product, null));
         return Shape.FromState;
     }

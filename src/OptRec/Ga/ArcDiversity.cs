@@ -31,7 +31,9 @@ internal sealed class ArcDiversity
         for (var node = 0; node < next.Length; node++) successors[(node * size) + individual] = (ushort)next[node];
     }
 
-    /// <summary>The entropy lost when an individual changes from <paramref name="before"/> to <paramref name="after"/>; always positive.</summary>
+    /// <summary>
+    /// The entropy lost when an individual changes from <paramref name="before"/> to <paramref name="after"/>; always positive.
+    /// </summary>
     public double Loss(ReadOnlySpan<int> changed, ReadOnlySpan<int> before, ReadOnlySpan<int> after)
     {
         double loss = 0;

@@ -103,7 +103,8 @@ internal sealed class AssignmentTree
             {
                 if (offset + reduced >= limit) break;
                 var total = offset + reduced + price[column];
-                if (total >= limit || locked[column] || column == successor[row] || (visit[column] >= search && distance[column] <= total)) continue;
+                if (total >= limit || locked[column] || column == successor[row] || (visit[column] >= search && distance[column] <= total))
+                    continue;
                 if (hasBan[row] && banned.Contains((row, column))) continue;
                 (visit[column], distance[column], reachedFrom[column]) = (search, total, row);
                 if (column == goal) limit = total;

@@ -45,7 +45,8 @@ internal sealed class Clusters
     {
         if (exits == 0) return null;
         var lists = new CandidateLists(instance, duals, LinksPerJob, new RandomSource(0));
-        var links = Enumerable.Range(0, instance.Jobs).SelectMany(from => lists[from].ToArray().Where(next => next.Node < instance.Jobs).Select(next => (from, next.Node)));
+        var links = Enumerable.Range(0, instance.Jobs)
+            .SelectMany(from => lists[from].ToArray().Where(next => next.Node < instance.Jobs).Select(next => (from, next.Node)));
         var members = Sequences.Components(instance.Nodes, links);
         return members.Count > (instance.IsClosed ? 1 : 2) ? new Clusters(instance, duals, members, exits) : null;
     }

@@ -71,7 +71,9 @@ public sealed record GaOptions
     /// <summary>Candidate successors for each job.</summary>
     public int Candidates { get; init; } = 12;
 
-    /// <summary>Where jobs form clusters, such as product families: further candidates for each job, one in each of so many other clusters.</summary>
+    /// <summary>
+    /// Where jobs form clusters, such as product families: further candidates for each job, one in each of so many other clusters.
+    /// </summary>
     public int ClusterExits { get; init; } = 5;
 
     /// <summary>Whether starts are also patched from the next-best assignments, found by breaking up subtours.</summary>

@@ -1,6 +1,8 @@
 namespace OptRec.Ga;
 
-/// <summary>The state of one run of <c>ga</c>: populations of growing size, one after another. An exact solver may pause and resume it.</summary>
+/// <summary>
+/// The state of one run of <c>ga</c>: populations of growing size, one after another. An exact solver may pause and resume it.
+/// </summary>
 internal sealed class GaSearch
 {
     // A population has converged after this many generations in which no individual improved.

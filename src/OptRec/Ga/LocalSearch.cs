@@ -18,7 +18,9 @@ internal sealed class LocalSearch(int nodes, GaLocalSearch kind, bool symmetric)
         Improve(tour, lists);
     }
 
-    /// <summary>The mutation: reorders three random neighbouring segments, which keeps every direction, and searches around the change.</summary>
+    /// <summary>
+    /// The mutation: reorders three random neighbouring segments, which keeps every direction, and searches around the change.
+    /// </summary>
     public void Mutate(Tour tour, CandidateLists lists, RandomSource random)
     {
         const int Longest = 50;
@@ -68,7 +70,12 @@ internal sealed class LocalSearch(int nodes, GaLocalSearch kind, bool symmetric)
                 if (bothLengths <= firstLength) continue;
                 var c = previous[afterC];
                 if (opened - second + duals.Reduced(c, afterC) <= duals.Reduced(c, afterA)) continue;
-                if (kind == GaLocalSearch.OrOpt && Math.Min(Math.Min(firstLength, bothLengths - firstLength), nodes - bothLengths) > OrOptLength) continue;
+                if (kind == GaLocalSearch.OrOpt
+                    && Math.Min(Math.Min(firstLength, bothLengths - firstLength), nodes - bothLengths) > OrOptLength)
+                {
+                    continue;
+                }
+
                 Swap(tour, lists.Setup, a, b, c);
                 return true;
             }

@@ -44,8 +44,8 @@ internal sealed class MatrixBuilder
         while (value <= Instance.MaxUnits && !decimal.IsInteger(value * needed)) needed *= 10;
         if (value > Instance.MaxUnits || value * needed > Instance.MaxUnits || largest * (needed / scale) > Instance.MaxUnits)
         {
-            return FormattableString.Invariant(
-                $"with {value}, the setups span more than 12 digits from the largest to the finest decimal. Round them, or use a larger unit.");
+            return $"with {Numbers.Format(value)}, the setups span more than 12 digits from the largest to the finest decimal. "
+                + "Round them, or use a larger unit.";
         }
 
         if (needed != scale) Rescale(needed);

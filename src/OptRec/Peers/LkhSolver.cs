@@ -40,11 +40,14 @@ public sealed class LkhSolver : ISolver
     {
         // LKH refuses fewer than three nodes, and there is then only one tour.
         if (instance.Nodes < 3) return new SolverResult([.. Sequences.Identity(instance.Jobs)]);
-        if (instance.LargestUnits > int.MaxValue / 8) throw new SolverException("The setups are too large or too fine for LKH's 32-bit weights.");
+        if (instance.LargestUnits > int.MaxValue / 8)
+            throw new SolverException("The setups are too large or too fine for LKH's 32-bit weights.");
         using var peer = new PeerProcess();
         var budget = new Budget(instance, options, cancellation);
         var limit = (options.TimeLimit ?? PeerProcess.DefaultLimit).TotalSeconds;
-        var problem = peer.Write("problem.atsp", writer => TsplibWriter.WriteMatrix(writer, "problem", "tour", instance.Nodes, (from, to) => instance.Matrix[from, to]));
+        var problem = peer.Write(
+            "problem.atsp",
+            writer => TsplibWriter.WriteMatrix(writer, "problem", "tour", instance.Nodes, (from, to) => instance.Matrix[from, to]));
 
         // LKH puts the cost in place of the dollar sign, so a better tour never overwrites the one about to be read.
         var parameters = peer.Write("run.par", writer => writer.Write(
@@ -60,7 +63,8 @@ public sealed class LkhSolver : ISolver
             {
                 if (line.StartsWith("Reading PROBLEM_FILE", StringComparison.Ordinal)) started ??= budget.Seconds;
                 if (trace is [.., var last] && last.Setup <= budget.Target) return true;
-                if (line.Split(' ', ',') is not ["Run", _, "Cost", "=", var text, ..] || !Numbers.TryParse(text, out long cost)) return false;
+                if (line.Split(' ', ',') is not ["Run", _, "Cost", "=", var text, ..] || !Numbers.TryParse(text, out long cost))
+                    return false;
                 finished = budget.Seconds - (started ?? 0);
                 if (trace.Count == 0 || cost < trace[^1].Setup) trace.Add(new TracePoint(finished, cost));
                 return cost <= budget.Target;
@@ -98,6 +102,7 @@ public sealed class LkhSolver : ISolver
         // LKH multiplies weights by PRECISION, 100 by default, in 32 bits. It takes a seed of 0 to mean the clock.
         var precision = instance.LargestUnits > int.MaxValue / 800 ? "PRECISION = 1\n" : "";
         var optimum = target >= 0 ? $"OPTIMUM = {target}\nSTOP_AT_OPTIMUM = YES\n" : "";
-        return $"{moves}{precision}{optimum}SEED = {((ulong)(seed - 1) % int.MaxValue) + 1}\nTIME_LIMIT = {Numbers.Format(0.8 * limit, "0.###")}\nTRACE_LEVEL = 1\n";
+        return $"{moves}{precision}{optimum}SEED = {((ulong)(seed - 1) % int.MaxValue) + 1}\nTIME_LIMIT = "
+            + $"{Numbers.Format(0.8 * limit, "0.###")}\nTRACE_LEVEL = 1\n";
     }
 }

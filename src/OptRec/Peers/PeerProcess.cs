@@ -28,7 +28,12 @@ internal sealed class PeerProcess : IDisposable
     /// </summary>
     public static (string Output, bool Ended) Run(IReadOnlyList<string> command, Func<bool> stop, Func<string, bool>? onLine = null)
     {
-        var info = new ProcessStartInfo(command[0], command.Skip(1)) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var info = new ProcessStartInfo(command[0], command.Skip(1))
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true
+        };
         using var process = Start(info);
         process.StandardInput.Close();
         var done = false;

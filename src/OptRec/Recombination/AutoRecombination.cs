@@ -2,7 +2,9 @@ using OptRec.Crossovers;
 
 namespace OptRec.Recombination;
 
-/// <summary>Optimal recombination by position, tuned: blocks, contacts, search, child. The phases are apart so that each can be timed.</summary>
+/// <summary>
+/// Optimal recombination by position, tuned: blocks, contacts, search, child. The phases are apart so that each can be timed.
+/// </summary>
 internal sealed class AutoRecombination : ICrossover
 {
     private readonly Instance instance;

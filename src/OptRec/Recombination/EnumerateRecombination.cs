@@ -2,7 +2,9 @@ using OptRec.Crossovers;
 
 namespace OptRec.Recombination;
 
-/// <summary>The paper's simpler form of optimal recombination: write and evaluate all 2^q children, O(n 2^q), under any objective.</summary>
+/// <summary>
+/// The paper's simpler form of optimal recombination: write and evaluate all 2^q children, O(n 2^q), under any objective.
+/// </summary>
 internal sealed class EnumerateRecombination(Instance instance, CancellationToken cancellation) : ICrossover
 {
     public const int MaxBlocks = 24;

@@ -42,7 +42,8 @@ internal sealed unsafe class ExhaustiveSearch(bool vectors)
 
     private uint Walk(long* cost, int* block, int walked, long* linear, long* pair, ref long best)
     {
-        for (var j = 0; j < walked; j++) Tabulate(cost + ((j + 1) * TableSize), 0, pair + (block[TableBlocks + j] * Stride), block, TableBlocks);
+        for (var j = 0; j < walked; j++)
+            Tabulate(cost + ((j + 1) * TableSize), 0, pair + (block[TableBlocks + j] * Stride), block, TableBlocks);
         uint current = 0, bestChoice = 0;
         long offset = 0;
         for (var step = 1; step < 1 << walked; step++)
@@ -52,7 +53,8 @@ internal sealed unsafe class ExhaustiveSearch(bool vectors)
             var sign = -(long)((current >> flipped) & 1);
             current ^= 1U << flipped;
             var change = linear[flipped];
-            for (var on = current & ~(1U << flipped); on != 0; on &= on - 1) change += pair[(flipped * Stride) + BitOperations.TrailingZeroCount(on)];
+            for (var on = current & ~(1U << flipped); on != 0; on &= on - 1)
+                change += pair[(flipped * Stride) + BitOperations.TrailingZeroCount(on)];
             offset += (change ^ sign) - sign;
             var least = (offset << TableBlocks) + VectorKernels.AddAndMin(cost, cost + ((j + 1) * TableSize), TableSize, sign, vectors);
             if (least < best) (best, bestChoice) = (least, current);

@@ -59,7 +59,8 @@ public static class Recombiner
     private static ParentBlocks FindBlocks(int jobs, ReadOnlySpan<int> a, ReadOnlySpan<int> b)
     {
         InputException.Require(
-            Sequences.IsPermutation(a, jobs) && Sequences.IsPermutation(b, jobs), $"Each parent must hold the jobs 0 to {jobs - 1} exactly once.");
+            Sequences.IsPermutation(a, jobs) && Sequences.IsPermutation(b, jobs),
+            $"Each parent must hold the jobs 0 to {jobs - 1} exactly once.");
         var blocks = new ParentBlocks(jobs);
         blocks.Find(a, b);
         return blocks;

@@ -46,7 +46,8 @@ internal sealed class VariableElimination(int maxBlocks, int maxPairs)
     /// <summary>Follows the planned order and returns the least sum.</summary>
     public long Minimise()
     {
-        if (tables.Length < 2 * order.Entries) tables = GC.AllocateUninitializedArray<long>((int)BitOperations.RoundUpToPowerOf2((uint)(2 * order.Entries)));
+        if (tables.Length < 2 * order.Entries)
+            tables = GC.AllocateUninitializedArray<long>((int)BitOperations.RoundUpToPowerOf2((uint)(2 * order.Entries)));
         buckets.AsSpan(0, order.Steps).Fill(new Bucket { FirstPair = None, FirstChild = None });
         for (var p = 0; p < pairCount; p++)
         {

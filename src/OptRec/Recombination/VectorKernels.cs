@@ -40,7 +40,9 @@ internal static unsafe class VectorKernels
         for (; i < half; i++) table[half + i] = table[i] + step;
     }
 
-    /// <summary>Adds <paramref name="terms"/> to <paramref name="table"/>, or subtracts them when <paramref name="sign"/> is -1 and not 0.</summary>
+    /// <summary>
+    /// Adds <paramref name="terms"/> to <paramref name="table"/>, or subtracts them when <paramref name="sign"/> is -1 and not 0.
+    /// </summary>
     /// <returns>The least entry afterwards.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long AddAndMin(long* table, long* terms, int count, long sign, bool vectors)

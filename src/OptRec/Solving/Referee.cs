@@ -20,7 +20,8 @@ public static class Referee
         if (instance.IsClosed) result = result with { Sequence = [.. Sequences.RotateTo(result.Sequence.AsSpan(), 0)] };
         var run = new Run(instance, result, seconds);
         return run.Setup < run.LowerBound
-            ? throw new SolverException(FormattableString.Invariant($"The solver's setup {run.Setup} is below its own bound {run.LowerBound}."))
+            ? throw new SolverException(
+                FormattableString.Invariant($"The solver's setup {run.Setup} is below its own bound {run.LowerBound}."))
             : run;
     }
 }

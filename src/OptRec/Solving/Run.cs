@@ -47,12 +47,14 @@ public sealed record Run
     /// <summary>Throws if the bound proves that every sequence has a forbidden switch.</summary>
     internal Run RequireFeasible() => Instance.UsesForbiddenSwitch(Result.LowerBound ?? 0)
         ? throw new InputException(
-            $"No sequence avoids the forbidden switches; the best found needs the one {ForbiddenSwitch}. Fill in more pairs, or give --missing a number.")
+            $"No sequence avoids the forbidden switches; the best found needs the one {ForbiddenSwitch}. Fill in more pairs, "
+            + "or give --missing a number.")
         : this;
 
     /// <summary>Also throws if this sequence has one.</summary>
     internal Run RequireAllowed() => RequireFeasible().ForbiddenSwitch is { } forbidden
         ? throw new SolverException(
-            $"No sequence that avoids the forbidden switches was found; the best needs the one {forbidden}. The solver mip decides whether one exists.")
+            $"No sequence that avoids the forbidden switches was found; the best needs the one {forbidden}. "
+            + "The solver mip decides whether one exists.")
         : this;
 }

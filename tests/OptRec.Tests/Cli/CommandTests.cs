@@ -111,7 +111,8 @@ public class CommandTests : Scratch
     public void Help_has_examples() => Assert.Contains("optrec verify ftv35", Optrec("verify --help").Output);
 
     [UnixFact]
-    public void An_interrupt_prints_the_best_found_and_exits_130() => Assert.All(["ga-paper --iterations 2000000000", "mip-plain --backend cbc"], solver =>
+    public void An_interrupt_prints_the_best_found_and_exits_130() =>
+        Assert.All(["ga-paper --iterations 2000000000", "mip-plain --backend cbc"], solver =>
     {
         // SIGTERM takes the same path as Ctrl-C, and a test runner in the background cannot have it ignored.
         var process = Start($"solve families:100 --json --solver {solver}".Split(' '));
@@ -123,5 +124,6 @@ public class CommandTests : Scratch
         Assert.Equal(100, JsonDocument.Parse(output).RootElement.GetProperty("sequence").GetArrayLength());
     });
 
-    private static void AssertHas(JsonElement json, string keys) => Assert.Empty(keys.Split(' ').Except(json.EnumerateObject().Select(member => member.Name)));
+    private static void AssertHas(JsonElement json, string keys) =>
+        Assert.Empty(keys.Split(' ').Except(json.EnumerateObject().Select(member => member.Name)));
 }

@@ -48,7 +48,10 @@ public class HeldKarpTests
             var (instance, random) = (Samples.Awkward(seed, 6).AsClosed(), new RandomSource(seed));
             var flow = new FlowLimit([0, 1], [2, 3], 1, AtLeast: seed % 2 == 0);
             var tours = Oracles.Permutations(6)
-                .Where(tour => Oracles.Arcs(instance, tour).Count(arc => arc is (0 or 1, 2 or 3)) is var arcs && (flow.AtLeast ? arcs >= 1 : arcs <= 1))
+                .Where(
+                    tour =>
+                        Oracles.Arcs(instance, tour).Count(arc => arc is (0 or 1, 2 or 3)) is var arcs
+                            && (flow.AtLeast ? arcs >= 1 : arcs <= 1))
                 .OrderBy(tour => Oracles.Cost(instance, tour)).Take(30).ToList();
             double Wild() => (random.NextDouble() - 0.3) * 20;
             var certificate = new DualCertificate(
@@ -66,7 +69,9 @@ public class HeldKarpTests
         var (budget, listed) = (new Budget(instance, new(), default), Sequences.Identity(instance.Jobs));
         var best = new Incumbent(instance.Nodes, budget);
         best.Offer(instance.ToTour(listed), instance.Evaluate(listed));
-        var result = new MipSearch(instance, new(), Assignment.Solve(instance, () => false), best, budget) { SplitAbove = splitAbove }.Prove(_ => { });
+        var result = new MipSearch(instance, new(), Assignment.Solve(instance, () => false), best,
+            budget)
+        { SplitAbove = splitAbove }.Prove(_ => { });
         var optimum = Oracles.HeldKarp(instance);
         Assert.Equal((optimum, optimum), (Oracles.Cost(instance, result.Sequence), result.LowerBound));
         return result;

@@ -53,14 +53,16 @@ public class ProofTests : Scratch
     public void At_a_time_limit_a_solver_gives_a_sequence_and_a_true_bound_without_claiming_a_proof(string name)
     {
         var instance = Samples.Load("families:100");
-        var run = Referee.Run(SolverCatalogue.CreateExact(SolverSpec.Parse(name)), instance, new() { TimeLimit = TimeSpan.FromMilliseconds(2) });
+        var run = Referee.Run(
+            SolverCatalogue.CreateExact(SolverSpec.Parse(name)), instance, new() { TimeLimit = TimeSpan.FromMilliseconds(2) });
         Assert.Equal("feasible", run.Status);
         Assert.InRange(run.LowerBound!.Value, 0, Referee.Run(new MipSolver(), instance).Setup);
     }
 
     [Fact]
     public void The_plain_model_refuses_a_large_instance_and_names_mip() =>
-        Assert.Contains("Use mip", Assert.Throws<InputException>(() => Referee.Run(new MipPlainSolver(), Samples.Load("uniform:600"))).Message);
+        Assert.Contains(
+            "Use mip", Assert.Throws<InputException>(() => Referee.Run(new MipPlainSolver(), Samples.Load("uniform:600"))).Message);
 
     [Fact]
     public void Routing_finds_the_optimum_of_a_small_instance()

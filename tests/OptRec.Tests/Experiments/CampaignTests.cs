@@ -64,7 +64,8 @@ public class CampaignTests : Scratch
         while (!first.HasExited && !(File.Exists(At("out/runs.jsonl")) && new FileInfo(At("out/runs.jsonl")).Length > 0)) Thread.Sleep(5);
         first.Kill();
         Finish(first);
-        using (new FileStream(At("out/.lock"), FileMode.Open, FileAccess.Write, FileShare.None)) Assert.Contains("another process", Optrec(Command).Errors);
+        using (new FileStream(At("out/.lock"), FileMode.Open, FileAccess.Write, FileShare.None))
+            Assert.Contains("another process", Optrec(Command).Errors);
         Assert.True(Optrec(Command).Json.GetProperty("resumed").GetInt32() > 0);
         var seeds = File.ReadLines(At("out/runs.csv")).Skip(1).Select(row => row.Split(',')[2]).ToList();
         Assert.Equal((1500, 1500), (seeds.Count, seeds.Distinct().Count()));
@@ -89,7 +90,8 @@ public class CampaignTests : Scratch
     public void The_built_in_plans_name_real_solvers_and_settings() => Assert.All(Plan.BuiltIn, name =>
     {
         var plan = Plan.Load(name) with { Instances = ["uniform:5"] };
-        Assert.Equal(plan.Solvers.Length, plan.Resolve(null, new(), new(Lkh: Write("lkh", "")), []).Contenders.DistinctBy(c => c.Label).Count());
+        Assert.Equal(
+            plan.Solvers.Length, plan.Resolve(null, new(), new(Lkh: Write("lkh", "")), []).Contenders.DistinctBy(c => c.Label).Count());
     });
 
     [Fact]

@@ -25,12 +25,15 @@ public class CompareTests : Scratch
     [InlineData(200, 0.02, 3, "slower")]
     [InlineData(200, 0.02, 1, "too noisy")]
     public void Slower_needs_both_significance_and_the_threshold(double head, double noise, int count, string verdict) =>
-        Assert.Equal(verdict, Compare(Results(("a", Times(100, noise, count, 1), 0)), Results(("a", Times(head, noise, count, 2), 0))).Rows[0].Verdict);
+        Assert.Equal(
+            verdict,
+            Compare(Results(("a", Times(100, noise, count, 1), 0)), Results(("a", Times(head, noise, count, 2), 0))).Rows[0].Verdict);
 
     [Fact]
     public void Among_many_noisy_benchmarks_chance_makes_none_slower()
     {
-        string Side(int seed) => Results([.. Enumerable.Range(0, 100).Select(i => ($"b{i}", (double[]?)Times(100, 0.8, 15, seed + i), 0L))]);
+        string Side(int seed) =>
+            Results([.. Enumerable.Range(0, 100).Select(i => ($"b{i}", (double[]?)Times(100, 0.8, 15, seed + i), 0L))]);
         var comparison = Compare(Side(0), Side(1000));
         Assert.Contains(comparison.Rows, row => row.Ratio.Value > 1.25);
         Assert.Empty(comparison.Regressions);
@@ -49,7 +52,8 @@ public class CompareTests : Scratch
     }
 
     [Fact]
-    public void Nothing_in_common_is_an_error() => Assert.Throws<InputException>(() => Compare(Results(("a", [1], 0)), Results(("b", [1], 0))));
+    public void Nothing_in_common_is_an_error() =>
+        Assert.Throws<InputException>(() => Compare(Results(("a", [1], 0)), Results(("b", [1], 0))));
 
     [Fact]
     public void Each_launch_counts_once_and_copies_of_one_do_not_count_again()
@@ -66,7 +70,9 @@ public class CompareTests : Scratch
         Assert.Equal(1, Optrec("compare base.json head.json --markdown pr.md --chart chart.json").Status);
         Assert.Contains(@"| a\|&lt;b&gt; | 100 ns | 150 ns | 1.50 |", File.ReadAllText(At("pr.md")));
         var point = JsonDocument.Parse(File.ReadAllText(At("chart.json"))).RootElement[0];
-        Assert.Equal(("a|<b>", "ns", 150), (point.GetProperty("name").GetString(), point.GetProperty("unit").GetString(), point.GetProperty("value").GetDouble()));
+        Assert.Equal(
+            ("a|<b>", "ns", 150),
+            (point.GetProperty("name").GetString(), point.GetProperty("unit").GetString(), point.GetProperty("value").GetDouble()));
         Assert.Equal(0, Optrec("compare base.json head.json --threshold 60").Status);
     }
 

@@ -16,7 +16,8 @@ public class ReportTests : Scratch
         Assert.DoesNotMatch("<script|<link|src=|href=\"[^#]", page);
         Assert.Contains(@"a\_b&amp;c", File.ReadAllText(At("report/report.md")));
         Assert.Contains(@"\textless{}b\textgreater{} & a\_b\&c", File.ReadAllText(At("report/tables/runs.tex")));
-        Assert.All(["out/runs.csv", "report/summary.csv", "report/pairwise.csv"], file => Assert.Contains("'=1+1", File.ReadAllText(At(file))));
+        Assert.All(
+            ["out/runs.csv", "report/summary.csv", "report/pairwise.csv"], file => Assert.Contains("'=1+1", File.ReadAllText(At(file))));
         Assert.Contains(XDocument.Load(At("report/figures/convergence.svg")).Descendants(), element => element.Value == "a_b&c");
     }
 
@@ -59,18 +60,25 @@ public class ReportTests : Scratch
         WriteReport();
         string[] flags =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update",
             "--disable-sync", "--allow-file-access-from-files", $"--user-data-dir={At("profile")}",
             .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             "--dump-dom", new Uri(Write("probe.html", Probe)).AbsoluteUri,
         ];
-        var browser = new ProcessStartInfo(Environment.GetEnvironmentVariable("OPTREC_BROWSER")!, flags) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var browser = new ProcessStartInfo(Environment.GetEnvironmentVariable("OPTREC_BROWSER")!, flags)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true
+        };
         Assert.Contains("<title>figures 3, overflow 0, bold 0</title>", Finish(Process.Start(browser)!).Output);
     }
 
     private string WriteReport()
     {
-        new Campaign([new("<b>", Samples.Load("uniform:12"))], [new("=1+1", FakeSolver.Shuffler), new("a_b&c", new GaSolver())]) { Title = "<b>" }.Run(At("out"));
+        new Campaign([new("<b>", Samples.Load("uniform:12"))],
+            [new("=1+1", FakeSolver.Shuffler), new("a_b&c", new GaSolver())])
+        { Title = "<b>" }.Run(At("out"));
         return new Report([At("out")]).Write(At("report"));
     }
 }

@@ -44,7 +44,8 @@ public class FetchTests : Scratch
             using var client = listener.AcceptTcpClient();
             using var reader = new StreamReader(client.GetStream());
             while (reader.ReadLine() is { Length: > 0 }) continue;
-            client.GetStream().Write(Encoding.ASCII.GetBytes($"HTTP/1.1 200 OK\r\nContent-Length: {body.Length + missingBytes}\r\n\r\n{body}"));
+            client.GetStream()
+                .Write(Encoding.ASCII.GetBytes($"HTTP/1.1 200 OK\r\nContent-Length: {body.Length + missingBytes}\r\n\r\n{body}"));
         })
         { IsBackground = true }.Start();
         return listener;

@@ -9,7 +9,8 @@ namespace OptRec.Tests.Formats;
 public class MutatedFileTests : Scratch
 {
     private static readonly string[] Insertions =
-        ["\n", ",", ";", "\t", "\"", " ", "-", ":", ".", "e99", "99999999999999999999", "\0", "NaN", "é", "\uFEFF", "EOF", "null", "[", "{", "0"];
+        ["\n", ",", ";", "\t", "\"", " ", "-", ":", ".", "e99", "99999999999999999999", "\0", "NaN", "é", "\uFEFF", "EOF", "null", "[", "{",
+            "0"];
 
     [Theory]
     [InlineData(TsplibTests.Full)]
@@ -17,7 +18,8 @@ public class MutatedFileTests : Scratch
     [InlineData(TableTests.Square)]
     [InlineData(TableTests.Pairs)]
     [InlineData("0 1 2\n3 0 4\n5 6 0")]
-    public void A_mutated_instance_is_an_instance_or_a_clear_error(string text) => Mutate(Encoding.UTF8.GetBytes(text), 3000, bytes => Reading.Read(bytes));
+    public void A_mutated_instance_is_an_instance_or_a_clear_error(string text) =>
+        Mutate(Encoding.UTF8.GetBytes(text), 3000, bytes => Reading.Read(bytes));
 
     [Fact]
     public void So_is_a_mutated_workbook_or_gzip_file()
@@ -49,7 +51,8 @@ public class MutatedFileTests : Scratch
 
     [Fact]
     public void So_are_mutated_benchmark_results() => MutateFile(
-        CompareTests.Results(("a", [1, 2, 3], 0)), path => new Comparison(BenchmarkResults.Read(path), BenchmarkResults.Read(path), 10).ToJson());
+        CompareTests.Results(("a", [1, 2, 3], 0)),
+        path => new Comparison(BenchmarkResults.Read(path), BenchmarkResults.Read(path), 10).ToJson());
 
     private static void Mutate(byte[] valid, int count, Action<byte[]> read)
     {
@@ -62,7 +65,9 @@ public class MutatedFileTests : Scratch
             {
                 var start = random.Next(bytes.Length + 1);
                 var end = Math.Min(bytes.Length, start + (random.Next(10) == 0 ? random.Next(40) : random.Next(3)));
-                byte[] inserted = random.Next(8) == 0 ? [(byte)random.Next(256)] : Encoding.UTF8.GetBytes(Insertions[random.Next(Insertions.Length)]);
+                byte[] inserted = random.Next(8) == 0
+                    ? [(byte)random.Next(256)]
+                    : Encoding.UTF8.GetBytes(Insertions[random.Next(Insertions.Length)]);
                 bytes = [.. bytes[..start], .. random.Next(4) == 0 ? [] : inserted, .. bytes[end..]];
             }
 

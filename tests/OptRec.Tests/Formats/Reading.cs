@@ -7,9 +7,11 @@ internal static class Reading
 {
     public static Instance Read(string text, ReadOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 
-    public static Instance Read(byte[] bytes, ReadOptions? options = null) => InstanceReader.Read(InputFile.FromBytes("in", bytes, options), options ?? new());
+    public static Instance Read(byte[] bytes, ReadOptions? options = null) =>
+        InstanceReader.Read(InputFile.FromBytes("in", bytes, options), options ?? new());
 
-    public static string Refusal(string text, ReadOptions? options = null) => Assert.Throws<InputException>(() => Read(text, options)).Message;
+    public static string Refusal(string text, ReadOptions? options = null) =>
+        Assert.Throws<InputException>(() => Read(text, options)).Message;
 
     /// <summary>The setups off the diagonal, row by row.</summary>
     public static string Setups(Instance instance) => string.Join(' ',
@@ -34,11 +36,16 @@ internal static class Reading
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
         const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        static string Cell(string text) => Numbers.TryParse(text, out decimal _) ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
+        static string Cell(string text) =>
+            Numbers.TryParse(text, out decimal _) ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
         string Each(Func<int, string> part) => string.Concat(Enumerable.Range(1, sheets.Length).Select(part));
         var parts = sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i + 1}.xml",
-                $"<worksheet {Main}><sheetData>{string.Concat(sheet.Cells.Split('\n').Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"))}</sheetData></worksheet>"))
-            .Append(("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets>{Each(i => $"<sheet name='{sheets[i - 1].Name}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>"))
+                "<worksheet "
+                + $"{Main}><sheetData>{string.Concat(sheet.Cells.Split('\n').Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"))}</sheetData></worksheet>"))
+            .Append(
+                ("xl/workbook.xml",
+                    $"<workbook {Main} "
+                    + $"xmlns:r='{Links}'><sheets>{Each(i => $"<sheet name='{sheets[i - 1].Name}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>"))
             .Append(("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + $"{Each(i => $"<Relationship Id='r{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i}.xml'/>")}</Relationships>"));
         using var file = new MemoryStream();

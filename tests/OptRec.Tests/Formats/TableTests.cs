@@ -50,7 +50,8 @@ public class TableTests
     [InlineData(",A,B,C\nA,0,1,2\nB,3,0,4\n", "'C' labels a column but no row")]
     [InlineData(",A,B\nA,0,\nB,3,0\n", "line 2.*from 'A' to 'B'.*--missing")]
     [InlineData(";A;B\nA;0;1.234\nB;3;0\n", "line 2.*--decimal")]
-    public void What_is_ambiguous_is_refused_with_its_place_and_remedy(string text, string message) => Assert.Matches(message, Refusal(text));
+    public void What_is_ambiguous_is_refused_with_its_place_and_remedy(string text, string message) =>
+        Assert.Matches(message, Refusal(text));
 
     [Fact]
     public void A_blank_is_a_number_or_a_forbidden_switch_as_the_user_says()

@@ -15,9 +15,11 @@ public class TsplibTests
     [InlineData("LOWER_ROW UPPER_COL", "1 2 4 3 5 6")]
     [InlineData("UPPER_DIAG_ROW LOWER_DIAG_COL", "0 1 2 3 0 4 5 0 6 0")]
     [InlineData("LOWER_DIAG_ROW UPPER_DIAG_COL", "0 1 0 2 4 0 3 5 6 0")]
-    public void Every_triangular_layout_gives_the_same_matrix(string formats, string weights) => Assert.All(formats.Split(' '), format => Assert.Equal(
+    public void Every_triangular_layout_gives_the_same_matrix(string formats, string weights) =>
+        Assert.All(formats.Split(' '), format => Assert.Equal(
         "1 2 3 1 4 5 2 4 6 3 5 6",
-        Setups(Read($"TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {format}\nEDGE_WEIGHT_SECTION\n{weights}"))));
+        Setups(
+            Read($"TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {format}\nEDGE_WEIGHT_SECTION\n{weights}"))));
 
     [Theory]
     [InlineData("EUC_2D", "3 4.4", 5)]
@@ -30,7 +32,8 @@ public class TsplibTests
     [InlineData("ATT", "30 40", 16)]
     public void Distances_follow_TSPLIBs_definitions(string type, string point, int distance) => Assert.Equal(
         distance,
-        Read($"DIMENSION: 2\nEDGE_WEIGHT_TYPE: {type}\nNODE_COORD_SECTION\n1 0 0{(type.EndsWith("3D", StringComparison.Ordinal) ? " 0" : "")}\n2 {point}\n").Setup(0, 1));
+        Read($"DIMENSION: 2\nEDGE_WEIGHT_TYPE: {type}\nNODE_COORD_SECTION\n1 0 "
+            + $"0{(type.EndsWith("3D", StringComparison.Ordinal) ? " 0" : "")}\n2 {point}\n").Setup(0, 1));
 
     [Theory]
     [InlineData(": ", " : ")]
@@ -89,7 +92,8 @@ public class TsplibTests
     }
 
     [DataFact("tsplib/a280.opt.tour")]
-    public void The_published_tours_cost_the_published_optima() => Assert.All("a280 att48 bayg29 berlin52 gr666 pcb442 ulysses16".Split(' '), name =>
+    public void The_published_tours_cost_the_published_optima() =>
+        Assert.All("a280 att48 bayg29 berlin52 gr666 pcb442 ulysses16".Split(' '), name =>
     {
         var instance = Samples.Tsplib(name).AsClosed();
         var tour = SequenceReader.Read(InputFile.Open(Data.Find($"tsplib/{name}.opt.tour")!), instance).OrThrow();

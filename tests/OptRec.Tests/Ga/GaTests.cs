@@ -53,7 +53,8 @@ public class GaTests
             var least = tours.Where(tour => Oracles.Arcs(instance, tour).All(either.Contains))
                 .Where(tour => !inA.Intersect(inB).Except(Oracles.Arcs(instance, tour)).Any())
                 .Min(tour => Oracles.Cost(instance, tour));
-            var child = CrossoverKind.Adjacency.Create(instance).Cross(new(a, instance.Evaluate(a)), new(b, instance.Evaluate(b)), new int[8], random);
+            var child = CrossoverKind.Adjacency.Create(instance)
+                .Cross(new(a, instance.Evaluate(a)), new(b, instance.Evaluate(b)), new int[8], random);
             Assert.Equal((least, false), (child.Setup, child.OverBudget));
         }
     }

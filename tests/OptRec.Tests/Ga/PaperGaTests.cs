@@ -17,7 +17,8 @@ public class PaperGaTests
     public void A_child_of_100_replaces_the_worse_parent_with_the_chance_of_formula_2(double a, long better, long worse, double chance)
     {
         var random = new RandomSource(1);
-        var draws = Enumerable.Range(0, 20_000).Select(_ => ReplacementRule.Choose(Replacement.Probabilistic, a, better, worse, 100, random)).ToList();
+        var draws = Enumerable.Range(0, 20_000)
+            .Select(_ => ReplacementRule.Choose(Replacement.Probabilistic, a, better, worse, 100, random)).ToList();
         Assert.DoesNotContain(Replaced.Neither, draws);
         Assert.Equal(chance, draws.Count(draw => draw == Replaced.Worse) / 20_000.0, chance is 0 or 1 ? 0 : 0.015);
     }
@@ -41,8 +42,11 @@ public class PaperGaTests
             var expected = order[..2];
             foreach (var job in order[2..])
             {
-                var places = reading == Insertion.Literal ? Enumerable.Range(1, expected.Length - 1) : Enumerable.Range(0, expected.Length + 1);
-                expected = places.Select(at => (int[])[.. expected[..at], job, .. expected[at..]]).MinBy(next => Oracles.Cost(instance, next))!;
+                var places = reading == Insertion.Literal
+                    ? Enumerable.Range(1, expected.Length - 1)
+                    : Enumerable.Range(0, expected.Length + 1);
+                expected = places.Select(at => (int[])[.. expected[..at], job, .. expected[at..]])
+                    .MinBy(next => Oracles.Cost(instance, next))!;
             }
 
             var built = new int[25];
@@ -92,7 +96,8 @@ public class PaperGaTests
     public void A_users_crossover_that_lies_about_its_child_is_caught() =>
         Assert.Contains("Liar", Assert.Throws<SolverException>(() => Solve(new() { CustomCrossover = _ => new Liar() })).Message);
 
-    private static Run Solve(PaperGaOptions settings, SolveOptions? options = null) => Referee.Run(new PaperGaSolver(settings), Jobs, options);
+    private static Run Solve(PaperGaOptions settings, SolveOptions? options = null) =>
+        Referee.Run(new PaperGaSolver(settings), Jobs, options);
 
     private sealed class Liar : ICrossover
     {

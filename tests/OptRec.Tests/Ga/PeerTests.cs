@@ -17,7 +17,8 @@ public class PeerTests : Scratch
 
     [UnixFact]
     public void A_peer_that_crashes_hangs_or_talks_nonsense_is_a_failure_with_its_cause() => Assert.All(
-        new[] { ("exit 3", "exit status 3"), ("sleep 60", "time limit"), ("echo 1 1 2", "repeated"), ("echo hello", "not a job"), ("true", "no job") },
+        new[] { ("exit 3", "exit status 3"), ("sleep 60", "time limit"), ("echo 1 1 2", "repeated"), ("echo hello", "not a job"),
+            ("true", "no job") },
         peer => Assert.Contains(peer.Item2, Assert.Throws<SolverException>(() =>
             Referee.Run(new ExternalSolver(["sh", "-c", peer.Item1]), Jobs, new() { TimeLimit = TimeSpan.FromSeconds(1) })).Message));
 
@@ -38,6 +39,7 @@ public class PeerTests : Scratch
     public void The_real_lkh_finds_the_Held_Karp_optimum()
     {
         var instance = Samples.Load("uniform:12");
-        Assert.Equal(Oracles.HeldKarp(instance), Referee.Run(new LkhSolver(Environment.GetEnvironmentVariable("OPTREC_LKH")!), instance).Setup);
+        Assert.Equal(
+            Oracles.HeldKarp(instance), Referee.Run(new LkhSolver(Environment.GetEnvironmentVariable("OPTREC_LKH")!), instance).Setup);
     }
 }

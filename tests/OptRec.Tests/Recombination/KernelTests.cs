@@ -80,7 +80,8 @@ public class KernelTests
 
         var child = Recombiner.Recombine(instance, a, b);
         Assert.Equal((1000, true, Math.Min(straight, swapped)), (child.Blocks.Length, child.IsOptimal, (long)child.Cost));
-        Assert.Contains("auto", Assert.Throws<InputException>(() => Recombiner.Recombine(instance, a, b, RecombinationMethod.Gray)).Message);
+        Assert.Contains(
+            "auto", Assert.Throws<InputException>(() => Recombiner.Recombine(instance, a, b, RecombinationMethod.Gray)).Message);
         Assert.Throws<InputException>(() => Recombiner.Recombine(instance, a, b, RecombinationMethod.Enumerate));
     }
 
@@ -145,7 +146,9 @@ public class KernelTests
         int[] a = random.Permutation(jobs), b = [.. a], places = random.Permutation(jobs);
         for (var k = 0; k < swaps; k++)
         {
-            var (i, j) = seed % 2 == 1 && (2 * k) + 1 < jobs ? (places[2 * k], places[(2 * k) + 1]) : (random.Next(jobs), random.Next(jobs));
+            var (i, j) = seed % 2 == 1 && (2 * k) + 1 < jobs
+                ? (places[2 * k], places[(2 * k) + 1])
+                : (random.Next(jobs), random.Next(jobs));
             (b[i], b[j]) = (b[j], b[i]);
         }
 

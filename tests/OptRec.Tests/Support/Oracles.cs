@@ -5,7 +5,8 @@ internal static class Oracles
 {
     public static IEnumerable<int[]> Permutations(int jobs) => jobs == 0
         ? [[]]
-        : Permutations(jobs - 1).SelectMany(rest => Enumerable.Range(0, jobs).Select(at => (int[])[.. rest[..at], jobs - 1, .. rest[at..]]));
+        : Permutations(jobs - 1)
+            .SelectMany(rest => Enumerable.Range(0, jobs).Select(at => (int[])[.. rest[..at], jobs - 1, .. rest[at..]]));
 
     public static IEnumerable<int[]> Children(int[] a, int[] b) =>
         Permutations(a.Length).Where(child => child.Index().All(at => at.Item == a[at.Index] || at.Item == b[at.Index]));
@@ -13,7 +14,8 @@ internal static class Oracles
     public static IEnumerable<(int, int)> Arcs(Instance instance, IReadOnlyList<int> sequence) =>
         sequence.Zip(instance.IsClosed && sequence.Count > 1 ? [.. sequence.Skip(1), sequence[0]] : sequence.Skip(1));
 
-    public static long Cost(Instance instance, IReadOnlyList<int> sequence) => Arcs(instance, sequence).Sum(arc => instance.Setup(arc.Item1, arc.Item2));
+    public static long Cost(Instance instance, IReadOnlyList<int> sequence) =>
+        Arcs(instance, sequence).Sum(arc => instance.Setup(arc.Item1, arc.Item2));
 
     public static long HeldKarp(Instance instance)
     {
@@ -27,7 +29,8 @@ internal static class Oracles
                 least[set, last] = rest == 0 && (last == 0 || !instance.IsClosed) ? 0 : long.MaxValue / 2;
                 for (var before = 0; before < n && rest != set; before++)
                 {
-                    if (((rest >> before) & 1) == 1) least[set, last] = Math.Min(least[set, last], least[rest, before] + instance.Setup(before, last));
+                    if (((rest >> before) & 1) == 1)
+                        least[set, last] = Math.Min(least[set, last], least[rest, before] + instance.Setup(before, last));
                 }
             }
         }

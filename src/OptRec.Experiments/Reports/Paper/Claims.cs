@@ -37,7 +37,9 @@ internal static class Claims
     {
         if (results.Count == 0) return [claim, "not tested", "no such instance with a result"];
         var failing = results.FindAll(result => !holds(result));
-        var names = failing.Count == 0 || failing.Count == results.Count ? "" : $"; not on {string.Join(", ", failing.Select(result => result.Name))}";
+        var names = failing.Count == 0 || failing.Count == results.Count
+            ? ""
+            : $"; not on {string.Join(", ", failing.Select(result => result.Name))}";
         return [claim, Verdict(failing.Count == 0), $"holds on {results.Count - failing.Count} of {results.Count}{names}"];
     }
 

@@ -38,7 +38,8 @@ internal sealed record PaperResult(Published Published, Tally Tally, List<BlockS
     public static List<PaperResult> Of(List<Tally> tallies) =>
     [
         .. from published in Published.All
-           let tally = tallies.Find(tally => tally is { Solver: { Solver: "ga-paper", TimeLimit: null, StopAtOptimum: false }, Instance.Shape: "path" }
+           let tally = tallies.Find(
+               tally => tally is { Solver: { Solver: "ga-paper", TimeLimit: null, StopAtOptimum: false }, Instance.Shape: "path" }
                && tally.Instance.Checksum == Catalogue.Find(published.Name)[0].Checksum)
            where tally is not null && tally.Runs.Exists(run => run.BlockSamples.Count > 0)
            select new PaperResult(published, tally, Sample(tally)),

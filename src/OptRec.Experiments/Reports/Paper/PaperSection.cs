@@ -31,7 +31,8 @@ internal static class PaperSection
         ["instance", "n", "published optimum", "our optimum", "published time", "our time"],
         results.ConvertAll<string[]>(result =>
         [
-            result.Name, Numbers.Format(result.Tally.Instance.Jobs), Show.Value(result.Published.Optimum), Show.Value(result.Tally.Standing.Optimum),
+            result.Name, Numbers.Format(result.Tally.Instance.Jobs), Show.Value(result.Published.Optimum),
+            Show.Value(result.Tally.Standing.Optimum),
             Show.Time(result.Published.ExactSeconds), Show.Time(result.Tally.Standing.Proof?.Seconds),
         ]));
 
@@ -42,7 +43,8 @@ internal static class PaperSection
         results.ConvertAll<string[]>(result =>
         [
             result.Name, $"{result.Published.Hits} of {Published.Runs}",
-            result.Tally.HitRate is null ? Show.Nothing : $"{result.Tally.Hits} of {result.Tally.Runs.Count}", Show.Percent(result.Tally.MeanGap),
+            result.Tally.HitRate is null ? Show.Nothing : $"{result.Tally.Hits} of {result.Tally.Runs.Count}",
+            Show.Percent(result.Tally.MeanGap),
             Show.Time(result.Published.RunSeconds), Show.Time(result.Tally.MeanSeconds),
             Show.Time(result.Published.SecondsToOptimum), Show.ExpectedTime(result.Tally.ExpectedTime),
         ]));

@@ -22,7 +22,9 @@ internal sealed record RandomParents(int Jobs, int Pairs, int Good, double Exact
         return new(jobs, pairs, good, ChanceOfAtMost(int.Log2(jobs), jobs));
     }
 
-    /// <summary>Blocks are the cycles of length 2 or more of a random permutation, in which the first job's cycle has any length alike.</summary>
+    /// <summary>
+    /// Blocks are the cycles of length 2 or more of a random permutation, in which the first job's cycle has any length alike.
+    /// </summary>
     public static double ChanceOfAtMost(int blocks, int jobs)
     {
         // At q: the chance of q blocks among n - 1 jobs, and those chances summed over all sizes below that.

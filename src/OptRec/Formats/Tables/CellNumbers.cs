@@ -11,15 +11,22 @@ internal sealed partial class CellNumbers(Sheet sheet, DecimalMark given)
 
     /// <summary>Whether a cell is empty, or holds a sign that people use for "no value".</summary>
     public static bool IsBlank(string cell) =>
-        cell.Length == 0 || (!char.IsAsciiDigit(cell[^1]) && (!cell.AsSpan().ContainsAnyExcept("-–—") || cell.ToUpperInvariant() is "X" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "INF" or "∞"));
+        cell.Length == 0
+            || (!char.IsAsciiDigit(cell[^1])
+                && (!cell.AsSpan().ContainsAnyExcept("-–—")
+                    || cell.ToUpperInvariant() is "X" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "INF" or "∞"));
 
     public decimal Parse(Row row, int column)
     {
         var cell = row[column];
         if (Numbers.TryParse(cell, out long whole)) return whole;
-        decimal? withPoint = given == DecimalMark.Comma ? null : Read(cell, DecimalMark.Point), withComma = given == DecimalMark.Point ? null : Read(cell, DecimalMark.Comma);
+        decimal? withPoint = given == DecimalMark.Comma ? null : Read(cell, DecimalMark.Point),
+            withComma = given == DecimalMark.Point ? null : Read(cell, DecimalMark.Comma);
         if (withPoint is null || withComma is null || withPoint == withComma)
-            return withPoint ?? withComma ?? throw sheet.Error(row, column, $"{InputException.Quote(cell)} is not a number. Give a plain number, without a unit.");
+        {
+            return withPoint ?? withComma
+                ?? throw sheet.Error(row, column, $"{InputException.Quote(cell)} is not a number. Give a plain number, without a unit.");
+        }
 
         // Only 1,234 and 1.234 come here. The sheet's other numbers may tell which mark it uses.
         return (inferred ??= Infer()) switch
@@ -27,7 +34,10 @@ internal sealed partial class CellNumbers(Sheet sheet, DecimalMark given)
             DecimalMark.Point => withPoint.Value,
             DecimalMark.Comma => withComma.Value,
             _ when cell.Contains('.', StringComparison.Ordinal) && !sheet.PointIsDoubtful => withPoint.Value,
-            _ => throw sheet.Error(row, column, $"{InputException.Quote(cell)} may be {Numbers.Format(withPoint.Value)} or {Numbers.Format(withComma.Value)}. Pass --decimal point or --decimal comma."),
+            _ => throw sheet.Error(
+                row, column,
+                $"{InputException.Quote(cell)} may be {Numbers.Format(withPoint.Value)} or {Numbers.Format(withComma.Value)}. "
+                + "Pass --decimal point or --decimal comma."),
         };
     }
 
@@ -37,7 +47,9 @@ internal sealed partial class CellNumbers(Sheet sheet, DecimalMark given)
         var text = cell.Replace('−', '-');
         if (mark == DecimalMark.Comma) text = string.Concat(text.Select(c => c == ',' ? '.' : c == '.' ? ',' : c));
         if (Numbers.TryParse(text, out decimal value)) return value;
-        return Grouped().IsMatch(text) && Numbers.TryParse(string.Concat(text.Where(c => c is not (',' or ' ' or '\'' or '’'))), out value) ? value : null;
+        return Grouped().IsMatch(text) && Numbers.TryParse(string.Concat(text.Where(c => c is not (',' or ' ' or '\'' or '’'))), out value)
+            ? value
+            : null;
     }
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([, '’][0-9]{3})+(\.[0-9]+)?$")]

@@ -6,11 +6,17 @@ internal static class ChangeoverTable
     public static Instance Read(Sheet sheet, ReadOptions options)
     {
         if (sheet.Head.Count == 0) throw sheet.Error("the table is empty. Give a square of setups, or rows of from, to and time.");
-        if (sheet.Head.FirstOrDefault(row => row.Width > Instance.MaxJobs + 100) is { } wide) throw sheet.Error(wide, MatrixBuilder.SizeProblem(wide.Width - 1)!);
+        if (sheet.Head.FirstOrDefault(row => row.Width > Instance.MaxJobs + 100) is { } wide)
+            throw sheet.Error(wide, MatrixBuilder.SizeProblem(wide.Width - 1)!);
         var layout = options.Layout;
-        if (layout is TableLayout.Auto or TableLayout.Labelled && LabelledSquare.FindHeader(sheet, layout == TableLayout.Labelled) is { } header)
+        if (layout is TableLayout.Auto or TableLayout.Labelled
+            && LabelledSquare.FindHeader(sheet, layout == TableLayout.Labelled) is { } header)
+        {
             return LabelledSquare.Read(sheet, options, header);
-        if (layout is TableLayout.Auto or TableLayout.Pairs && PairList.FindColumns(sheet) is { } columns) return PairList.Read(sheet, options, columns);
+        }
+
+        if (layout is TableLayout.Auto or TableLayout.Pairs && PairList.FindColumns(sheet) is { } columns)
+            return PairList.Read(sheet, options, columns);
 
         var body = Measure(sheet);
         var above = sheet.Head.LastOrDefault(row => row.Line < body.First.Line);
@@ -29,16 +35,25 @@ internal static class ChangeoverTable
 
         if (layout == TableLayout.Pairs || (layout == TableLayout.Auto && body.Width == 3))
             return PairList.Read(sheet, options, new PairColumns(0, 1, 2, body.First.Line, above?.Width == 3 ? above : null));
-        throw sheet.Error(body.First, $"the setups from here on are {body.Rows} rows of up to {body.Width} cells, which is neither a square nor rows of from, to and time. Add the missing rows or labels.");
+        throw sheet.Error(
+            body.First,
+            $"the setups from here on are {body.Rows} rows of up to {body.Width} cells, which is neither a square nor rows of from, "
+            + "to and time. Add the missing rows or labels.");
     }
 
-    private static string[]? TopLabels(Row? above, int width) => width > 1 && above?.Width == width && above.Filled == width ? above.Cells : null;
+    private static string[]? TopLabels(Row? above, int width) =>
+        width > 1 && above?.Width == width && above.Filled == width ? above.Cells : null;
 
     // A square with labels on one side at most, so that rows and columns can only be in the same order.
     private static Instance ReadInOrder(Sheet sheet, ReadOptions options, Body body, string[]? labels, int firstColumn)
     {
-        if (labels?.GroupBy(label => label, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1 || group.Key.Length == 0) is { } twice)
-            throw sheet.Error(body.First, $"the label {InputException.Quote(twice.Key)} is empty or appears twice. Give each job a label of its own.");
+        if (labels?.GroupBy(label => label, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(group => group.Count() > 1 || group.Key.Length == 0) is { } twice)
+        {
+            throw sheet.Error(
+                body.First, $"the label {InputException.Quote(twice.Key)} is empty or appears twice. Give each job a label of its own.");
+        }
+
         var cells = new SetupCells(sheet, options, labels ?? [.. Enumerable.Range(1, body.Rows).Select(Numbers.Format)]);
         var from = 0;
         foreach (var row in sheet.Rows)
@@ -61,9 +76,12 @@ internal static class ChangeoverTable
     {
         // A lone number above a square is a count of its rows, not a row.
         var widest = sheet.Head.Max(row => row.Width);
-        bool Holds(Row row) => row.Cells.Skip(1).Any(CellNumbers.IsNumber) || (row.Width == 1 && CellNumbers.IsNumber(row[0]) && (widest == 1 || (widest == 2 && row.Line == sheet.Head[^1].Line)));
+        bool Holds(Row row) =>
+            row.Cells.Skip(1).Any(CellNumbers.IsNumber)
+                || (row.Width == 1 && CellNumbers.IsNumber(row[0]) && (widest == 1 || (widest == 2 && row.Line == sheet.Head[^1].Line)));
 
-        var first = sheet.Head.FirstOrDefault(Holds) ?? throw sheet.Error("no setups were found. Give a TSPLIB file, a square of setups, or rows of from, to and time.");
+        var first = sheet.Head.FirstOrDefault(Holds)
+            ?? throw sheet.Error("no setups were found. Give a TSPLIB file, a square of setups, or rows of from, to and time.");
         int rows = 0, width = 0, textFirst = 0, textSecond = 0;
         foreach (var row in sheet.Rows.Where(Holds))
         {

@@ -22,7 +22,8 @@ internal static class DelimitedText
     private static char Detect(string[] lines)
     {
         int Freed(char separator) =>
-            lines.Select(line => line.Split(separator)).Where(cells => cells.Length > 1).Sum(cells => cells.Count(cell => CellNumbers.IsNumber(cell.Trim().Trim('"').Trim())));
+            lines.Select(line => line.Split(separator)).Where(cells => cells.Length > 1)
+                .Sum(cells => cells.Count(cell => CellNumbers.IsNumber(cell.Trim().Trim('"').Trim())));
 
         var best = "\t;|,".MaxBy(Freed);
         var freed = Freed(best);
@@ -51,7 +52,8 @@ internal static class DelimitedText
             var cells = new string[reader.FieldCount];
             for (var i = 0; i < cells.Length; i++) cells[i] = reader.Current.GetString(i);
             if (reader.LineNumber == 1 && cells is [['s', 'e', 'p', '=', ..], ..]) continue;
-            yield return (reader.LineNumber, separator == ' ' ? [.. cells.SelectMany(cell => cell.Split(' ', StringSplitOptions.RemoveEmptyEntries))] : cells);
+            yield return (reader.LineNumber,
+                separator == ' ' ? [.. cells.SelectMany(cell => cell.Split(' ', StringSplitOptions.RemoveEmptyEntries))] : cells);
         }
     }
 

@@ -3,7 +3,8 @@ namespace OptRec.Formats.Tables;
 /// <summary>A square table with labels along the top and down the left, in any two orders. Jobs take the order of the rows.</summary>
 internal static class LabelledSquare
 {
-    private static readonly HashSet<string> Summaries = new(["total", "totals", "grand total", "sum", "average", "mean"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Summaries = new(
+        ["total", "totals", "grand total", "sum", "average", "mean"], StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The first row most of whose cells label rows further down, or null.</summary>
     public static Row? FindHeader(Sheet sheet, bool insist)
@@ -36,7 +37,10 @@ internal static class LabelledSquare
         for (var cell = 1 - shift; cell < header.Width; cell++)
         {
             if (header[cell].Length > 0 && !columnOf.TryAdd(header[cell], cell + shift))
-                throw sheet.Error(header, cell, $"the label {InputException.Quote(header[cell])} heads two columns. Give each job a label of its own.");
+            {
+                throw sheet.Error(
+                    header, cell, $"the label {InputException.Quote(header[cell])} heads two columns. Give each job a label of its own.");
+            }
         }
 
         foreach (var title in sheet.Head.TakeWhile(row => row.Line < header.Line)) sheet.Skip(title);
@@ -44,9 +48,15 @@ internal static class LabelledSquare
         var columns = jobs.Select(job => columnOf[job.Label]).ToArray();
         foreach (var (label, column) in columnOf.ExceptBy(columns, entry => entry.Value))
         {
-            var holdsSetups = below.Any(row => columnOf.ContainsKey(row[0]) && CellNumbers.IsNumber(row[column])) || below.All(row => row[column].Length == 0);
+            var holdsSetups = below.Any(row => columnOf.ContainsKey(row[0]) && CellNumbers.IsNumber(row[column]))
+                || below.All(row => row[column].Length == 0);
             if (holdsSetups && !Summaries.Contains(label))
-                throw sheet.Error(header, column - shift, $"{InputException.Quote(label)} labels a column but no row. Add its row, correct its spelling, or remove the column.");
+            {
+                throw sheet.Error(
+                    header, column - shift,
+                    $"{InputException.Quote(label)} labels a column but no row. Add its row, correct its spelling, or remove the column.");
+            }
+
             sheet.Skip($"the column {InputException.Quote(label)}");
         }
 
@@ -55,7 +65,12 @@ internal static class LabelledSquare
         foreach (var row in body.Where(row => from < jobs.Count && row.Line == jobs[from].Line))
         {
             if (row.Cells.Skip(header.Width + shift).Any(CellNumbers.IsNumber))
-                throw sheet.Error(row, header.Width + shift, "the row has more numbers than the header has labels. Remove the extra cells, or quote numbers that hold a comma.");
+            {
+                throw sheet.Error(
+                    row, header.Width + shift,
+                    "the row has more numbers than the header has labels. Remove the extra cells, or quote numbers that hold a comma.");
+            }
+
             for (var to = 0; to < columns.Length; to++) cells.Read(from, to, row, columns[to]);
             from++;
         }
@@ -69,11 +84,17 @@ internal static class LabelledSquare
         var rows = sheet.Head.Where(row => row.Line > header.Line).ToList();
         if (!rows.Index().All(entry => CellNumbers.IsBlank(entry.Item[entry.Index + 1]))) return true;
         if (matches < labels.Count || labels.Distinct().Count() < labels.Count) return false;
-        if (labels.Count > 2 && labels[0] is "0" or "1" && labels.SequenceEqual(Enumerable.Range(labels[0][0] - '0', labels.Count).Select(Numbers.Format))) return true;
+        if (labels.Count > 2 && labels[0] is "0" or "1"
+            && labels.SequenceEqual(Enumerable.Range(labels[0][0] - '0', labels.Count).Select(Numbers.Format)))
+        {
+            return true;
+        }
+
         throw sheet.Error(header, 0, "the first row and column may be labels or setups. Pass --layout labelled or --layout bare.");
     }
 
-    private static List<(string Label, long Line)> FindJobs(Sheet sheet, Row header, IEnumerable<Row> body, Dictionary<string, int> columnOf)
+    private static List<(string Label, long Line)> FindJobs(
+        Sheet sheet, Row header, IEnumerable<Row> body, Dictionary<string, int> columnOf)
     {
         var jobs = new List<(string Label, long Line)>();
         var seen = Labels.NewIndex();
@@ -83,7 +104,11 @@ internal static class LabelledSquare
             if (columnOf.ContainsKey(row[0]))
             {
                 if (!seen.TryAdd(row[0], jobs.Count))
-                    throw sheet.Error(row, 0, $"{InputException.Quote(row[0])} also labels line {jobs[seen[row[0]]].Line}. Keep one row for each job.");
+                {
+                    throw sheet.Error(
+                        row, 0, $"{InputException.Quote(row[0])} also labels line {jobs[seen[row[0]]].Line}. Keep one row for each job.");
+                }
+
                 if (doubtful is not null && doubtful.Line == row.Line - 1 && !HoldsCodes(doubtful, row)) throw OnlyARow(sheet, doubtful);
                 jobs.Add((row[0], row.Line));
                 doubtful = null;
@@ -91,7 +116,8 @@ internal static class LabelledSquare
             }
 
             // Above the setups, a row of numbers may describe the columns, as product codes do. Further down it is a lost job.
-            var numeric = 2 * row.Cells.Skip(1).Count(CellNumbers.IsNumber) >= columnOf.Count && !Summaries.Contains(row[0]) && !row.Cells.SequenceEqual(header.Cells);
+            var numeric = 2 * row.Cells.Skip(1).Count(CellNumbers.IsNumber) >= columnOf.Count && !Summaries.Contains(row[0])
+                && !row.Cells.SequenceEqual(header.Cells);
             if (numeric && jobs.Count > 0) throw OnlyARow(sheet, row);
             doubtful = numeric ? row : null;
             sheet.Skip(row);
@@ -103,11 +129,13 @@ internal static class LabelledSquare
     // Codes are all different, and larger than the setups below them.
     private static bool HoldsCodes(Row row, Row setups)
     {
-        static List<decimal> Values(Row of) => [.. of.Cells.Skip(1).Select(cell => Numbers.TryParse(cell, out decimal value) ? value : 0).Order()];
+        static List<decimal> Values(Row of) =>
+            [.. of.Cells.Skip(1).Select(cell => Numbers.TryParse(cell, out decimal value) ? value : 0).Order()];
         List<decimal> codes = Values(row), below = Values(setups);
         return codes.Distinct().Count() == codes.Count && codes[0] > 10 * below.ElementAtOrDefault(below.Count / 2);
     }
 
     private static InputException OnlyARow(Sheet sheet, Row row) =>
-        sheet.Error(row, 0, $"{InputException.Quote(row[0])} labels a row but no column. Add its column, correct its spelling, or remove the row.");
+        sheet.Error(
+            row, 0, $"{InputException.Quote(row[0])} labels a row but no column. Add its column, correct its spelling, or remove the row.");
 }

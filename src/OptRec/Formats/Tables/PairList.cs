@@ -6,20 +6,26 @@ internal sealed record PairColumns(int From, int To, int Time, long FirstLine, R
 /// <summary>The long form of a changeover table: a row for each pair. Jobs take the order in which they first appear as "from".</summary>
 internal static class PairList
 {
-    private static readonly string[] FromWords = ["from", "source", "src", "origin", "previous", "prev", "predecessor", "before", "current", "von", "fra", "van", "de"];
-    private static readonly string[] ToWords = ["to", "target", "dest", "destination", "next", "successor", "after", "nach", "til", "naar", "vers"];
-    private static readonly string[] TimeWords = ["time", "setup", "changeover", "duration", "minutes", "min", "mins", "hours", "seconds", "cost", "zeit"];
+    private static readonly string[] FromWords = ["from", "source", "src", "origin", "previous", "prev", "predecessor", "before", "current",
+        "von", "fra", "van", "de"];
+    private static readonly string[] ToWords = ["to", "target", "dest", "destination", "next", "successor", "after", "nach", "til", "naar",
+        "vers"];
+    private static readonly string[] TimeWords = ["time", "setup", "changeover", "duration", "minutes", "min", "mins", "hours", "seconds",
+        "cost", "zeit"];
 
     /// <summary>The columns that a header names, in any order, or null without such a header.</summary>
     public static PairColumns? FindColumns(Sheet sheet)
     {
         foreach (var header in sheet.Head.Where(row => row.Filled >= 3))
         {
-            int Only(string[] words, string[] without) => Array.FindIndex(header.Cells, cell => Labels.HasWord(cell, words) && !Labels.HasWord(cell, without));
+            int Only(string[] words, string[] without) =>
+                Array.FindIndex(header.Cells, cell => Labels.HasWord(cell, words) && !Labels.HasWord(cell, without));
             int from = Only(FromWords, ToWords), to = Only(ToWords, FromWords);
             if (from < 0 || to < 0 || header.Cells.Any(CellNumbers.IsNumber)) continue;
-            var others = Enumerable.Range(0, header.Width).Where(column => column != from && column != to && header[column].Length > 0).ToList();
-            if (others.Count > 1) others.RemoveAll(column => !sheet.Head.Any(row => row.Line > header.Line && CellNumbers.IsNumber(row[column])));
+            var others = Enumerable.Range(0, header.Width)
+                .Where(column => column != from && column != to && header[column].Length > 0).ToList();
+            if (others.Count > 1)
+                others.RemoveAll(column => !sheet.Head.Any(row => row.Line > header.Line && CellNumbers.IsNumber(row[column])));
             if (others.Count > 1) others.RemoveAll(column => !Labels.HasWord(header[column], TimeWords));
             if (others.Count > 1) others.RemoveAll(column => Labels.HasWord(header[column], ["cost"]));
             return others.Count == 1
@@ -46,7 +52,13 @@ internal static class PairList
         foreach (var row in rows.Where(row => !jobOf.ContainsKey(row[columns.To])))
         {
             if (complete && row[columns.To].Length > 0)
-                throw sheet.Error(row, columns.To, $"{InputException.Quote(row[columns.To])} appears as 'to' but never as 'from'. Correct its spelling, add its rows, or pass --missing.");
+            {
+                throw sheet.Error(
+                    row, columns.To,
+                    $"{InputException.Quote(row[columns.To])} appears as 'to' but never as 'from'. Correct its spelling, add its rows, "
+                    + "or pass --missing.");
+            }
+
             AddJob(row, columns.To);
         }
 
@@ -58,19 +70,31 @@ internal static class PairList
             int from = jobOf[row[columns.From]], to = jobOf[row[columns.To]];
             if (from == to) continue;
             if (row.Cells.Skip(columns.Header?.Width ?? 3).Any(CellNumbers.IsNumber))
-                throw sheet.Error(row, row.Width - 1, "the row has more cells than the table has columns. Remove the extra ones, or quote numbers that hold a comma.");
+            {
+                throw sheet.Error(
+                    row, row.Width - 1,
+                    "the row has more cells than the table has columns. Remove the extra ones, or quote numbers that hold a comma.");
+            }
+
             var blank = CellNumbers.IsBlank(row[columns.Time]);
             if (blank && !complete) continue;
             cells.Read(from, to, row, columns.Time);
             var setup = numbers.Parse(row, columns.Time);
-            if (!given.TryAdd((from * labels.Count) + to, (setup, row.Line)) && given[(from * labels.Count) + to] is var earlier && earlier.Setup != setup)
-                throw sheet.Error(row, columns.Time, $"{cells.Pair(from, to)}: the setup is {Numbers.Format(setup)} here and {Numbers.Format(earlier.Setup)} on line {earlier.Line}. Keep one of the rows.");
+            if (!given.TryAdd((from * labels.Count) + to, (setup, row.Line)) && given[(from * labels.Count) + to] is var earlier
+                && earlier.Setup != setup)
+            {
+                throw sheet.Error(
+                    row, columns.Time,
+                    $"{cells.Pair(from, to)}: the setup is {Numbers.Format(setup)} here and {Numbers.Format(earlier.Setup)} on line "
+                    + $"{earlier.Line}. Keep one of the rows.");
+            }
         }
 
         for (var pair = 0; pair < labels.Count * labels.Count; pair++)
         {
             var (from, to) = Math.DivRem(pair, labels.Count);
-            if (from != to && !given.ContainsKey(pair) && cells.Put(from, to, null) is { } problem) throw sheet.Error($"{cells.Pair(from, to)}: {problem}");
+            if (from != to && !given.ContainsKey(pair) && cells.Put(from, to, null) is { } problem)
+                throw sheet.Error($"{cells.Pair(from, to)}: {problem}");
         }
 
         return cells.Build();

@@ -15,7 +15,11 @@ internal sealed class SetupCells
         (this.sheet, this.options, this.labels) = (sheet, options, labels);
         if (MatrixBuilder.SizeProblem(labels.Count) is { } problem) throw sheet.Error(problem);
         if (labels.Count > 1000 && !FillsBlanks(options) && (long)labels.Count * labels.Count > sheet.Bytes)
-            throw sheet.Error($"the table names {labels.Count} jobs, but the file is too small to hold a setup for each pair. {MissingRemedy}");
+        {
+            throw sheet.Error(
+                $"the table names {labels.Count} jobs, but the file is too small to hold a setup for each pair. {MissingRemedy}");
+        }
+
         matrix = new MatrixBuilder(labels.Count);
         numbers = new CellNumbers(sheet, options.DecimalMark);
     }

@@ -25,7 +25,8 @@ internal sealed class Sheet
         Head = [.. Rows.Take(HeadRows)];
 
         // Empty columns to the left of the table.
-        margin = Head.Where(row => row.Filled > 1).Select(row => Array.FindIndex(row.Cells, cell => cell.Length > 0)).DefaultIfEmpty().Min();
+        margin = Head.Where(row => row.Filled > 1)
+            .Select(row => Array.FindIndex(row.Cells, cell => cell.Length > 0)).DefaultIfEmpty().Min();
         if (margin > 0 && Head.Count > 2) Head = [.. Rows.Take(HeadRows)];
         else margin = 0;
     }
@@ -58,7 +59,9 @@ internal sealed class Sheet
     /// <summary>The warning that names what was skipped, or null.</summary>
     public string? Warning => skippedCount == 0
         ? null
-        : $"{Name}: skipped {string.Join(", ", skipped)}{(skippedCount > skipped.Count ? $" and {skippedCount - skipped.Count} more" : "")}: not part of the table.";
+        : $"{Name}: skipped "
+            + $"{string.Join(", ", skipped)}{(skippedCount > skipped.Count ? $" and {skippedCount - skipped.Count} more" : "")}: "
+            + "not part of the table.";
 
     public void Skip(Row row) => Skip($"line {row.Line} ({InputException.Quote(row.Cells.First(cell => cell.Length > 0))})");
 
@@ -71,7 +74,8 @@ internal sealed class Sheet
 
     public InputException Error(Row row, string message) => InputException.At(Name, row.Line, message);
 
-    public InputException Error(Row row, int column, string message) => Error(row, $"cell {ColumnName(column + margin)}{row.Line}: {message}");
+    public InputException Error(Row row, int column, string message) =>
+        Error(row, $"cell {ColumnName(column + margin)}{row.Line}: {message}");
 
     private static string ColumnName(int column) => (column >= 26 ? ColumnName((column / 26) - 1) : "") + (char)('A' + (column % 26));
 }

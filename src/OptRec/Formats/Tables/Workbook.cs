@@ -35,7 +35,8 @@ internal sealed class Workbook
     public List<string> SheetNames { get; } = [];
 
     public Sheet Open(int index) =>
-        new(SheetNames.Count == 1 ? file.Name : $"{file.Name}, sheet {InputException.Quote(SheetNames[index])}", unpacked, false, () => Rows(index));
+        new(SheetNames.Count == 1 ? file.Name : $"{file.Name}, sheet {InputException.Quote(SheetNames[index])}", unpacked, false,
+            () => Rows(index));
 
     // Excel keeps 15 digits, so 0.1 + 0.2 is 0.3 there.
     private static string Text(object? cell) => cell switch
@@ -51,9 +52,17 @@ internal sealed class Workbook
         using var reader = Guard(CreateReader);
         for (var skipped = 0; skipped < index; skipped++) Guard(reader.NextResult);
         if ((long)reader.RowCount * reader.FieldCount > Math.Max(unpacked, 20_000_000))
-            throw file.Error($"a sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, nearly all empty. Delete the stray cells far from the table.");
+        {
+            throw file.Error(
+                $"a sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, nearly all empty. "
+                + "Delete the stray cells far from the table.");
+        }
+
         for (long line = 1; Guard(reader.Read); line++)
-            yield return (line, Guard(() => Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader.GetValue(column))).ToArray()));
+        {
+            yield return (line,
+                Guard(() => Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader.GetValue(column))).ToArray()));
+        }
     }
 
     private IExcelDataReader CreateReader() => ExcelReaderFactory.CreateReader(new MemoryStream(bytes));

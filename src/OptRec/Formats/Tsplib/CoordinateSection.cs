@@ -19,21 +19,39 @@ internal static class CoordinateSection
     public static double[][] Read(TsplibScanner scanner, int jobs, string? type)
     {
         if (type is null || !Metrics.ContainsKey(type))
-            throw scanner.Error($"EDGE_WEIGHT_TYPE is {(type is null ? "missing" : InputException.Quote(type))}. Above the coordinates, name one of {string.Join(", ", Metrics.Keys)}.");
+        {
+            throw scanner.Error(
+                $"EDGE_WEIGHT_TYPE is {(type is null ? "missing" : InputException.Quote(type))}. Above the coordinates, "
+                + $"name one of {string.Join(", ", Metrics.Keys)}.");
+        }
+
         var axes = type.EndsWith("3D", StringComparison.Ordinal) ? 3 : 2;
         var points = new SortedDictionary<long, double[]>();
         scanner.SkipColon();
         while (points.Count < jobs)
         {
-            if (!scanner.AtNumber) throw scanner.Error($"DIMENSION is {jobs}, but the coordinates end after {points.Count} nodes. Correct DIMENSION, or get the whole file.");
+            if (!scanner.AtNumber)
+            {
+                throw scanner.Error(
+                    $"DIMENSION is {jobs}, but the coordinates end after {points.Count} nodes. Correct DIMENSION, or get the whole file.");
+            }
+
             var id = Number(scanner);
-            if (id != Math.Floor(id) || id < 0 || id > jobs || points.ContainsKey((long)id) || points.ContainsKey(id == 0 ? jobs : id == jobs ? 0 : -1))
-                throw scanner.Error($"node number {Numbers.Format(id, "G")} is repeated or not from 1 to {jobs}. Give each node its number and {axes} coordinates.");
+            if (id != Math.Floor(id) || id < 0 || id > jobs || points.ContainsKey((long)id)
+                || points.ContainsKey(id == 0 ? jobs : id == jobs ? 0 : -1))
+            {
+                throw scanner.Error(
+                    $"node number {Numbers.Format(id, "G")} is repeated or not from 1 to {jobs}. "
+                    + $"Give each node its number and {axes} coordinates.");
+            }
+
             var point = points[(long)id] = new double[3];
             for (var axis = 0; axis < axes; axis++) point[axis] = type == "GEO" ? Radians(Number(scanner)) : Number(scanner);
         }
 
-        return scanner.AtNumber ? throw scanner.Error($"DIMENSION is {jobs}, but more coordinates follow. Correct DIMENSION.") : [.. points.Values];
+        return scanner.AtNumber
+            ? throw scanner.Error($"DIMENSION is {jobs}, but more coordinates follow. Correct DIMENSION.")
+            : [.. points.Values];
     }
 
     public static MatrixBuilder Distances(double[][] points, string type, InputFile file)
@@ -57,7 +75,8 @@ internal static class CoordinateSection
         var word = scanner.SkipSpace() ? scanner.Word() : "EOF";
         return Numbers.TryParse(word, out double value) && Math.Abs(value) <= 1e15
             ? value
-            : throw scanner.Error($"{InputException.Quote(word)} stands where a coordinate should. Give a number within 10^15, with a decimal point.");
+            : throw scanner.Error(
+                $"{InputException.Quote(word)} stands where a coordinate should. Give a number within 10^15, with a decimal point.");
     }
 
     private static double Nearest(double distance) => Math.Floor(distance + 0.5);
@@ -65,7 +84,8 @@ internal static class CoordinateSection
     private static double Squared(double[] p, double[] q) =>
         ((p[0] - q[0]) * (p[0] - q[0])) + ((p[1] - q[1]) * (p[1] - q[1])) + ((p[2] - q[2]) * (p[2] - q[2]));
 
-    private static double Manhattan(double[] p, double[] q) => Nearest(Math.Abs(p[0] - q[0]) + Math.Abs(p[1] - q[1]) + Math.Abs(p[2] - q[2]));
+    private static double Manhattan(double[] p, double[] q) =>
+        Nearest(Math.Abs(p[0] - q[0]) + Math.Abs(p[1] - q[1]) + Math.Abs(p[2] - q[2]));
 
     private static double Maximum(double[] p, double[] q) =>
         Nearest(Math.Max(Math.Abs(p[0] - q[0]), Math.Max(Math.Abs(p[1] - q[1]), Math.Abs(p[2] - q[2]))));

@@ -1,6 +1,9 @@
 namespace OptRec.Formats.Tsplib;
 
-/// <summary>Reads a TSP or ATSP file of TSPLIB 95: the keywords here, the sections in <see cref="WeightSection"/> and <see cref="CoordinateSection"/>.</summary>
+/// <summary>
+/// Reads a TSP or ATSP file of TSPLIB 95: the keywords here, the sections in <see cref="WeightSection"/> and
+/// <see cref="CoordinateSection"/>.
+/// </summary>
 internal sealed class TsplibReader(InputFile file, ReadOptions options)
 {
     private const int MaxKeywordLines = 10_000;
@@ -30,8 +33,10 @@ internal sealed class TsplibReader(InputFile file, ReadOptions options)
         double[][]? points = null;
         for (var lines = 0; scanner.SkipSpace(); lines++)
         {
-            if (lines > MaxKeywordLines) throw scanner.Error($"over {MaxKeywordLines} lines stand outside any section. Check that the file is sound.");
-            if (scanner.AtNumber) throw scanner.Error("numbers stand outside any section. Put EDGE_WEIGHT_SECTION or NODE_COORD_SECTION before them.");
+            if (lines > MaxKeywordLines)
+                throw scanner.Error($"over {MaxKeywordLines} lines stand outside any section. Check that the file is sound.");
+            if (scanner.AtNumber)
+                throw scanner.Error("numbers stand outside any section. Put EDGE_WEIGHT_SECTION or NODE_COORD_SECTION before them.");
             var key = scanner.Key();
             if (key == "EOF") break;
             if (!key.EndsWith("_SECTION", StringComparison.Ordinal))
@@ -43,8 +48,10 @@ internal sealed class TsplibReader(InputFile file, ReadOptions options)
             if (key is "DEMAND_SECTION" or "TIME_WINDOW_SECTION" or "FIXED_EDGES_SECTION") RequireMatrixOnly(scanner, $"has a {key}");
             var isWeights = key == "EDGE_WEIGHT_SECTION";
             var isPoints = key == "NODE_COORD_SECTION" && weightType != "EXPLICIT";
-            if ((isWeights && matrix is not null) || (isPoints && points is not null)) throw scanner.Error($"{key} appears twice. Keep one.");
-            if ((isWeights || isPoints) && dimension is null) throw scanner.Error($"{key} comes before DIMENSION. Add a line 'DIMENSION: n' above it.");
+            if ((isWeights && matrix is not null) || (isPoints && points is not null))
+                throw scanner.Error($"{key} appears twice. Keep one.");
+            if ((isWeights || isPoints) && dimension is null)
+                throw scanner.Error($"{key} comes before DIMENSION. Add a line 'DIMENSION: n' above it.");
             if (isWeights) matrix = WeightSection.Read(scanner, dimension!.Value, weightFormat, file.Length);
             else if (isPoints) points = CoordinateSection.Read(scanner, dimension!.Value, weightType);
             else SkipSection(scanner);
@@ -76,7 +83,11 @@ internal sealed class TsplibReader(InputFile file, ReadOptions options)
                 break;
             case "DIMENSION":
                 if (!Numbers.TryParse(value, out long jobs))
-                    throw scanner.Error($"DIMENSION {InputException.Quote(text)} is not a whole number from 1 to {Instance.MaxJobs}. Correct it.");
+                {
+                    throw scanner.Error(
+                        $"DIMENSION {InputException.Quote(text)} is not a whole number from 1 to {Instance.MaxJobs}. Correct it.");
+                }
+
                 if (MatrixBuilder.SizeProblem(jobs) is { } problem) throw scanner.Error($"a DIMENSION of {problem}");
                 dimension = (int)jobs;
                 break;
@@ -92,6 +103,10 @@ internal sealed class TsplibReader(InputFile file, ReadOptions options)
     private void RequireMatrixOnly(TsplibScanner scanner, string finding)
     {
         if (!options.MatrixOnly)
-            throw scanner.Error($"the file {finding}, a problem with constraints that OptRec does not model. Pass --matrix-only to use its distances alone.");
+        {
+            throw scanner.Error(
+                $"the file {finding}, a problem with constraints that OptRec does not model. "
+                + "Pass --matrix-only to use its distances alone.");
+        }
     }
 }

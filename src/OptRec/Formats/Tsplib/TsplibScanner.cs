@@ -78,7 +78,8 @@ internal sealed class TsplibScanner(InputFile file) : IDisposable
 
     public void Dispose() => reader.Dispose();
 
-    private static bool IsSpace(char c) => c <= ' ' ? c is ' ' or (>= '\t' and <= '\r') or EndOfFileMark : c > '~' && (char.IsWhiteSpace(c) || c == '\uFEFF');
+    private static bool IsSpace(char c) =>
+        c <= ' ' ? c is ' ' or (>= '\t' and <= '\r') or EndOfFileMark : c > '~' && (char.IsWhiteSpace(c) || c == '\uFEFF');
 
     private bool Fill()
     {

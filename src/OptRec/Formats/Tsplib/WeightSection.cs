@@ -15,7 +15,9 @@ internal static class WeightSection
             "LOWER_ROW" or "UPPER_COL" => (true, false, false),
             "UPPER_DIAG_ROW" or "LOWER_DIAG_COL" => (false, true, true),
             "LOWER_DIAG_ROW" or "UPPER_DIAG_COL" => (true, true, false),
-            _ => throw scanner.Error($"EDGE_WEIGHT_FORMAT {InputException.Quote(format)} is no layout of weights. Use FULL_MATRIX, or a triangle such as UPPER_ROW."),
+            _ => throw scanner.Error(
+                $"EDGE_WEIGHT_FORMAT {InputException.Quote(format)} is no layout of weights. Use FULL_MATRIX, "
+                + "or a triangle such as UPPER_ROW."),
         };
         var expected = ((long)jobs * (jobs - 1) / (below && above ? 1 : 2)) + (diagonal ? jobs : 0);
         var claim = $"DIMENSION {jobs} as {format} needs {expected} numbers";
@@ -33,7 +35,8 @@ internal static class WeightSection
                 var word = scanner.SkipSpace() ? scanner.Word() : "EOF";
                 var problem = Store(matrix, from, to, word) ?? (below && above ? null : Store(matrix, to, from, word));
                 if (problem is null) continue;
-                throw scanner.Error(word.Equals("EOF", StringComparison.OrdinalIgnoreCase) || word.Contains("_SECTION", StringComparison.Ordinal)
+                throw scanner.Error(
+                    word.Equals("EOF", StringComparison.OrdinalIgnoreCase) || word.Contains("_SECTION", StringComparison.Ordinal)
                     ? $"{claim}, but the matrix ends after {count}. Correct DIMENSION, or get the whole file."
                     : $"row {from + 1}, column {to + 1}: {problem}");
             }
@@ -46,7 +49,13 @@ internal static class WeightSection
     {
         if (TryDigits(word, out var whole)) return matrix.Set(from, to, whole);
         if (Numbers.TryParse(word, out decimal value)) return matrix.Set(from, to, value);
-        if (from == to && (word is "-" || word.StartsWith("inf", StringComparison.OrdinalIgnoreCase) || Numbers.TryParse(word, out double _))) return null;
+        if (from == to
+            && (word is "-" || word.StartsWith("inf", StringComparison.OrdinalIgnoreCase)
+                || Numbers.TryParse(word, out double _)))
+        {
+            return null;
+        }
+
         return $"{InputException.Quote(word)} is not a number from 0 to 10^12. Correct it; decimals take a point.";
     }
 
