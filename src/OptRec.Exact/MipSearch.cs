@@ -57,10 +57,9 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Assignme
         }
     }
 
-    /// <summary>Splits a case, or tightens its LP and solves its model. Returns the bound on what is left of it.</summary>
+    /// <summary>Tightens a case's LP, then splits the case or solves its model. Returns the bound on what is left of it.</summary>
     private long Settle(LpBounder bounder, FlowLimit[] limits, LpBound? lp, long bound)
     {
-        if (Environment.GetEnvironmentVariable("XF") != "1" && Split(limits, lp, bound)) return long.MaxValue;
         lp = bounder.Compute(limits, log.Bound, rounding: true) ?? lp;
         bound = Math.Max(bound, lp?.Certificate.Bound ?? 0);
         if (bound >= best.Setup || budget.Expired) return bound;

@@ -12,12 +12,10 @@ internal sealed record LpBound(DualCertificate Certificate, List<Inequality> Cut
 internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbent best, Budget budget) : IDisposable
 {
     private const int ArcsPricedInPerRow = 3;
-    private static readonly double RoundedCutsPerNode = double.Parse(
-        Environment.GetEnvironmentVariable("XC") ?? "3", System.Globalization.CultureInfo.InvariantCulture);
+    private const int RoundedCutsPerNode = 5;
 
     // The share of the gap that three rounds of rounded cuts must close to earn another.
-    private static readonly double LeastProgress = double.Parse(
-        Environment.GetEnvironmentVariable("XP") ?? "0.03", System.Globalization.CultureInfo.InvariantCulture);
+    private const double LeastProgress = 0.03;
     private readonly Assignment assignment = lists.Duals;
     private readonly long cap = best.Setup - lists.Duals.Bound + 1;
     private readonly int[] tour = best.Order.ToArray();
@@ -91,8 +89,6 @@ internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbe
             if (bound >= upper) break;
             if (added > 0 || lp.AddCuts(violated)) continue;
             values.Add(value * Unit);
-            if (Environment.GetEnvironmentVariable("XLOG") == "2")
-                Console.Error.WriteLine($"  lp {value + assignment.Bound:0.00} rows {prices.Count} ub {upper} {budget.Seconds:0.00}");
             var tailsOff = values is [.., var earlier, _, _, var now] && now - earlier < LeastProgress * (upper - assignment.Bound - now);
             var valid = prices.Skip(limits.Count).Select(row => row.Inequality);
             if (!rounding || tailsOff || !lp.AddCuts(Choose(RoundedCutSeparator.Find(instance.Nodes, support, valid)))) break;

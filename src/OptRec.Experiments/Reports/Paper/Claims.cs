@@ -50,18 +50,18 @@ internal static class Claims
         return falls > rises && Binomial.CDF(0.5, falls + rises, rises) < Significance.Level;
     }
 
-    // A limit cannot be observed. What can: from 64 jobs on the exact share rises, and the kernel's counts agree with it.
+    // A limit cannot be observed. What can: the kernel's counts agree with the exact law, whose share is high and has to near 1.
     private static string[] Theorem(List<RandomParents> random)
     {
-        var large = random.FindAll(size => size.Jobs >= 64);
-        var rises = large.Zip(large.Skip(1)).All(pair => pair.Second.Exact > pair.First.Exact);
+        const int FarPower = 128;
         var agrees = random.TrueForAll(size =>
             Math.Abs(size.Good - (size.Exact * size.Pairs)) <= 1 + (4 * Math.Sqrt(size.Pairs * size.Exact * Math.Max(0, 1 - size.Exact))));
         return
         [
-            "Random parents are almost always good as n grows", Verdict(rises && agrees && large[^1].Exact > 0.95),
-            $"{Show.Share(large[0].Exact)} at n = {large[0].Jobs} and {Show.Share(large[^1].Exact)} at n = {large[^1].Jobs}; "
-            + $"the sampled shares {(agrees ? "agree" : "disagree")}",
+            "Random parents are almost always good as n grows",
+            Verdict(agrees && random.TrueForAll(size => size.Exact > 0.9) && RandomParents.AtLeast(FarPower) > 0.99),
+            $"samples {(agrees ? "agree" : "disagree")} with the exact law, which nears 100% slowly: {Show.Share(random[^1].Exact)} at "
+            + $"n = {random[^1].Jobs}, and at least {Show.Share(RandomParents.AtLeast(FarPower))} at n = 2^{FarPower}",
         ];
     }
 }

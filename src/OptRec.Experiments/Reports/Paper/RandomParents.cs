@@ -7,6 +7,16 @@ internal sealed record RandomParents(int Jobs, int Pairs, int Good, double Exact
 {
     public static List<RandomParents> Study() => [.. Enumerable.Range(1, 7).Select(power => Sample(1 << (2 * power), 2000))];
 
+    /// <summary>
+    /// A lower bound on the share of good pairs at n = 2^power, for sizes beyond any count. Blocks are at most the cycles, a sum of
+    /// independent indicators with a mean below ln n + 1, and this is Chernoff's bound on that sum.
+    /// </summary>
+    public static double AtLeast(int power)
+    {
+        double mean = (power * Math.Log(2)) + 1, bad = power + 1;
+        return 1 - Math.Exp(bad - mean - (bad * Math.Log(bad / mean)));
+    }
+
     public static RandomParents Sample(int jobs, int pairs)
     {
         var (random, blocks) = (new RandomSource(jobs), new ParentBlocks(jobs));
