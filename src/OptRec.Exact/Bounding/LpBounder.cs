@@ -21,6 +21,9 @@ internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbe
     private readonly int[] tour = best.Order.ToArray();
     private SubtourLp? lp;
 
+    // Where setups tie in great numbers, a cut only moves the LP to an equal solution, and slows it down.
+    private bool roundingIsIdle;
+
     // GLOP's tolerances are absolute, so very large costs are scaled down for it.
     private double Unit => Math.Max(1, cap / 1e6);
 
@@ -28,7 +31,7 @@ internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbe
     /// Bounds the tours within <paramref name="limits"/>, until the bound is the LP's, or meets the incumbent, or the budget ends.
     /// With <paramref name="rounding"/>, rounded cuts are added as long as they raise it. Null if no bound came of it.
     /// </summary>
-    public LpBound? Compute(IReadOnlyList<FlowLimit> limits, long known, bool rounding = false)
+    public LpBound? Compute(IReadOnlyList<FlowLimit> limits, long known, bool rounding)
     {
         var upper = best.Setup;
         LpBound? latest = null;
@@ -89,9 +92,11 @@ internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbe
             if (bound >= upper) break;
             if (added > 0 || lp.AddCuts(violated)) continue;
             values.Add(value * Unit);
+            roundingIsIdle |= limits.Count == 0 && values is [var before, _, var after] && after - before < 1e-6;
             var tailsOff = values is [.., var earlier, _, _, var now] && now - earlier < LeastProgress * (upper - assignment.Bound - now);
             var valid = prices.Skip(limits.Count).Select(row => row.Inequality);
-            if (!rounding || tailsOff || !lp.AddCuts(Choose(RoundedCutSeparator.Find(instance.Nodes, support, valid)))) break;
+            if (!rounding || roundingIsIdle || tailsOff) break;
+            if (!lp.AddCuts(Choose(RoundedCutSeparator.Find(instance.Nodes, support, valid)))) break;
         }
     }
 

@@ -64,6 +64,36 @@ public class HeldKarpTests
         }
     }
 
+    [Fact]
+    public void A_rounded_cut_holds_for_every_tour_whatever_its_multipliers()
+    {
+        var tours = Oracles.Permutations(6).Where(tour => tour[0] == 0).ToList();
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var (random, divisor) = (new RandomSource(seed), 2 + (seed % 4));
+            int[] Degrees() => [.. Enumerable.Range(0, 6).Select(_ => random.Next(divisor))];
+            Inequality Subtour() => FlowLimit.SubtourCut([.. random.Permutation(6)[..(2 + random.Next(3))].Order()]);
+            var first = RoundedCut.Of(Degrees(), Degrees(), [(Subtour(), 1), (Subtour(), random.Next(divisor))], divisor)!;
+            var second = RoundedCut.Of(Degrees(), Degrees(), [(first, 1), (Subtour(), 1)], divisor)!;
+            Assert.All([first, second], cut =>
+                Assert.True(tours.Max(tour => tour.Select((from, at) => cut.Weight(from, tour[(at + 1) % 6])).Sum()) <= cut.Side));
+        }
+    }
+
+    [Fact]
+    public void The_separator_cuts_off_the_half_integral_point_of_two_triangles()
+    {
+        (int, int, double)[] edges = [(0, 1, 0.25), (1, 2, 0.25), (0, 2, 0.25), (3, 4, 0.25), (4, 5, 0.25), (3, 5, 0.25)];
+        List<(Arc Arc, double Value)> point =
+        [
+            .. edges.Concat([(0, 3, 0.5), (1, 4, 0.5), (2, 5, 0.5)])
+                .SelectMany(edge => new[] { (new Arc(edge.Item1, edge.Item2), edge.Item3), (new Arc(edge.Item2, edge.Item1), edge.Item3) }),
+        ];
+        var cuts = RoundedCutSeparator.Find(6, point, []);
+        Assert.NotEmpty(cuts);
+        Assert.All(cuts, cut => Assert.True(point.Sum(arc => arc.Value * cut.Weight(arc.Arc.From, arc.Arc.To)) > cut.Side + 0.1));
+    }
+
     private static SolverResult Prove(Instance instance, int splitAbove)
     {
         var (budget, listed) = (new Budget(instance, new(), default), Sequences.Identity(instance.Jobs));
