@@ -6,7 +6,7 @@ namespace OptRec.Exact;
 /// <summary><c>mip-plain</c>: the paper's model (3)-(7) in full, with iterative subtour cuts.</summary>
 public sealed class MipPlainSolver : ISolver
 {
-    // SCIP takes about 6 KB for each pair of jobs before it branches.
+    // SCIP takes about 10 KB for each pair of jobs before it branches, so 2.6 GB at this size.
     private const int MaxJobs = 500;
     private readonly MipOptions settings;
 

@@ -78,7 +78,7 @@ public class ProofTests : Scratch
         var instance = Samples.Awkward(4, 9);
         Referee.Run(new MipPlainSolver(new() { ExportPath = At("model.mps") }), instance);
         var (model, solver) = (new Model(), new Solver("scip"));
-        Assert.True(model.ImportFromMpsFile(At("model.mps")));
+        Assert.True(model.ImportFromMpsString(File.ReadAllText(At("model.mps"))));
         Assert.Equal(SolveStatus.OPTIMAL, solver.Solve(model));
         Assert.Equal((double)instance.ToValue(Oracles.HeldKarp(instance)), solver.ObjectiveValue, 1e-7);
     }
