@@ -35,6 +35,7 @@ $plans = [ordered] @{
     replication = '--runs', 1
     crossovers  = '--runs', 2
     reliability = '--runs', 3, '--instances', 'samples', 'families:100'
+    tours       = '--runs', 2, '--exact-time-limit', 3
     ablation    = '--runs', 1
     exact       = '--time-limit', 2
     peers       = '--runs', 2, '--time-limit', 1

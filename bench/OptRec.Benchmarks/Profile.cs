@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
 namespace OptRec.Benchmarks;
@@ -10,9 +11,8 @@ internal sealed record Profile(string Name, int Breadth, Job Job)
     [
         new("quick", 1, Timed(warmups: 1, iterations: 10, milliseconds: 15)),
         new("full", 2, Timed(warmups: 2, iterations: 15, milliseconds: 30)),
-        new("dry", 0, Job.Dry),
-        new("timed-gate", 0,
-            Job.Default.WithWarmupCount(2).WithIterationCount(15).WithInvocationCount(2).WithEvaluateOverhead(false).WithGcForce(false)),
+        new("dry", 0, InProcess(Job.Dry)),
+        new("timed-gate", 0, InProcess(Job.Default).WithWarmupCount(2).WithIterationCount(15).WithInvocationCount(2).WithGcForce(false)),
     ];
 
     /// <summary>Global, because BenchmarkDotNet asks static members for the parameters.</summary>
@@ -20,7 +20,10 @@ internal sealed record Profile(string Name, int Breadth, Job Job)
 
     public T[] Choose<T>(T[] dry, T[] quick, T[] full) => new[] { dry, quick, full }[Breadth];
 
+    // This starts at once, which the gate needs. But BenchmarkDotNet then counts a few kilobytes of its own as the case's.
+    private static Job InProcess(Job job) => job.WithToolchain(InProcessEmitToolchain.DontLogOutput).WithEvaluateOverhead(false);
+
     private static Job Timed(int warmups, int iterations, int milliseconds) => Job.Default
         .WithWarmupCount(warmups).WithIterationCount(iterations).WithIterationTime(TimeInterval.FromMilliseconds(milliseconds))
-        .WithMinInvokeCount(1).WithEvaluateOverhead(false);
+        .WithMinInvokeCount(1).WithEvaluateOverhead(false).WithGcConcurrent(false).WithEnvironmentVariable("DOTNET_TieredCompilation", "0");
 }

@@ -13,6 +13,9 @@ try
         $"Give check, accept or a profile ({string.Join(", ", Profile.All.Select(profile => profile.Name))}), "
         + "and then any of BenchmarkDotNet's options.");
 
+    // Each case runs in a process of its own, in another folder.
+    if (Environment.GetEnvironmentVariable("OPTREC_DATA") is { Length: > 0 } data)
+        Environment.SetEnvironmentVariable("OPTREC_DATA", Path.GetFullPath(data));
     string[] options = [.. args.Skip(named ? 1 : 0)];
     if (!options.Intersect(["--filter", "-f"]).Any()) options = [.. options, "--filter", "*"];
     var summaries = BenchmarkSwitcher.FromAssembly(typeof(Profile).Assembly).Run(options, ProfileConfig.For(Profile.Current)).ToList();

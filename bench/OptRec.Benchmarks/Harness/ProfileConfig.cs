@@ -7,7 +7,6 @@ using BenchmarkDotNet.Filters;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using OptRec.Benchmarks.Gate;
 
 namespace OptRec.Benchmarks.Harness;
@@ -15,18 +14,18 @@ namespace OptRec.Benchmarks.Harness;
 /// <summary>BenchmarkDotNet's settings for a profile.</summary>
 internal static class ProfileConfig
 {
-    // In process, because a case takes less time than starting a child, and a ratio is only sound when its parts run close together.
     public static IConfig For(Profile profile)
     {
         var gate = profile.Name == "timed-gate";
         var config = ManualConfig.CreateEmpty()
-            .AddJob(profile.Job.WithUnrollFactor(1).WithToolchain(InProcessEmitToolchain.DontLogOutput).WithId(profile.Name))
+            .AddJob(profile.Job.WithUnrollFactor(1).WithId(profile.Name))
             .AddFilter(
                 new SimpleFilter(
                     benchmark =>
                         (profile.Name == "dry" || gate == (benchmark.Descriptor.Type == typeof(TimedGate))) && IsAffordable(benchmark)))
             .AddExporter(JsonExporter.FullCompressed)
             .WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator)
+            .WithBuildTimeout(TimeSpan.FromMinutes(10))
             .WithArtifactsPath(Path.Combine("results", "benchmarks"));
         return gate ? config.AddLogger(NullLogger.Instance) : config
             .AddDiagnoser(MemoryDiagnoser.Default, new ChildGain())
