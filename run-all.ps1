@@ -91,7 +91,7 @@ function Invoke-Study {
     if ('benchmarks' -in $steps) {
         Write-Step "Benchmarks: $mode"
         $results = Reset-Folder "results/$mode/benchmarks"
-        Invoke-Checked dotnet $benchmarks $mode --artifacts $results | Select-String 'Remained|error|Global total' | ForEach-Object Line
+        Invoke-Checked dotnet $benchmarks $mode --artifacts $results | Select-String 'Remained|Global total|Exception|issues' | ForEach-Object Line
         Write-Report $optrec $results "$reports/kernel" '--benchmarks', $results
     }
 

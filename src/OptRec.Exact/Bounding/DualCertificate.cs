@@ -5,9 +5,9 @@ namespace OptRec.Exact.Bounding;
 
 /// <summary>
 /// A lower bound and reduced costs that hold exactly, whatever the LP solver's errors. Its multipliers are rounded to fixed point
-/// and taken as mere suggestions: any column prices and any non-negative prices of inequalities give a valid bound once each row's price is
-/// recomputed as its least reduced cost over all arcs. Every tour that meets them then
-/// costs at least the bound plus its arcs' reduced costs.
+/// and taken as mere suggestions: any column prices and any non-negative prices of inequalities give a valid bound once each
+/// row's price is recomputed as its least reduced cost over all arcs. Every tour that meets the inequalities then costs at
+/// least the bound plus its arcs' reduced costs.
 /// </summary>
 internal sealed class DualCertificate
 {
