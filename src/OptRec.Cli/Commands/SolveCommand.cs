@@ -81,7 +81,7 @@ internal sealed class SolveCommand : ExampleCommand
         Fact("solver", $"{schedule.Solver}, seed {schedule.Seed}, {Show.Time(run.Seconds)}");
         Fact("status", run.Status + (notes.TryGetValue(NoteNames.Proof, out var proof) ? $", proven by the {proof}" : ""));
         Fact("setup", Show.Value(run.Setup));
-        if (!run.IsOptimal && run.LowerBound is { } bound)
+        if (!run.IsOptimal && run.LowerBound is > 0 and var bound)
             Fact("bound", $"{Show.Value(bound)}, a gap of at most {Show.Percent(Gaps.Percent(run.Setup, bound))}");
         if (schedule.Makespan is { } makespan) Fact("makespan", Show.Value(makespan));
         Fact("saving", schedule.ListedSetup is { } listed

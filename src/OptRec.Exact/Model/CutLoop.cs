@@ -62,7 +62,8 @@ internal sealed class CutLoop(Instance instance, CandidateLists lists, Incumbent
             budget,
             stop => integers ? SatBackend.Solve(program, hint, budget, stop) : LinearBackend.Solve(program, backend, hint, budget, stop),
             () => budget.Report(
-                $"integer model, round {log.Rounds.Count + 1}, {model.Cuts} cuts", best.Setup, log.Cases > 1 ? log.Bound : bound));
+                $"integer model, round {log.Rounds.Count + 1}, {model.Cuts} cuts", best.Setup,
+                log.Cases > 1 ? log.Bound : Math.Max(bound, log.Bound)));
     }
 
     private int CutAndPatch(PaperModel model, bool[] solution)

@@ -40,7 +40,8 @@ internal static class LinearBackend
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         Solver.ResultStatus status;
-        using (stop.Register(() => _ = backend == MipBackend.Scip && solver.InterruptSolve())) status = solver.Solve(parameters);
+        using (stop.Register(() => _ = backend == MipBackend.Scip && solver.InterruptSolve()))
+            status = backend == MipBackend.Cbc ? CtrlCGuard.Around(() => solver.Solve(parameters)) : solver.Solve(parameters);
         if (status == Solver.ResultStatus.INFEASIBLE && program.MayBeInfeasible && !budget.Expired) return ProgramOutcome.Infeasible;
         var finished = status == Solver.ResultStatus.OPTIMAL;
         if (!finished && status != Solver.ResultStatus.FEASIBLE) return new(null, null, false);

@@ -111,18 +111,27 @@ public class CommandTests : Scratch
     public void Help_has_examples() => Assert.Contains("optrec verify ftv35", Optrec("verify --help").Output);
 
     [UnixFact]
-    public void An_interrupt_prints_the_best_found_and_exits_130() =>
-        Assert.All(["ga-paper --iterations 2000000000", "mip-plain --backend cbc"], solver =>
+    public void An_interrupt_prints_the_best_found_and_exits_130()
     {
-        // SIGTERM takes the same path as Ctrl-C, and a test runner in the background cannot have it ignored.
-        var process = Start($"solve families:100 --json --solver {solver}".Split(' '));
-        Assert.Contains("best", process.StandardError.ReadLine());
-        Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).WaitForExit();
-        var output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        Assert.Equal(130, process.ExitCode);
-        Assert.Equal(100, JsonDocument.Parse(output).RootElement.GetProperty("sequence").GetArrayLength());
-    });
+        // A test runner in the background has SIGINT ignored, and so would the command. SIGTERM takes the same path in it.
+        var ignored = File.Exists("/proc/self/status")
+            ? File.ReadLines("/proc/self/status").Single(line => line.StartsWith("SigIgn", StringComparison.Ordinal))
+            : "2";
+        var signal = (Convert.ToInt32(ignored[^1..], 16) & 2) == 0 ? "INT" : "TERM";
+        Assert.All(["ga-paper --iterations 2000000000", "mip-plain --backend cbc"], solver =>
+        {
+            using var process = Start($"solve families:100 --json --time-limit 60 --solver {solver}".Split(' '));
+            Assert.Contains("best", process.StandardError.ReadLine());
+
+            // CBC holds the signal for a millisecond now and then, so a user may have to press twice.
+            for (var press = 0; press < 2 && !process.WaitForExit(press * 10_000); press++)
+                Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]).WaitForExit();
+            var output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            Assert.Equal(130, process.ExitCode);
+            Assert.Equal(100, JsonDocument.Parse(output).RootElement.GetProperty("sequence").GetArrayLength());
+        });
+    }
 
     private static void AssertHas(JsonElement json, string keys) =>
         Assert.Empty(keys.Split(' ').Except(json.EnumerateObject().Select(member => member.Name)));
