@@ -2,12 +2,11 @@
 # Packs the tool and the libraries, and uses both from an empty folder outside the checkout.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
 
 # A version of its own, so that no package cached from an earlier build can stand in for these.
 version=0.0.0-test$$$RANDOM
 cache=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: //')
+work=$(mktemp -d)
 trap 'rm -rf "$work" "$cache"/optrec*/"$version"' EXIT
 for project in OptRec OptRec.Exact OptRec.Experiments OptRec.Cli; do
     dotnet pack "$root/src/$project" --output "$work/feed" --verbosity quiet -p:Version="$version" --artifacts-path "$work/build"

@@ -20,7 +20,7 @@ internal static class Flags
     public static Option<long?> Threads(string help) => Whole("--threads", help, 1, 4096);
 
     public static Option<double?> Seconds(string name, string help) => Parsed<double>(name, "SECONDS", help, "a number of seconds above 0",
-        text => Numbers.TryParse(text, out double value) && value is > 0 and <= 1e9 ? value : null);
+        text => Numbers.TryParse(text, out double value) && Budget.IsLimit(value) ? value : null);
 
     public static Option<decimal?> Amount(string name, string value, string help) =>
         Parsed<decimal>(name, value, help, "a number of 0 or more",

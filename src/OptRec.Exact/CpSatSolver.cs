@@ -46,12 +46,13 @@ public sealed class CpSatSolver : ISolver
         }
 
         model.Minimize(objective);
-        using var watcher = new Watcher(values => standing.Offer(arcs.Where((_, i) => values[i] != 0)));
+        IEnumerable<(int From, int To)> Used(IReadOnlyList<long> values) => arcs.Where((_, i) => values[i] != 0);
+        using var watcher = new Watcher(values => standing.Offer(Used(values)));
         var (response, bound) = SatRunner.Solve(model, $"num_workers:{workers} random_seed:{seed}", budget, stop, watcher, standing.Raise);
-        if (response.Solution.Count > 0) standing.Offer(arcs.Where((_, i) => response.Solution[i] != 0));
+        if (response.Solution.Count > 0) standing.Offer(Used(response.Solution));
         standing.Raise(
             response.Status == CpSolverStatus.Optimal
-                ? arcs.Where((_, i) => response.Solution[i] != 0).Sum(arc => instance.Matrix[arc.From, arc.To])
+                ? Used(response.Solution).Sum(arc => instance.Matrix[arc.From, arc.To])
                 : bound ?? 0);
         return standing;
     }

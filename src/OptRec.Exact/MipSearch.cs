@@ -53,7 +53,7 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Assignme
             var lp = bounder.Compute(taken.Limits, log.Bound, rounding: true);
             var tightened = lp?.Certificate.Bound > taken.Bound ? new Case(taken.Limits, lp.Certificate.Bound, 0) : taken;
             if (tightened.Bound >= best.Setup || budget.Expired) Open(tightened);
-            else if (!Split(tightened, lp)) Open(tightened with { Bound = Settle(tightened, lp) });
+            else SplitOrSettle(tightened, lp);
             log.Bound = open.TryPeek(out var least, out _) ? Math.Min(least.Bound, best.Setup) : best.Setup;
             log.ProvenBy = log.Rounds.Count > 0 ? NoteNames.IntegerModel : NoteNames.LpBound;
         }
@@ -61,10 +61,16 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Assignme
 
     private void Open(Case next) => open.Enqueue(next, (next.Bound, -next.Limits.Length));
 
-    private bool Split(Case whole, LpBound? lp)
+    private void SplitOrSettle(Case taken, LpBound? lp)
     {
-        if (whole.IdleSplits == MaxIdleSplits || IsSmall(lp) || clusters.Value is not { } found) return false;
-        var halves = ClusterSplit.Find(found, lp!.Support);
+        var large = lp is not null && Survivors.Find(instance, lp.Certificate, best.Setup - 1, best.Order, SplitAbove) is null;
+        if (!large || !Split(taken, lp!)) Open(taken with { Bound = Settle(taken, lp, large) });
+    }
+
+    private bool Split(Case whole, LpBound lp)
+    {
+        if (whole.IdleSplits == MaxIdleSplits || clusters.Value is not { } found) return false;
+        var halves = ClusterSplit.Find(found, lp.Support);
         foreach (var half in halves) Open(new Case([.. whole.Limits, half], whole.Bound, whole.IdleSplits + 1));
         log.Cases += halves.Length / 2;
         return halves.Length > 0;
@@ -73,17 +79,14 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Assignme
     /// <summary>
     /// Solves a case's model and returns its bound. Under a poor incumbent, the most promising arcs are tried alone first.
     /// </summary>
-    private long Settle(Case leaf, LpBound? lp)
+    private long Settle(Case leaf, LpBound? lp, bool large)
     {
         var bound = leaf.Bound;
-        var ceiling = IsSmall(lp) ? best.Setup - 1 : bound + ((best.Setup - bound) / 4);
+        var ceiling = large ? bound + ((best.Setup - bound) / 4) : best.Setup - 1;
         for (; bound < best.Setup && !Done && Build(lp, leaf.Limits, ceiling) is { } model; ceiling = best.Setup - 1)
             bound = Solve(model, bound, ceiling);
         return bound;
     }
-
-    private bool IsSmall(LpBound? lp) =>
-        lp is null || Survivors.Find(instance, lp.Certificate, best.Setup - 1, best.Order, SplitAbove) is not null;
 
     /// <summary>
     /// The model that has every tour within the limits that costs at most <paramref name="ceiling"/>, unless it is too large.

@@ -15,8 +15,7 @@ internal sealed record Survivors(List<Arc> Arcs, List<Arc> Ends)
     public static Survivors? Find(
         Instance instance, DualCertificate certificate, long setup, ReadOnlySpan<int> incumbent, int limit = MaxColumns)
     {
-        var (jobs, next) = (instance.Jobs, new int[instance.Nodes]);
-        for (var i = 0; i < next.Length; i++) next[incumbent[i]] = incumbent[(i + 1) % next.Length];
+        var (jobs, next) = (instance.Jobs, Sequences.Successors(incumbent));
         var (survivors, slack) = (new Survivors([], []), certificate.Slack(setup));
         long[] row = new long[instance.Nodes], asFirst = new long[instance.Nodes];
         if (!instance.IsClosed) certificate.ReducedCosts(jobs, asFirst);

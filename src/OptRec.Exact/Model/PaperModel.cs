@@ -74,8 +74,7 @@ internal sealed class PaperModel
     public bool[]? Encode(ReadOnlySpan<int> tour)
     {
         var sequence = instance.FromTour(tour);
-        var next = new int[instance.Jobs];
-        for (var i = 0; i < next.Length; i++) next[sequence[i]] = sequence[(i + 1) % next.Length];
+        var next = Sequences.Successors(sequence);
         bool[] solution = [.. columns.Select(
             column => next[column.Arc.From] == column.Arc.To && (!column.IsY || column.Arc.From == sequence[^1]))];
         return rows.TrueForAll(row => row.Sense != Sense.Equal || row.Terms.Count(term => solution[term.Column]) == 1) ? solution : null;

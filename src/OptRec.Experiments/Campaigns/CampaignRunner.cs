@@ -30,7 +30,7 @@ internal sealed class CampaignRunner(
             progress = progress with { Done = progress.Done + 1, Failed = progress.Failed + (run.Error is null ? 0 : 1) };
             options.Progress?.Invoke(progress);
         });
-        results.Sort(manifest.Plan);
+        results.RewriteTable(manifest.Plan);
         var bounds = results.Proofs.Concat(results.Runs)
             .AggregateBy(run => run.Instance, 0m, (most, run) => Math.Max(most, run.LowerBound ?? 0));
         return progress with

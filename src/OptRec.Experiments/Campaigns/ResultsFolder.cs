@@ -9,6 +9,7 @@ namespace OptRec.Experiments.Campaigns;
 internal sealed class ResultsFolder : IDisposable
 {
     public const string Table = "runs.csv";
+    private static readonly string[] RunFiles = [Table, Journal.Runs, Journal.Proofs];
     private readonly string folder;
     private readonly FileStream claim;
 
@@ -21,7 +22,7 @@ internal sealed class ResultsFolder : IDisposable
             Adopt(manifest, warn);
             Proofs = Journal.Repair(PathOf(Journal.Proofs), warn);
             Runs = Journal.Repair(PathOf(Journal.Runs), warn);
-            WriteTable(PathOf(Table), Runs, manifest.Plan);
+            RewriteTable(manifest.Plan);
         }
         catch
         {
@@ -58,7 +59,7 @@ internal sealed class ResultsFolder : IDisposable
         Journal.Append(PathOf(Table), row.ToString());
     }
 
-    public void Sort(StoredPlan plan) => WriteTable(PathOf(Table), Runs, plan);
+    public void RewriteTable(StoredPlan plan) => WriteTable(PathOf(Table), Runs, plan);
 
     public void Dispose() => claim.Dispose();
 
@@ -89,7 +90,7 @@ internal sealed class ResultsFolder : IDisposable
         if (!File.Exists(PathOf(Manifest.FileName)))
         {
             InputException.Require(
-                !new[] { Table, Journal.Runs, Journal.Proofs }.Any(name => File.Exists(PathOf(name))),
+                !RunFiles.Any(name => File.Exists(PathOf(name))),
                 $"{folder}: there are runs here but no {Manifest.FileName}, so they cannot be resumed. Name another --out.");
             AtomicFile.Write(PathOf(Manifest.FileName), StoredJson.Write(manifest));
             return;
@@ -105,6 +106,6 @@ internal sealed class ResultsFolder : IDisposable
 
         if ((stored.ProductVersion, stored.Hardware, stored.Threads) != (manifest.ProductVersion, manifest.Hardware, manifest.Threads))
             warn?.Invoke($"{folder} was begun with another version, machine or thread count, so its timings will be mixed.");
-        foreach (var name in new[] { Table, Journal.Runs, Journal.Proofs }) AtomicFile.RemoveLeftovers(PathOf(name));
+        foreach (var name in RunFiles) AtomicFile.RemoveLeftovers(PathOf(name));
     }
 }

@@ -45,7 +45,7 @@ internal sealed class Comparison
             .Where(pair => !pair.Base.Failed && !pair.Head.Failed)
             .ToList();
         InputException.Require(
-            pairs.Count > 0 || FailedInHead.Except(FailedInBase).Except(Added).Any(),
+            pairs.Count > 0 || NewlyFailed.Any(),
             "The two sides have no successful benchmark in common, so nothing was compared. Run the same benchmarks on both.");
         var tests = pairs.ConvertAll(pair => Test(Floored(pair.Base), Floored(pair.Head)));
         var corrected = Significance.Holm(tests.ConvertAll(test => test.P));
@@ -77,7 +77,9 @@ internal sealed class Comparison
 
     /// <summary>The benchmarks that are slower, allocate more, or ran in the base and fail now.</summary>
     public List<string> Regressions =>
-        [.. Rows.Where(row => row.IsRegression).Select(row => row.Head.Name), .. FailedInHead.Except(FailedInBase).Except(Added)];
+        [.. Rows.Where(row => row.IsRegression).Select(row => row.Head.Name), .. NewlyFailed];
+
+    private IEnumerable<string> NewlyFailed => FailedInHead.Except(FailedInBase).Except(Added);
 
     private static IEnumerable<string> Names(IEnumerable<Benchmark> benchmarks) => benchmarks.Select(benchmark => benchmark.Name);
 

@@ -18,8 +18,6 @@ public enum Verdict
 /// <summary>A heuristic's runs on one instance, set against proofs. Values are in the input's own units.</summary>
 public sealed class Verification
 {
-    private readonly bool contradicted;
-
     internal Verification(IReadOnlyList<Run> proofs, IReadOnlyList<Attempt> attempts, decimal? maxGapPercent)
     {
         Proofs = proofs;
@@ -27,7 +25,6 @@ public sealed class Verification
         FailedRuns = attempts.Count - Runs.Count;
         LowerBound = proofs.Max(proof => proof.LowerBound) ?? 0;
         var least = proofs.Concat(Runs).Min(run => run.Setup);
-        contradicted = least < LowerBound;
         Optimum = least == LowerBound ? least : null;
         Problems = [.. FindProblems(attempts, maxGapPercent)];
     }
@@ -74,8 +71,8 @@ public sealed class Verification
         var bound = Numbers.Format(LowerBound);
         if (Proofs.Min(proof => proof.Setup) is var exact && exact < LowerBound)
             yield return $"the exact solvers DISAGREE: one proves a bound of {bound}, another has a sequence of {Numbers.Format(exact)}.";
-        else if (contradicted)
-            yield return $"a sequence of {Numbers.Format(Best!.Value)} is BELOW the proven bound of {bound}: the exact solver is wrong.";
+        else if (Best < LowerBound)
+            yield return $"a sequence of {Numbers.Format(Best.Value)} is BELOW the proven bound of {bound}: the exact solver is wrong.";
         if (attempts.FirstOrDefault(attempt => attempt.Run is null) is { } first)
             yield return $"{FailedRuns} of {attempts.Count} runs failed. The first: {first.Failure}";
         if (maxGapPercent is not { } limit || (Best - LowerBound) * 100 <= Math.Min(limit, 1e10m) * LowerBound) yield break;

@@ -11,14 +11,16 @@ internal static class VerificationOutput
         subject,
         ["instance", "jobs", "optimum", "proof", "hits", "best", "mean gap", "a run", "verdict"],
         [
-            .. verified.Select(entry => entry.Result).Zip(verified, (v, entry) => new[]
+            .. from entry in verified
+               let v = entry.Result
+               select new[]
             {
                 entry.Name, Numbers.Format(v.Proofs[0].Instance.RealJobs),
                 v.Optimum is null ? $">= {Show.Value(v.LowerBound)}" : Show.Value(v.Optimum), Show.Time(v.ExactSeconds),
                 v.Optimum is null ? Show.Nothing : $"{v.Hits}/{v.Runs.Count + v.FailedRuns}", Show.Value(v.Best),
                 Show.Percent(v.MeanGapPercent),
                 v.HeuristicSeconds is 0 ? Show.Nothing : Show.Time(v.HeuristicSeconds), Choices.Name(v.Verdict),
-            }),
+            },
         ]);
 
     public static string ToJson(IReadOnlyList<(string Name, Verification Result)> verified, IEnumerable<string> exactSolvers) =>

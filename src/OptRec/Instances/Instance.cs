@@ -119,8 +119,6 @@ public sealed class Instance
     /// <summary>The sequence that a tour of all <see cref="Nodes"/> stands for.</summary>
     internal int[] FromTour(ReadOnlySpan<int> tour) => IsClosed ? Sequences.RotateTo(tour, 0) : Sequences.RotateTo(tour, Jobs)[1..];
 
-    internal int[] ToTour(ReadOnlySpan<int> sequence) => IsClosed ? [.. sequence] : [.. sequence, Jobs];
-
     /// <summary>SHA-256 of the size, the scale and the rows as little-endian 64-bit units: the same for any layout of one matrix.</summary>
     internal string Checksum()
     {

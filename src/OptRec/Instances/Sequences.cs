@@ -27,6 +27,14 @@ internal static class Sequences
         return [.. tour[at..], .. tour[..at]];
     }
 
+    /// <summary>Each node's successor on a closed tour.</summary>
+    public static int[] Successors(ReadOnlySpan<int> tour)
+    {
+        var next = new int[tour.Length];
+        for (var i = 0; i < tour.Length; i++) next[tour[i]] = tour[(i + 1) % tour.Length];
+        return next;
+    }
+
     public static List<int[]> Cycles(ReadOnlySpan<int> successor)
     {
         var cycles = new List<int[]>();

@@ -24,7 +24,9 @@ internal sealed class Budget(Instance instance, SolveOptions options, Cancellati
         while (!Expired) Thread.Sleep(1);
     }
 
-    public static TimeSpan Limit(double seconds) => seconds is > 0 and <= 1e9
+    public static bool IsLimit(double seconds) => seconds is > 0 and <= 1e9;
+
+    public static TimeSpan Limit(double seconds) => IsLimit(seconds)
         ? TimeSpan.FromSeconds(seconds)
         : throw new InputException("A time limit must be a number of seconds above 0 and at most 10^9.");
 

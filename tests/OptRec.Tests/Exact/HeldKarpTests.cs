@@ -98,7 +98,7 @@ public class HeldKarpTests
     {
         var (budget, listed) = (new Budget(instance, new(), default), Sequences.Identity(instance.Jobs));
         var best = new Incumbent(instance.Nodes, budget);
-        best.Offer(instance.ToTour(listed), instance.Evaluate(listed));
+        best.Offer(Sequences.Identity(instance.Nodes), instance.Evaluate(listed));
         var result = new MipSearch(instance, new(), Assignment.Solve(instance, () => false), best,
             budget)
         { SplitAbove = splitAbove }.Prove(_ => { });
