@@ -45,7 +45,7 @@ function Measure-Trials([string] $Name, [string] $Head, [int] $Trials) {
 $rows = Use-BuildOf $root 'HEAD' {
     param($worktree)
     Measure-Trials 'the same source, built again' (Build-Project $worktree 'bench/OptRec.Benchmarks') $SelfTrials
-    $file = Join-Path $worktree 'src/OptRec/Recombination/AutoRecombination.cs'
+    $file = Join-Path $worktree 'src/OptRec/Crossovers/ByPosition/AutoRecombination.cs'
     $source = Get-Content $file -Raw
     if (-not $source.Contains($signature)) { throw "$file no longer has the method that this script slows down." }
     Set-Content $file $source.Replace($signature, $slowdown) -NoNewline

@@ -1,5 +1,8 @@
 using BenchmarkDotNet.Attributes;
 using OptRec.Benchmarks.Inputs;
+using OptRec.Crossovers;
+using OptRec.Crossovers.ByPosition;
+using OptRec.Experiments.Regression;
 using OptRec.PaperGa;
 using OptRec.Recombination;
 
@@ -33,34 +36,25 @@ public class Phases
     public void SetupIteration() => search = PaperIterations.Start(Workloads.Load(Instance));
 
     [Benchmark(OperationsPerInvoke = ParentPairs.RecordedCount)]
-    public long Blocks() => Run(1);
+    public long Blocks() => Run(Phase.Blocks);
 
     [Benchmark(OperationsPerInvoke = ParentPairs.RecordedCount)]
-    public long Contacts() => Run(2);
+    public long Contacts() => Run(Phase.Contacts);
 
     [Benchmark(OperationsPerInvoke = ParentPairs.RecordedCount)]
-    public long Search() => Run(3);
+    public long Search() => Run(Phase.Search);
 
     [Benchmark(OperationsPerInvoke = ParentPairs.RecordedCount)]
-    public long Child() => Run(4);
+    public long Child() => Run(Phase.Child);
 
     [Benchmark]
     public int Iteration() => search.Iterate();
 
-    private long Run(int phases)
+    private long Run(Phase last)
     {
         long sum = 0;
         foreach (var pair in pairs)
-        {
-            var (a, b) = pair.SetupB < pair.SetupA ? (pair.B, pair.A) : (pair.A, pair.B);
-            kernel.Blocks.Find(a, b);
-            if (phases >= 2 && kernel.Blocks.Count > 1) kernel.SumContacts(a, b);
-            var change = phases >= 3 && kernel.Blocks.Count > 1 ? kernel.Search(out _) : 0;
-            if (phases == 4 && change == 0) a.CopyTo(child, 0);
-            else if (phases == 4) kernel.Blocks.WriteChild(a, b, child);
-            sum += change + kernel.Blocks.Count;
-        }
-
+            sum += kernel.RunUpTo(last, new Parent(pair.A, pair.SetupA), new Parent(pair.B, pair.SetupB), child).Setup;
         return sum;
     }
 }

@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using OptRec.Benchmarks.Inputs;
-using OptRec.Recombination;
+using OptRec.Crossovers.ByPosition;
+using OptRec.Experiments.Regression;
 
 namespace OptRec.Benchmarks;
 

@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using OptRec.Benchmarks.Inputs;
+using OptRec.Experiments.Regression;
 using OptRec.Experiments.Solvers;
 
 namespace OptRec.Benchmarks;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OptRec.Experiments;
+using OptRec.Writers;
 
 namespace OptRec.Cli;
 

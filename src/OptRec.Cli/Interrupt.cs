@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using OptRec.Exact;
+using OptRec.Exact.Native;
 
 namespace OptRec.Cli;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using OptRec.Catalogues;
 using OptRec.Formats;
+using OptRec.Readers.Tables;
 
 namespace OptRec.Cli;
 

@@ -1,8 +1,8 @@
 using System.Text;
-using OptRec.Experiments.Reports;
+using OptRec.Experiments.Documents;
 using Spectre.Console;
-using Paragraph = OptRec.Experiments.Reports.Paragraph;
-using Table = OptRec.Experiments.Reports.Table;
+using Paragraph = OptRec.Experiments.Documents.Paragraph;
+using Table = OptRec.Experiments.Documents.Table;
 
 namespace OptRec.Cli;
 

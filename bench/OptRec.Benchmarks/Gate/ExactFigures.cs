@@ -3,6 +3,7 @@ using OptRec.Crossovers;
 using OptRec.Exact;
 using OptRec.Ga;
 using OptRec.PaperGa;
+using OptRec.Tours;
 
 namespace OptRec.Benchmarks.Gate;
 

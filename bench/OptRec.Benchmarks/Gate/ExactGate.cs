@@ -1,5 +1,6 @@
-using OptRec.Experiments;
-using OptRec.Formats;
+using OptRec.Experiments.Storage;
+using OptRec.Readers;
+using OptRec.Writers;
 
 namespace OptRec.Benchmarks.Gate;
 

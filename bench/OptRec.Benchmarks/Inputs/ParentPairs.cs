@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using OptRec.Crossovers;
+using OptRec.Crossovers.ByPosition;
 using OptRec.PaperGa;
-using OptRec.Recombination;
 
 namespace OptRec.Benchmarks.Inputs;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using OptRec.Experiments.Regression;
-using OptRec.Formats;
+using OptRec.Writers;
 
 namespace OptRec.Cli.Commands;
 

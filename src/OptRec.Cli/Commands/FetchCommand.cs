@@ -1,6 +1,6 @@
 using System.CommandLine;
 using OptRec.Catalogues;
-using OptRec.Formats;
+using OptRec.Writers;
 
 namespace OptRec.Cli.Commands;
 

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using OptRec.Catalogues;
-using OptRec.Experiments.Reports;
-using OptRec.Formats;
-using OptRec.Formats.Tsplib;
+using OptRec.Experiments.Documents;
+using OptRec.Writers;
 
 namespace OptRec.Cli.Commands;
 

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Text;
-using OptRec.Experiments.Reports;
+using OptRec.Experiments.Documents;
 using OptRec.Formats;
+using OptRec.Readers;
 using OptRec.Recombination;
+using OptRec.Writers;
 
 namespace OptRec.Cli.Commands;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using OptRec.Experiments;
 using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Solvers;
-using OptRec.Formats;
+using OptRec.Writers;
 
 namespace OptRec.Cli.Commands;
 

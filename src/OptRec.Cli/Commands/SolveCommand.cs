@@ -1,8 +1,7 @@
 using System.CommandLine;
-using OptRec.Experiments;
-using OptRec.Experiments.Reports;
 using OptRec.Experiments.Solvers;
-using OptRec.Formats;
+using OptRec.Schedules;
+using OptRec.Writers;
 
 namespace OptRec.Cli.Commands;
 
@@ -41,7 +40,7 @@ internal sealed class SolveCommand : ExampleCommand
         var chosen = SolverCatalogue.Create(spec, peers);
         var compiling = Task.Run(() => WarmUp.Compile(chosen));
         var path = parsed.GetValue(output);
-        var write = path is null ? null : Schedule.WriterFor(path);
+        var write = path is null ? null : ScheduleFiles.WriterFor(path);
         if (path is not null) CheckOutput(path, [parsed.GetValue(instance), ReadFlags.Options(parsed).JobsFile]);
         var named = ReadFlags.Locator(parsed).LoadOne(parsed.GetValue(instance)!);
         var options = new SolveOptions
@@ -57,7 +56,7 @@ internal sealed class SolveCommand : ExampleCommand
             named.Name, $"{spec}", options.Seed, Referee.Run(chosen, named.Instance, options, Interrupt.Watch()).RequireAllowed());
 
         // Printing comes first, so that a full disk cannot lose the result.
-        if (parsed.GetValue(Flags.Json)) Terminal.Write(schedule.ToJson());
+        if (parsed.GetValue(Flags.Json)) Terminal.Write(ScheduleJson.Write(schedule));
         else Print(schedule);
         if (schedule.Run.Result.Notes.TryGetValue(NoteNames.Stopped, out var why)) Terminal.Warn($"The proof stopped early: {why}.");
         if (path is not null) AtomicFile.Write(path, writer => write!(schedule, writer));

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using OptRec.Experiments;
-using OptRec.Experiments.Reports;
 using OptRec.Experiments.Solvers;
-using OptRec.Formats;
+using OptRec.Readers;
 
 namespace OptRec.Cli.Commands;
 

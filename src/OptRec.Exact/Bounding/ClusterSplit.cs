@@ -1,5 +1,5 @@
 using OptRec.Exact.Model;
-using OptRec.Ga;
+using OptRec.Tours;
 
 namespace OptRec.Exact.Bounding;
 

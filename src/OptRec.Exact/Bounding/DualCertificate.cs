@@ -1,5 +1,6 @@
 using OptRec.Exact.Model;
-using OptRec.Ga;
+using OptRec.Readers.Tables;
+using OptRec.Tours;
 
 namespace OptRec.Exact.Bounding;
 

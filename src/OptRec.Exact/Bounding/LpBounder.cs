@@ -1,5 +1,6 @@
 using OptRec.Exact.Model;
-using OptRec.Ga;
+using OptRec.Exact.Native;
+using OptRec.Tours;
 
 namespace OptRec.Exact.Bounding;
 
@@ -11,21 +12,30 @@ internal sealed record LpBound(DualCertificate Certificate, List<Inequality> Cut
 /// </summary>
 internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbent best, Budget budget) : IDisposable
 {
-    private const int ArcsPricedInPerRow = 3;
-    private const int RoundedCutsPerNode = 5;
+    // More arcs in one pass would mostly stay at zero, and more cuts on one node would say much the same. Both slow the LP down.
+    private const int ArcsPricedInPerRow = 3, RoundedCutsPerNode = 5;
 
-    // The share of the gap that three rounds of rounded cuts must close to earn another.
-    private const double LeastProgress = 0.03;
+    // GLOP's tolerances are absolute, so costs are scaled down to this for it.
+    private const double LargestLpCost = 1e6;
+
+    // What GLOP's values and prices may be off by.
+    private const double LpTolerance = 1e-6, ZeroPrice = 1e-9;
+
+    // Rounding the duals to fixed point moves a reduced cost by a few steps, which must not look like a gain.
+    private const int RoundingSteps = 4;
+
+    // A slack subtour cut often binds again in the integer model. They are handed on unless the LP has more rows than this.
+    private const int MostRowsHandedOn = 2000;
+
     private readonly Assignment assignment = lists.Duals;
     private readonly long cap = best.Setup - lists.Duals.Bound + 1;
     private readonly int[] tour = best.Order.ToArray();
-    private SubtourLp? lp;
+    private readonly RoundingRule roundingRule = new();
+    private SubtourLp? built;
 
-    // Where setups tie in great numbers, a cut only moves the LP to an equal solution, and slows it down.
-    private bool roundingIsIdle;
+    private SubtourLp Lp => built ??= Build();
 
-    // GLOP's tolerances are absolute, so very large costs are scaled down for it.
-    private double Unit => Math.Max(1, cap / 1e6);
+    private double Unit => Math.Max(1, cap / LargestLpCost);
 
     /// <summary>
     /// Bounds the tours within <paramref name="limits"/>, until the bound is the LP's, or meets the incumbent, or the budget ends.
@@ -39,7 +49,7 @@ internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbe
             budget,
             stop =>
             {
-                foreach (var better in Improve(lp ??= Build(), limits, upper, rounding, stop)) Volatile.Write(ref latest, better);
+                foreach (var better in Improve(limits, upper, rounding, stop)) Volatile.Write(ref latest, better);
                 return null;
             },
             () => budget.Report("LP bound", upper, known));
@@ -49,76 +59,115 @@ internal sealed class LpBounder(Instance instance, CandidateLists lists, Incumbe
     // Past the budget, a solve may have been left running on the LP; the finaliser frees it then.
     public void Dispose()
     {
-        if (!budget.Expired) lp?.Dispose();
+        if (!budget.Expired) built?.Dispose();
     }
 
     private SubtourLp Build()
     {
-        var built = new SubtourLp(instance.Nodes, (from, to) => Math.Min(assignment.Reduced(from, to), cap) / Unit, cap / Unit);
+        var lp = new SubtourLp(instance.Nodes, (from, to) => Math.Min(assignment.Reduced(from, to), cap) / Unit, cap / Unit);
         for (var i = 0; i < tour.Length; i++)
         {
-            built.AddArc(tour[i], tour[(i + 1) % tour.Length]);
-            if (assignment.IsOptimal) built.AddArc(i, assignment.Successor[i]);
-            foreach (var candidate in lists[i]) built.AddArc(i, candidate.Node);
+            lp.AddArc(tour[i], tour[(i + 1) % tour.Length]);
+            if (assignment.IsOptimal) lp.AddArc(i, assignment.Successor[i]);
+            foreach (var candidate in lists[i]) lp.AddArc(i, candidate.Node);
         }
 
-        return built;
+        return lp;
     }
 
-    private IEnumerable<LpBound> Improve(SubtourLp lp, IReadOnlyList<FlowLimit> limits, long upper, bool rounding, CancellationToken stop)
+    /// <summary>Each bound that is no worse than the last.</summary>
+    private IEnumerable<LpBound> Improve(IReadOnlyList<FlowLimit> limits, long upper, bool rounding, CancellationToken stop)
     {
-        var (bound, values) = (long.MinValue, new List<double>());
-        lp.Impose(limits);
-        while (lp.Solve(stop))
+        Lp.Impose(limits);
+        roundingRule.BeginCase(root: limits.Count == 0);
+        var bound = long.MinValue;
+        var changed = true;
+        while (changed)
         {
-            var (support, value, rowDuals, columnDuals, prices) = (lp.Support, lp.Value, lp.RowDuals, lp.ColumnDuals, lp.Prices);
-            var mayProve = assignment.Bound + (value * Unit) > upper - 1 + 1e-6;
-            var violated = CutSeparator.Find(instance.Nodes, support);
-            if (!mayProve && lp.AddCuts(violated)) continue;
-
-            var certificate = new DualCertificate(
-                instance, assignment, cap, [.. columnDuals.Select(dual => dual * Unit)],
-                prices.Select(row => (row.Inequality, row.Price * Unit)));
-            var added = 0;
-            void Price(int from, long[] row) => added += PriceIn(lp, from, row, (rowDuals[from] - 1e-6) * Unit * certificate.Scale);
-            if (!certificate.PriceRows(() => stop.IsCancellationRequested, Price)) break;
+            var solution = SolveAndCut(upper, stop);
+            if (solution is null) yield break;
+            var (certificate, arcsAdded) = CertifyAndPrice(solution, stop);
+            if (certificate is null) yield break;
             if (certificate.Bound >= bound)
             {
                 bound = certificate.Bound;
-                var cuts = prices.Skip(limits.Count).Where(row => row.Price > 1e-9 || (row.Inequality is FlowLimit && prices.Count < 2000));
-                yield return new LpBound(certificate, [.. cuts.Select(row => row.Inequality)], support);
+                yield return new LpBound(certificate, CutsToHandOn(solution), solution.Support);
             }
 
-            if (bound >= upper) break;
-            if (added > 0 || lp.AddCuts(violated)) continue;
-            values.Add(value * Unit);
-            roundingIsIdle |= limits.Count == 0 && values is [var before, _, var after] && after - before < 1e-6;
-            var tailsOff = values is [.., var earlier, _, _, var now] && now - earlier < LeastProgress * (upper - assignment.Bound - now);
-            var valid = prices.Skip(limits.Count).Select(row => row.Inequality);
-            if (!rounding || roundingIsIdle || tailsOff) break;
-            if (!lp.AddCuts(Choose(RoundedCutSeparator.Find(instance.Nodes, support, valid)))) break;
+            if (bound >= upper) yield break;
+            changed = arcsAdded > 0;
+            if (!changed) changed = Tighten(solution, upper, rounding);
         }
     }
 
-    // Small cuts first, and only a few on any node: the others say much the same, and would slow the LP down.
-    private IEnumerable<Inequality> Choose(List<RoundedCut> cuts)
+    /// <summary>Adds subtour cuts until none is violated, or the LP's value may already prove the incumbent. Null if stopped.</summary>
+    private LpSolution? SolveAndCut(long upper, CancellationToken stop)
+    {
+        while (true)
+        {
+            var solution = Lp.Solve(stop);
+            if (solution is null) return null;
+            var mayProve = assignment.Bound + (solution.Value * Unit) > upper - 1 + LpTolerance;
+            if (mayProve) return solution;
+            var added = Lp.AddCuts(solution.Subtours);
+            if (!added) return solution;
+        }
+    }
+
+    /// <summary>One pass over all arcs makes the exact bound, and adds the arcs that would lower the LP. No bound if stopped.</summary>
+    private (DualCertificate? Certificate, int ArcsAdded) CertifyAndPrice(LpSolution solution, CancellationToken stop)
+    {
+        var certificate = new DualCertificate(
+            instance, assignment, cap, [.. solution.ColumnDuals.Select(dual => dual * Unit)],
+            solution.Limits.Concat(solution.Cuts).Select(row => (row.Inequality, row.Price * Unit)));
+        var added = 0;
+        void Price(int from, long[] row) => added += PriceIn(from, row, (solution.RowDuals[from] - LpTolerance) * Unit * certificate.Scale);
+        var complete = certificate.PriceRows(() => stop.IsCancellationRequested, Price);
+        return (complete ? certificate : null, added);
+    }
+
+    /// <summary>Adds subtour cuts or, failing those, rounded cuts while they pay. Says whether it added any.</summary>
+    private bool Tighten(LpSolution solution, long upper, bool rounding)
+    {
+        var added = Lp.AddCuts(solution.Subtours);
+        if (added) return true;
+        var value = solution.Value * Unit;
+        roundingRule.Record(value, gap: upper - assignment.Bound - value);
+        if (!rounding || roundingRule.Exhausted) return false;
+        var found = RoundedCutSeparator.Find(instance.Nodes, solution.Support, solution.Cuts.Select(row => row.Inequality));
+        return Lp.AddCuts(SmallestFew(found));
+    }
+
+    private static List<Inequality> CutsToHandOn(LpSolution solution)
+    {
+        var few = solution.Limits.Count + solution.Cuts.Count < MostRowsHandedOn;
+        return [.. solution.Cuts.Where(row => row.Price > ZeroPrice || (few && row.Inequality is FlowLimit)).Select(row => row.Inequality)];
+    }
+
+    private IEnumerable<Inequality> SmallestFew(List<RoundedCut> cuts)
     {
         var uses = new int[instance.Nodes];
-        foreach (var cut in cuts.OrderBy(cut => cut.Weights.Length).Where(cut => cut.From.Average(node => uses[node]) < RoundedCutsPerNode))
+        foreach (var cut in cuts.OrderBy(cut => cut.Weights.Length))
         {
+            if (cut.From.Average(node => uses[node]) >= RoundedCutsPerNode) continue;
             foreach (var node in cut.From) uses[node]++;
             yield return cut;
         }
     }
 
-    private static int PriceIn(SubtourLp lp, int from, long[] row, double threshold)
+    private int PriceIn(int from, long[] row, double threshold)
     {
         var added = 0;
-        for (var taken = 0; taken < ArcsPricedInPerRow && row.Min() is var least && least < threshold - 4; taken++)
+        for (var taken = 0; taken < ArcsPricedInPerRow; taken++)
         {
+            var least = row.Min();
+            if (least >= threshold - RoundingSteps) break;
+
             // The search for ties starts at the row's own place, so that they spread over the columns.
-            var to = Array.IndexOf(row, least, from) is >= 0 and var after ? after : Array.IndexOf(row, least);
-            added += lp.AddArc(from, to) ? 1 : 0;
+            var to = Array.IndexOf(row, least, from);
+            if (to < 0) to = Array.IndexOf(row, least);
+            var isNew = Lp.AddArc(from, to);
+            if (isNew) added++;
             row[to] = long.MaxValue;
         }
 

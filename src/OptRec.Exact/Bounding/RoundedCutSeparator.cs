@@ -1,4 +1,5 @@
 using OptRec.Exact.Model;
+using OptRec.Readers.Tables;
 
 namespace OptRec.Exact.Bounding;
 

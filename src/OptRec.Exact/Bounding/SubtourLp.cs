@@ -1,11 +1,15 @@
 using Google.OrTools.LinearSolver;
 using OptRec.Exact.Model;
+using OptRec.Readers.Tables;
 
 namespace OptRec.Exact.Bounding;
 
 /// <summary>The assignment LP with cuts on a growing set of arcs, in GLOP. Nothing that it returns is trusted as a bound.</summary>
 internal sealed class SubtourLp : IDisposable
 {
+    // A value below this is GLOP's rounding error.
+    private const double LeastUse = 1e-7;
+
     private readonly Solver solver = Solver.CreateSolver("GLOP");
     private readonly Constraint[] leaving;
     private readonly Constraint[] entering;
@@ -32,22 +36,6 @@ internal sealed class SubtourLp : IDisposable
         rowsAt = [.. all.Select(_ => new List<(Inequality, Constraint)>())];
         solver.Objective().SetMinimization();
     }
-
-    public double Value => solver.Objective().Value();
-
-    public double[] RowDuals => Array.ConvertAll(leaving, row => row.DualValue());
-
-    public double[] ColumnDuals => Array.ConvertAll(entering, row => row.DualValue());
-
-    /// <summary>The imposed limits and then the cuts, with prices that are not negative but for rounding.</summary>
-    public List<(Inequality Inequality, double Price)> Prices =>
-        [.. imposed.Select(limit => (limit, -limitRows[limit].DualValue())), .. cuts.Select(cut => (cut.Cut, -cut.Row.DualValue()))];
-
-    public List<(Arc Arc, double Value)> Support =>
-    [
-        .. arcs.SelectMany((row, from) => row.Select(entry => (Arc: new Arc(from, entry.Key), Value: entry.Value.SolutionValue())))
-            .Where(entry => entry.Value > 1e-7),
-    ];
 
     public bool AddArc(int from, int to)
     {
@@ -87,7 +75,8 @@ internal sealed class SubtourLp : IDisposable
         return cuts.Count > before;
     }
 
-    public bool Solve(CancellationToken stop)
+    /// <summary>Null if the solve was stopped, or did not reach an optimum.</summary>
+    public LpSolution? Solve(CancellationToken stop)
     {
         // Without presolve GLOP restarts from its last basis: dual feasible after new cuts, primal feasible after new arcs.
         using var parameters = new MPSolverParameters();
@@ -96,8 +85,10 @@ internal sealed class SubtourLp : IDisposable
             "use_preprocessing:false use_scaling:false change_status_to_imprecise:false "
             + $"use_dual_simplex:{(rowsChanged ? "true" : "false")}");
         rowsChanged = false;
-        using (stop.Register(() => solver.InterruptSolve()))
-            return !stop.IsCancellationRequested && solver.Solve(parameters) == Solver.ResultStatus.OPTIMAL;
+        using var interruption = stop.Register(() => solver.InterruptSolve());
+        if (stop.IsCancellationRequested) return null;
+        var status = solver.Solve(parameters);
+        return status == Solver.ResultStatus.OPTIMAL ? CopySolution() : null;
     }
 
     public void Dispose() => solver.Dispose();
@@ -105,6 +96,18 @@ internal sealed class SubtourLp : IDisposable
     private static void Set(Constraint row, Variable x, int weight)
     {
         if (weight != 0) row.SetCoefficient(x, weight);
+    }
+
+    private LpSolution CopySolution()
+    {
+        var values = arcs.SelectMany((row, from) => row.Select(entry => (new Arc(from, entry.Key), Value: entry.Value.SolutionValue())));
+        return new(
+            solver.Objective().Value(),
+            [.. values.Where(entry => entry.Value > LeastUse)],
+            Array.ConvertAll(leaving, row => row.DualValue()),
+            Array.ConvertAll(entering, row => row.DualValue()),
+            [.. imposed.Select(limit => (limit, -limitRows[limit].DualValue()))],
+            [.. cuts.Select(cut => (cut.Cut, -cut.Row.DualValue()))]);
     }
 
     private Constraint AddRow(Inequality inequality)

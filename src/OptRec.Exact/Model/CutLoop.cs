@@ -1,4 +1,5 @@
-using OptRec.Ga;
+using OptRec.Exact.Native;
+using OptRec.Tours;
 
 namespace OptRec.Exact.Model;
 
@@ -17,7 +18,7 @@ namespace OptRec.Exact.Model;
 internal sealed class CutLoop(Instance instance, CandidateLists lists, Incumbent best, MipBackend backend, Budget budget, ProofLog log)
 {
     private readonly StartBuilder patcher = new(instance.Nodes);
-    private readonly LocalSearch search = new(instance.Nodes, GaLocalSearch.Or3Opt, symmetric: false);
+    private readonly LocalSearch search = new(instance.Nodes, Moves.Or3Opt, symmetric: false);
     private readonly Tour tour = new(instance.Nodes);
     private bool needsIntegers;
 

@@ -1,4 +1,5 @@
 using Google.OrTools.LinearSolver;
+using OptRec.Exact.Native;
 
 namespace OptRec.Exact.Model;
 

@@ -1,4 +1,5 @@
-using OptRec.Formats;
+using OptRec.Readers.Tables;
+using OptRec.Writers;
 
 namespace OptRec.Exact.Model;
 

@@ -1,4 +1,5 @@
 using Google.OrTools.Sat;
+using OptRec.Exact.Native;
 
 namespace OptRec.Exact.Model;
 

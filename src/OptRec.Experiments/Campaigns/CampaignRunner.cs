@@ -31,13 +31,14 @@ internal sealed class CampaignRunner(
             options.Progress?.Invoke(progress);
         });
         results.RewriteTable(manifest.Plan);
-        var bounds = results.Proofs.Concat(results.Runs)
-            .AggregateBy(run => run.Instance, 0m, (most, run) => Math.Max(most, run.LowerBound ?? 0));
-        return progress with
-        {
-            BelowBound = bounds.Sum(
-            bound => results.Runs.Count(run => run.Instance == bound.Key && run.Setup < bound.Value))
-        };
+        return progress with { BelowBound = CountBelowBound() };
+    }
+
+    private int CountBelowBound()
+    {
+        var brackets = results.Proofs.Concat(results.Runs).GroupBy(run => run.Instance)
+            .ToDictionary(runs => runs.Key, runs => RunRecord.BracketOf([.. runs]));
+        return results.Runs.Count(run => brackets[run.Instance].IsBeatenBy(run.Setup));
     }
 
     // Proofs are dealt out like runs, but a shard also proves what its own runs need as a target.
@@ -52,8 +53,7 @@ internal sealed class CampaignRunner(
 
     private void Execute(List<RunId> ids, Func<RunId, Contender> contenderOf, Action<RunRecord> store)
     {
-        var optima = results.Proofs.Where(proof => proof.Setup == proof.LowerBound)
-            .ToDictionary(proof => proof.Instance, proof => proof.Setup);
+        var optima = results.Proofs.ToDictionary(proof => proof.Instance, proof => RunRecord.BracketOf([proof]).Optimum);
         var widest = ids.Select(id => contenderOf(id).Threads).DefaultIfEmpty(1).Max();
         Workers.Run(ids.Count, Math.Max(1, options.Threads / widest), task =>
         {

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using OptRec.Formats;
+using OptRec.Experiments.Storage;
+using OptRec.Writers;
 
 namespace OptRec.Experiments.Campaigns;
 

@@ -2,7 +2,8 @@ using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
-using OptRec.Formats;
+using OptRec.Experiments.Storage;
+using OptRec.Readers;
 
 namespace OptRec.Experiments.Campaigns;
 

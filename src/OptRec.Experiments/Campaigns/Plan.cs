@@ -2,7 +2,9 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using OptRec.Catalogues;
 using OptRec.Experiments.Solvers;
+using OptRec.Experiments.Storage;
 using OptRec.Formats;
+using OptRec.Readers;
 
 namespace OptRec.Experiments.Campaigns;
 

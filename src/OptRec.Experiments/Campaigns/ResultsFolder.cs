@@ -1,4 +1,6 @@
-using OptRec.Formats;
+using OptRec.Experiments.Documents;
+using OptRec.Experiments.Storage;
+using OptRec.Writers;
 
 namespace OptRec.Experiments.Campaigns;
 

@@ -1,4 +1,5 @@
 using OptRec.Experiments.Solvers;
+using OptRec.Readers.Tables;
 
 namespace OptRec.Experiments.Campaigns;
 
@@ -45,6 +46,9 @@ internal sealed record RunRecord(string Instance, string Solver, int Run, long S
             BlockSamples = run.Result.BlockSamples,
         };
     }
+
+    /// <summary>What some runs on one instance establish together.</summary>
+    public static Bracket BracketOf(IReadOnlyCollection<RunRecord> runs) => new(runs.Max(run => run.LowerBound), runs.Min(run => run.Setup));
 
     /// <summary>The row of <c>runs.csv</c>, which stays on one line.</summary>
     public IEnumerable<object?> Row() =>

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using MathNet.Numerics.Statistics;
-using OptRec.Formats;
+using OptRec.Readers;
 
 namespace OptRec.Experiments.Regression;
 

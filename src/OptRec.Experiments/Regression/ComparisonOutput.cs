@@ -1,5 +1,6 @@
-using OptRec.Experiments.Reports;
-using OptRec.Formats;
+using OptRec.Experiments.Documents;
+using OptRec.Experiments.Storage;
+using OptRec.Writers;
 
 namespace OptRec.Experiments.Regression;
 
@@ -19,7 +20,7 @@ internal static class ComparisonOutput
             .. comparison.Rows.Select(row => new[]
             {
                 row.Head.Name, Show.Time(row.Base.Median / 1e9), Show.Time(row.Head.Median / 1e9), Numbers.Format(row.Ratio.Value, "0.00"),
-                Show.Range(row.Ratio, value => double.IsFinite(value) ? Numbers.Format(value, "0.00") : Show.Infinite),
+                row.Ratio.Range(value => double.IsFinite(value) ? Numbers.Format(value, "0.00") : Show.Infinite),
                 row.Base.Bytes == row.Head.Bytes
                     ? Show.Value(row.Head.Bytes)
                     : $"{Show.Value(row.Base.Bytes)} to {Show.Value(row.Head.Bytes)}",

@@ -1,6 +1,8 @@
 using MathNet.Numerics.Statistics;
 using OptRec.Experiments.Campaigns;
+using OptRec.Experiments.Documents;
 using OptRec.Experiments.Statistics;
+using OptRec.Readers.Tables;
 
 namespace OptRec.Experiments.Reports;
 
@@ -31,10 +33,10 @@ internal static class AnswerSection
                 + $"{string.Join("; ", results.Missing.Take(NamedRuns))}{more}.";
         }
 
-        foreach (var standing in standings.Where(standing => standing.Contradicted))
+        foreach (var standing in standings.Where(standing => standing.Bracket.Contradicted))
         {
-            yield return $"on {standing.Instance.Name}, a sequence of {Show.Value(standing.Best)} is below the proven bound of "
-                + $"{Show.Value(standing.Bound)}, so a solver's bound is wrong.";
+            yield return $"on {standing.Instance.Name}, a sequence of {Show.Value(standing.Bracket.Best)} is below the proven bound of "
+                + $"{Show.Value(standing.Bracket.Bound)}, so a solver's bound is wrong.";
         }
 
         foreach (var failures in results.Runs.Concat(results.Proofs).Where(run => run.Error is not null).GroupBy(run => run.Solver))
@@ -51,7 +53,7 @@ internal static class AnswerSection
         if (often.Hits == 0) return "No run reached a proven optimum.";
         var lead = $"{often.Label} reaches the optimum {(solvers.Count > 1 ? "most often, " : "")}in {often.Hits} of {often.Runs} runs.";
         return solvers.Where(solver => double.IsFinite(solver.Time?.Value ?? double.NaN)).MinBy(solver => solver.Time?.Value) is { } soon
-            ? $"{lead} {soon.Label} gets there {(solvers.Count > 1 ? "soonest, " : "")}in an expected {Show.ExpectedTime(soon.Time)}."
+            ? $"{lead} {soon.Label} gets there {(solvers.Count > 1 ? "soonest, " : "")}in an expected {Estimate.ExpectedTime(soon.Time)}."
             : lead;
     }
 
@@ -95,8 +97,8 @@ internal static class AnswerSection
         [
             label, $"{Hits} of {Runs}",
             Runs == 0 ? Show.Nothing : Show.Share((double)Hits / Runs),
-            Runs == 0 ? Show.Nothing : Show.Range(Intervals.Wilson(Hits, Runs), Show.Share),
-            $"{proven.Count(tally => tally.Hits > 0)} of {proven.Count}", Show.ExpectedTime(Time),
+            Runs == 0 ? Show.Nothing : Intervals.Wilson(Hits, Runs).Range(Show.Share),
+            $"{proven.Count(tally => tally.Hits > 0)} of {proven.Count}", Estimate.ExpectedTime(Time),
             Show.Percent(tallies.Average(tally => tally.MeanGap)),
             Numbers.Format(tallies.Sum(tally => tally.Runs.Count(run => run.Error is not null))),
         ];

@@ -1,3 +1,7 @@
+using OptRec.Experiments.Campaigns;
+using OptRec.Experiments.Documents;
+using OptRec.Ga;
+
 namespace OptRec.Experiments.Reports;
 
 /// <summary>Time to target, convergence, and time against size.</summary>

@@ -1,4 +1,6 @@
 using OptRec.Experiments.Campaigns;
+using OptRec.Experiments.Documents;
+using OptRec.Experiments.Statistics;
 
 namespace OptRec.Experiments.Reports;
 
@@ -20,10 +22,10 @@ internal static class DetailSection
             tallies.ConvertAll<string[]>(tally =>
             [
                 tally.Instance.Name, tally.Solver.Label, tally.HitRate is null ? Show.Nothing : $"{tally.Hits} of {tally.Runs.Count}",
-                tally.HitRate is { } rate ? Show.Range(rate, Show.Share) : Show.Nothing, Show.Value(tally.Best),
+                tally.HitRate is { } rate ? rate.Range(Show.Share) : Show.Nothing, Show.Value(tally.Best),
                 Show.Percent(tally.MeanGap),
-                Show.Time(tally.MeanSeconds), Show.ExpectedTime(tally.ExpectedTime),
-                tally is { Hits: > 0, ExpectedTime: { } time } ? Show.Range(time, seconds => Show.Time(seconds)) : Show.Nothing,
+                Show.Time(tally.MeanSeconds), Estimate.ExpectedTime(tally.ExpectedTime),
+                tally is { Hits: > 0, ExpectedTime: { } time } ? time.Range(seconds => Show.Time(seconds)) : Show.Nothing,
                 tally.FromStarts is { } share ? Show.Share(share) : Show.Nothing,
             ])),
         new Table(
@@ -32,7 +34,7 @@ internal static class DetailSection
             ["instance", "jobs", "optimum", "bound", "time", "proven by", "rounds", "cuts", "arcs kept"],
             standings.ConvertAll<string[]>(standing =>
             [
-                standing.Instance.Name, Numbers.Format(standing.Instance.Jobs), Show.Value(standing.Optimum), Show.Value(standing.Bound),
+                standing.Instance.Name, Numbers.Format(standing.Instance.Jobs), Show.Value(standing.Optimum), Show.Value(standing.Bracket.Bound),
                 Show.Time(standing.Proof?.Seconds),
                 standing.Optimum is null ? "not proven" : standing.Proof?.Notes.GetValueOrDefault(NoteNames.Proof) ?? "a run's own bound",
                 Counter(standing.Proof, "rounds"), Counter(standing.Proof, "cuts"), Counter(standing.Proof, "arcsKept"),

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using OptRec.Experiments.Documents;
 using OptRec.Experiments.Regression;
 
 namespace OptRec.Experiments.Reports;

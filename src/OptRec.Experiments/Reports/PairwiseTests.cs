@@ -1,3 +1,5 @@
+using OptRec.Experiments.Campaigns;
+using OptRec.Experiments.Documents;
 using OptRec.Experiments.Statistics;
 
 namespace OptRec.Experiments.Reports;

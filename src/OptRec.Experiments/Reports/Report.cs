@@ -1,8 +1,9 @@
 using OptRec.Experiments.Campaigns;
+using OptRec.Experiments.Documents;
 using OptRec.Experiments.Regression;
 using OptRec.Experiments.Reports;
 using OptRec.Experiments.Reports.Paper;
-using OptRec.Formats;
+using OptRec.Writers;
 
 namespace OptRec.Experiments;
 
@@ -32,7 +33,7 @@ public sealed class Report
             tallies = Tally.Of(results, standings);
             pairwise = new PairwiseTests(tallies);
             warnings.AddRange(AnswerSection.Warnings(results, standings));
-            Contradicted = standings.Exists(standing => standing.Contradicted);
+            Contradicted = standings.Exists(standing => standing.Bracket.Contradicted);
             blocks.AddRange(AnswerSection.Blocks(results, standings, tallies));
             Answer = [.. blocks.Where(block => block is Table).Prepend(blocks[1])];
             blocks.AddRange(PaperSection.Blocks(tallies));

@@ -3,6 +3,7 @@ using OptRec.Exact;
 using OptRec.Ga;
 using OptRec.PaperGa;
 using OptRec.Peers;
+using OptRec.Tours;
 
 namespace OptRec.Experiments.Solvers;
 

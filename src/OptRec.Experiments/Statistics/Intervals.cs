@@ -4,7 +4,14 @@ using MathNet.Numerics.Statistics;
 namespace OptRec.Experiments.Statistics;
 
 /// <summary>An estimate with its 95% confidence interval.</summary>
-internal readonly record struct Estimate(double Value, double Low, double High);
+internal readonly record struct Estimate(double Value, double Low, double High)
+{
+    /// <summary>An expected time in words. Without a hit, only its lower end is known.</summary>
+    public static string ExpectedTime(Estimate? time) =>
+        time is not { } known ? Show.Nothing : double.IsFinite(known.Value) ? Show.Time(known.Value) : $"> {Show.Time(known.Low)}";
+
+    public string Range(Func<double, string> show) => $"{show(Low)} to {show(High)}";
+}
 
 /// <summary>Estimates with 95% intervals. Bootstraps are seeded, so the same data give the same report.</summary>
 internal static class Intervals

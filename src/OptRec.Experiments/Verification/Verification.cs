@@ -18,14 +18,15 @@ public enum Verdict
 /// <summary>A heuristic's runs on one instance, set against proofs. Values are in the input's own units.</summary>
 public sealed class Verification
 {
+    private readonly Bracket bracket;
+
     internal Verification(IReadOnlyList<Run> proofs, IReadOnlyList<Attempt> attempts, decimal? maxGapPercent)
     {
         Proofs = proofs;
         Runs = [.. attempts.Select(attempt => attempt.Run).OfType<Run>()];
         FailedRuns = attempts.Count - Runs.Count;
         LowerBound = proofs.Max(proof => proof.LowerBound) ?? 0;
-        var least = proofs.Concat(Runs).Min(run => run.Setup);
-        Optimum = least == LowerBound ? least : null;
+        bracket = new Bracket(LowerBound, proofs.Concat(Runs).Min(run => run.Setup));
         Problems = [.. FindProblems(attempts, maxGapPercent)];
     }
 
@@ -39,7 +40,7 @@ public sealed class Verification
     public int FailedRuns { get; }
 
     /// <summary>The optimum, or null without a proof.</summary>
-    public decimal? Optimum { get; }
+    public decimal? Optimum => bracket.Optimum;
 
     /// <summary>The best bound that an exact solver proved.</summary>
     public decimal LowerBound { get; }
@@ -69,10 +70,11 @@ public sealed class Verification
     private IEnumerable<string> FindProblems(IReadOnlyList<Attempt> attempts, decimal? maxGapPercent)
     {
         var bound = Numbers.Format(LowerBound);
-        if (Proofs.Min(proof => proof.Setup) is var exact && exact < LowerBound)
+        var exact = Proofs.Min(proof => proof.Setup);
+        if (bracket.IsBeatenBy(exact))
             yield return $"the exact solvers DISAGREE: one proves a bound of {bound}, another has a sequence of {Numbers.Format(exact)}.";
-        else if (Best < LowerBound)
-            yield return $"a sequence of {Numbers.Format(Best.Value)} is BELOW the proven bound of {bound}: the exact solver is wrong.";
+        else if (bracket.Contradicted)
+            yield return $"a sequence of {Show.Value(Best)} is BELOW the proven bound of {bound}: the exact solver is wrong.";
         if (attempts.FirstOrDefault(attempt => attempt.Run is null) is { } first)
             yield return $"{FailedRuns} of {attempts.Count} runs failed. The first: {first.Failure}";
         if (maxGapPercent is not { } limit || (Best - LowerBound) * 100 <= Math.Min(limit, 1e10m) * LowerBound) yield break;

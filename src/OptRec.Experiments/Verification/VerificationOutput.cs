@@ -1,5 +1,5 @@
-using OptRec.Experiments.Reports;
-using OptRec.Formats;
+using OptRec.Experiments.Documents;
+using OptRec.Writers;
 
 namespace OptRec.Experiments;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using OptRec.Formats;
+using OptRec.Readers;
 
 namespace OptRec.Catalogues;
 

@@ -1,4 +1,6 @@
 using OptRec.Formats;
+using OptRec.Readers;
+using OptRec.Writers;
 
 namespace OptRec.Catalogues;
 

@@ -1,4 +1,6 @@
 using OptRec.Formats;
+using OptRec.PaperGa;
+using OptRec.Readers;
 
 namespace OptRec.Catalogues;
 

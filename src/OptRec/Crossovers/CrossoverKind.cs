@@ -1,4 +1,5 @@
-using OptRec.Recombination;
+using OptRec.Crossovers.ByArcs;
+using OptRec.Crossovers.ByPosition;
 
 namespace OptRec.Crossovers;
 

@@ -1,3 +1,6 @@
+using OptRec.Crossovers;
+using OptRec.Tours;
+
 namespace OptRec.Ga;
 
 /// <summary>

@@ -1,10 +1,13 @@
+using OptRec.Crossovers.ByArcs;
+using OptRec.Tours;
+
 namespace OptRec.Ga;
 
 /// <summary>One thread's operators and workspace. It reads the population and writes only to the individual that it is given.</summary>
 internal sealed class Breeder(int nodes, GaOptions settings, bool symmetric)
 {
     private readonly StartBuilder starts = new(nodes);
-    private readonly LocalSearch search = new(nodes, settings.LocalSearch, symmetric);
+    private readonly LocalSearch search = new(nodes, MovesOf(settings.LocalSearch), symmetric);
     private readonly EdgeAssembly assembly = new(nodes, settings.Children);
     private readonly AdjacencyRecombination? adjacency = settings.Crossover == GaCrossover.Eax ? null : new(nodes);
     private readonly Tour scratch = new(nodes);
@@ -50,6 +53,13 @@ internal sealed class Breeder(int nodes, GaOptions settings, bool symmetric)
         scratch.Next.CopyTo(child);
         return Math.Min(scratch.Cost, a.Cost);
     }
+
+    private static Moves MovesOf(GaLocalSearch choice) => choice switch
+    {
+        GaLocalSearch.Or3Opt => Moves.Or3Opt,
+        GaLocalSearch.OrOpt => Moves.OrOpt,
+        _ => Moves.None,
+    };
 
     // Where direction is free, B shares arcs with A either way round; a direction is drawn in proportion to them.
     private Tour FacingLike(Tour a, Tour b)

@@ -1,3 +1,6 @@
+using OptRec.Crossovers.ByArcs;
+using OptRec.Tours;
+
 namespace OptRec.Ga;
 
 /// <summary>The crossover of <see cref="GaSolver"/>.</summary>
@@ -69,7 +72,7 @@ public sealed record GaOptions
     public int? Restarts { get; init; }
 
     /// <summary>Candidate successors for each job.</summary>
-    public int Candidates { get; init; } = 12;
+    public int Candidates { get; init; } = CandidateLists.DefaultCount;
 
     /// <summary>
     /// Where jobs form clusters, such as product families: further candidates for each job, one in each of so many other clusters.
@@ -80,7 +83,7 @@ public sealed record GaOptions
     public bool Branching { get; init; } = true;
 
     /// <summary>The most children that edge assembly tries for a pair.</summary>
-    public int Children { get; init; } = 20;
+    public int Children { get; init; } = EdgeAssembly.DefaultChildren;
 
     /// <summary>The chance that an individual whose crossover gained nothing tries a mutant.</summary>
     public double MutationRate { get; init; } = 0.5;

@@ -1,3 +1,5 @@
+using OptRec.Tours;
+
 namespace OptRec.Ga;
 
 /// <summary>
@@ -5,46 +7,37 @@ namespace OptRec.Ga;
 /// </summary>
 internal sealed class GaSearch
 {
-    // A population has converged after this many generations in which no individual improved.
-    private const int IdleGenerations = 3;
-
-    // Individuals times nodes, at 22 bytes each.
-    private const int MaxPopulationCells = 3_000_000;
+    // Up to this size, the first population is over before clusters or branching could repay their cost.
+    private const int SmallNodes = 150;
 
     private readonly Instance instance;
     private readonly GaOptions settings;
     private readonly Budget budget;
     private readonly RandomSource random;
     private readonly Breeder[] breeders;
-    private readonly Assignment ranking;
-    private readonly Lazy<Clusters?> clusters;
+    private readonly Restarts restarts;
+    private readonly Relaxation ranking;
+    private readonly Lazy<ClusterExits?> exits;
     private long generations;
-    private int size, confirmations;
-    private bool evolved, calm;
+    private bool evolved;
     private AssignmentTree? tree;
 
     public GaSearch(Instance instance, GaOptions settings, SolveOptions options, Budget budget)
     {
         (this.instance, this.settings, this.budget) = (instance, settings, budget);
         random = new RandomSource(options.Seed);
+        restarts = new Restarts(instance.Nodes, settings, hasTarget: budget.Target >= 0);
         Best = new Incumbent(instance.Nodes, budget);
-        var symmetric = IsSymmetric(instance);
+        var symmetric = instance.Matrix.IsSymmetric();
         breeders = new Breeder[Math.Clamp(options.Threads ?? 1, 1, Environment.ProcessorCount)];
         for (var i = 0; i < breeders.Length; i++) breeders[i] = new Breeder(instance.Nodes, settings, symmetric);
-
-        // The relaxation may take half of a time limit; the rest is kept for building tours.
-        var share = budget.Remaining?.TotalSeconds / 2;
-        Assignment = instance.Nodes < 2
-            ? Assignment.None(instance)
-            : Assignment.Solve(instance, () => budget.Expired || budget.Remaining?.TotalSeconds < share);
-        ranking = settings.Ranking == GaRanking.Reduced ? Assignment : Assignment.None(instance);
-        clusters = new(() => Clusters.Find(instance, ranking, settings.ClusterExits));
-        Bound = Math.Max(0, Assignment.Bound);
+        Relaxation = new Relaxation(instance, SolveAssignment());
+        ranking = settings.Ranking == GaRanking.Reduced ? Relaxation : new Relaxation(instance, Assignment.None(instance));
+        exits = new(FindExits);
+        Bound = Math.Max(0, Relaxation.Assignment.Bound);
     }
 
-    public Assignment Assignment { get; }
-
-    public int Populations { get; private set; }
+    public Relaxation Relaxation { get; }
 
     /// <summary>The best tour of all nodes.</summary>
     public Incumbent Best { get; }
@@ -52,63 +45,26 @@ internal sealed class GaSearch
     /// <summary>A proven bound, at which the search stops. It starts as the assignment bound.</summary>
     public long Bound { get; set; }
 
-    public bool MustStop => Best.Setup <= Goal || (Best.Setup < long.MaxValue && budget.Expired);
+    private bool HasTour => Best.Setup < long.MaxValue;
+
+    private bool MustStop => Best.Setup <= Goal || (HasTour && budget.Expired);
 
     private long Goal => Math.Max(Bound, budget.Target);
 
-    // The stopping rule: populations that are large enough to be trusted have come back with nothing better.
-    private bool Settled => confirmations >= (budget.Target >= 0 ? 4 : 2);
-
-    private int TrustedSize => Math.Min(128, Math.Max(16, instance.Nodes * 2));
-
     public void RunToEnd()
     {
-        while (!MustStop && (settings.Restarts is { } restarts ? Populations <= restarts : !Settled)) RunPopulation();
+        while (!MustStop && !restarts.Finished) RunPopulation();
     }
 
-    /// <summary>Runs until a population of moderate size brings nothing better: good enough as the upper bound of a proof.</summary>
     public void RunUntilCalm()
     {
-        while (!MustStop && !calm) RunPopulation();
+        while (!MustStop && !restarts.Calm) RunPopulation();
     }
 
-    public void RunPopulation()
+    /// <summary>Runs until the search has had so many populations in all.</summary>
+    public void RunUntil(int populations)
     {
-        var limit = Math.Max(settings.Population, Math.Min(4 * TrustedSize, MaxPopulationCells / instance.Nodes));
-        size = Populations++ == 0 ? settings.Population : Math.Min(2 * size, limit);
-        var before = Best.Setup;
-
-        // On a small instance, the first population is over before clusters or branching could repay their cost.
-        var thorough = Populations > 1 || instance.Nodes > 150;
-        var lists = new CandidateLists(instance, ranking, settings.Candidates, random, thorough ? clusters.Value : null);
-        if (thorough && settings.Branching && ranking.IsOptimal) SearchAssignments(lists);
-        if (MustStop) return;
-        var population = new Population(size, settings.Selection, breeders, lists, random, budget);
-        var complete = population.Start(Assignment, Goal);
-        if (Best.Offer(population.Best.Order, population.Best.Cost)) evolved = false;
-        for (var idle = 0; complete && idle < IdleGenerations && !MustStop; generations++)
-        {
-            idle = population.Advance() == 0 ? idle + 1 : 0;
-            evolved |= Best.Offer(population.Best.Order, population.Best.Cost);
-            budget.Report("ga", Best.Setup, Bound);
-            if (population.AllCostTheSame) break;
-        }
-
-        calm = Best.Setup == before && size >= Math.Min(limit, TrustedSize / 2);
-        confirmations = Best.Setup < before ? 0 : confirmations + (size >= Math.Min(limit, TrustedSize) ? 1 : 0);
-    }
-
-    private void SearchAssignments(CandidateLists lists)
-    {
-        tree ??= new AssignmentTree(lists);
-        var (tour, start) = (new Tour(instance.Nodes), tree.Work);
-        breeders[0].Random.Restart(random.NextBits(), 0);
-        breeders[0].Greedy(tour, lists);
-        while (!MustStop && tree.Work - start < tree.Worth(Best.Setup) * size && tree.Advance(Best.Setup))
-        {
-            breeders[0].Patch(tour, tree.Successor, lists, thorough: Best.Setup == long.MaxValue);
-            if (Best.Offer(tour.Order, tour.Cost)) evolved = false;
-        }
+        while (!MustStop && restarts.Populations < populations) RunPopulation();
     }
 
     public SolverResult Result()
@@ -123,30 +79,75 @@ internal sealed class GaSearch
             Counters = new Dictionary<string, long>
             {
                 ["generations"] = generations,
-                ["restarts"] = Populations - 1,
-                ["population"] = size,
+                ["restarts"] = restarts.Populations - 1,
+                ["population"] = restarts.Size,
                 ["children"] = breeders.Sum(breeder => breeder.Children),
                 ["unprovenRecombinations"] = breeders.Sum(breeder => breeder.OverBudget),
             },
         };
     }
 
-    private static bool IsSymmetric(Instance instance)
+    private void RunPopulation()
     {
-        // Tile by tile, because a whole column of a large matrix does not stay in cache.
-        const int Tile = 64;
-        var setup = instance.Matrix;
-        for (var first = 0; first < instance.Jobs; first += Tile)
-        {
-            for (var from = first; from < instance.Jobs; from++)
-            {
-                for (var to = first; to < Math.Min(from, first + Tile); to++)
-                {
-                    if (setup[from, to] != setup[to, from]) return false;
-                }
-            }
-        }
+        var before = Best.Setup;
+        restarts.BeginPopulation();
+        var thorough = restarts.Populations > 1 || instance.Nodes > SmallNodes;
+        var lists = new CandidateLists(instance, ranking.Assignment, settings.Candidates, random, thorough ? exits.Value : null);
+        if (thorough && settings.Branching && ranking.Assignment.IsOptimal) PatchNextBestAssignments(lists);
+        if (MustStop) return;
 
-        return true;
+        var population = new Population(restarts.Size, settings.Selection, breeders, lists, random, budget);
+        var complete = population.Start(Relaxation.Assignment, Goal);
+        Keep(population.Best, fromEvolution: false);
+        if (complete) Evolve(population);
+        restarts.EndPopulation(improved: Best.Setup < before);
     }
+
+    private void Evolve(Population population)
+    {
+        var convergence = new Convergence();
+        while (!convergence.Reached && !MustStop)
+        {
+            var improved = population.Advance();
+            Keep(population.Best, fromEvolution: true);
+            budget.Report("ga", Best.Setup, Bound);
+            convergence.Record(improved, population.AllCostTheSame);
+
+            // The counter holds the generations that left some variety to work on.
+            if (!population.AllCostTheSame) generations++;
+        }
+    }
+
+    private void PatchNextBestAssignments(CandidateLists lists)
+    {
+        tree ??= new AssignmentTree(lists);
+        var (breeder, tour, start) = (breeders[0], new Tour(instance.Nodes), tree.Work);
+        breeder.Random.Restart(random.NextBits(), 0);
+        breeder.Greedy(tour, lists);
+        while (!MustStop && tree.Work - start < tree.Worth(Best.Setup) * restarts.Size)
+        {
+            var found = tree.Advance(Best.Setup);
+            if (!found) return;
+            breeder.Patch(tour, tree.Successor, lists, thorough: !HasTour);
+            Keep(tour, fromEvolution: false);
+        }
+    }
+
+    private void Keep(Tour tour, bool fromEvolution)
+    {
+        var better = Best.Offer(tour.Order, tour.Cost);
+        if (better) evolved = fromEvolution;
+    }
+
+    // The relaxation may take half of a time limit; the rest is kept for building tours.
+    private Assignment SolveAssignment()
+    {
+        if (instance.Nodes < 2) return Assignment.None(instance);
+        var kept = budget.Remaining?.TotalSeconds / 2;
+        return Assignment.Solve(instance, () => budget.Expired || budget.Remaining?.TotalSeconds < kept);
+    }
+
+    private ClusterExits? FindExits() => settings.ClusterExits > 0 && ranking.Clusters is { } clusters
+        ? new ClusterExits(instance, ranking.Assignment, clusters, settings.ClusterExits)
+        : null;
 }

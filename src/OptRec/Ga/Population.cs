@@ -1,3 +1,6 @@
+using OptRec.Crossovers.ByArcs;
+using OptRec.Tours;
+
 namespace OptRec.Ga;
 
 /// <summary>

@@ -116,6 +116,14 @@ public sealed class Instance
 
     internal string[] LabelsOf(IEnumerable<int> sequence) => [.. sequence.Where(job => job >= FirstRealJob).Select(job => Labels[job])];
 
+    /// <summary>Each label's job, for the jobs that the user sees.</summary>
+    internal Dictionary<string, int> JobsByLabel()
+    {
+        var index = OptRec.Labels.NewIndex();
+        for (var job = FirstRealJob; job < Jobs; job++) index.TryAdd(OptRec.Labels.Clean(Labels[job]), job);
+        return index;
+    }
+
     /// <summary>The sequence that a tour of all <see cref="Nodes"/> stands for.</summary>
     internal int[] FromTour(ReadOnlySpan<int> tour) => IsClosed ? Sequences.RotateTo(tour, 0) : Sequences.RotateTo(tour, Jobs)[1..];
 

@@ -41,6 +41,25 @@ internal readonly struct SetupMatrix(int jobs, int[]? narrow, long[]? wide)
         for (; to < row.Length; to++) row[to] = source[to];
     }
 
+    public bool IsSymmetric()
+    {
+        // Tile by tile, because a whole column of a large matrix does not stay in cache.
+        const int Tile = 64;
+        var size = Stride - 1;
+        for (var first = 0; first < size; first += Tile)
+        {
+            for (var from = first; from < size; from++)
+            {
+                for (var to = first; to < Math.Min(from, first + Tile); to++)
+                {
+                    if (this[from, to] != this[to, from]) return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>The sum of the switches along <paramref name="sequence"/>, without a closing one.</summary>
     public long Along(ReadOnlySpan<int> sequence) => Narrow is { } cells ? Along(cells, Stride, sequence) : Along(Wide!, Stride, sequence);
 

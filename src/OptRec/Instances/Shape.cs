@@ -1,3 +1,5 @@
+using OptRec.Tours;
+
 namespace OptRec;
 
 /// <summary>How a sequence begins and ends. To a solver, every shape but <see cref="Path"/> is a closed tour.</summary>

@@ -1,4 +1,5 @@
 using OptRec.Crossovers;
+using OptRec.Ga;
 
 namespace OptRec.PaperGa;
 

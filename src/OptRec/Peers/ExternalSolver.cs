@@ -1,6 +1,6 @@
 using System.Text;
-using OptRec.Formats;
-using OptRec.Formats.Tsplib;
+using OptRec.Readers;
+using OptRec.Writers;
 
 namespace OptRec.Peers;
 

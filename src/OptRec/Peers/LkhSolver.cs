@@ -1,4 +1,4 @@
-using OptRec.Formats.Tsplib;
+using OptRec.Writers;
 
 namespace OptRec.Peers;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
-using OptRec.Tests.Formats;
+using OptRec.Tests.Readers;
 
 namespace OptRec.Tests.Cli;
 

@@ -1,8 +1,8 @@
-using OptRec.Exact;
 using OptRec.Exact.Bounding;
 using OptRec.Exact.Model;
+using OptRec.Exact.Search;
 using OptRec.Experiments.Solvers;
-using OptRec.Ga;
+using OptRec.Tours;
 
 namespace OptRec.Tests.Exact;
 
@@ -99,9 +99,8 @@ public class HeldKarpTests
         var (budget, listed) = (new Budget(instance, new(), default), Sequences.Identity(instance.Jobs));
         var best = new Incumbent(instance.Nodes, budget);
         best.Offer(Sequences.Identity(instance.Nodes), instance.Evaluate(listed));
-        var result = new MipSearch(instance, new(), Assignment.Solve(instance, () => false), best,
-            budget)
-        { SplitAbove = splitAbove }.Prove(_ => { });
+        var relaxation = new Relaxation(instance, Assignment.Solve(instance, () => false));
+        var result = new MipSearch(instance, new(), relaxation, best, budget) { SplitAbove = splitAbove }.Prove(_ => { });
         var optimum = Oracles.HeldKarp(instance);
         Assert.Equal((optimum, optimum), (Oracles.Cost(instance, result.Sequence), result.LowerBound));
         return result;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Regression;
 
 namespace OptRec.Tests.Experiments;

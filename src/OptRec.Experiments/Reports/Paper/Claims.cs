@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using OptRec.Experiments.Campaigns;
+using OptRec.Experiments.Documents;
 using OptRec.Experiments.Statistics;
 
 namespace OptRec.Experiments.Reports.Paper;

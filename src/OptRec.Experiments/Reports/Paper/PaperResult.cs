@@ -1,4 +1,6 @@
 using OptRec.Catalogues;
+using OptRec.Experiments.Campaigns;
+using OptRec.Experiments.Documents;
 
 namespace OptRec.Experiments.Reports.Paper;
 

@@ -1,3 +1,5 @@
+using OptRec.Experiments.Campaigns;
+using OptRec.Experiments.Documents;
 using OptRec.Experiments.Statistics;
 
 namespace OptRec.Experiments.Reports.Paper;
@@ -46,7 +48,7 @@ internal static class PaperSection
             result.Tally.HitRate is null ? Show.Nothing : $"{result.Tally.Hits} of {result.Tally.Runs.Count}",
             Show.Percent(result.Tally.MeanGap),
             Show.Time(result.Published.RunSeconds), Show.Time(result.Tally.MeanSeconds),
-            Show.Time(result.Published.SecondsToOptimum), Show.ExpectedTime(result.Tally.ExpectedTime),
+            Show.Time(result.Published.SecondsToOptimum), Estimate.ExpectedTime(result.Tally.ExpectedTime),
         ]));
 
     private static Figure[] Figures(int number, string series, List<PaperResult> results)
@@ -68,6 +70,6 @@ internal static class PaperSection
         random.ConvertAll<string[]>(size =>
         [
             Numbers.Format(size.Jobs), Numbers.Format(int.Log2(size.Jobs)), $"{size.Good} of {size.Pairs}",
-            Show.Range(Intervals.Wilson(size.Good, size.Pairs), Show.Share), Show.Share(size.Exact),
+            Intervals.Wilson(size.Good, size.Pairs).Range(Show.Share), Show.Share(size.Exact),
         ]));
 }

@@ -1,4 +1,4 @@
-using OptRec.Recombination;
+using OptRec.Crossovers.ByPosition;
 
 namespace OptRec.Experiments.Reports.Paper;
 

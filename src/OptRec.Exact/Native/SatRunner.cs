@@ -1,0 +1,24 @@
+using Google.OrTools.Sat;
+
+namespace OptRec.Exact.Native;
+
+/// <summary>Runs CP-SAT to zero gap within a budget.</summary>
+internal static class SatRunner
+{
+    /// <summary>The response, and the bound that it proves, if any.</summary>
+    public static (CpSolverResponse Response, long? Bound) Solve(
+        CpModel model, string parameters, Budget budget, CancellationToken stop, SolutionCallback? onSolution = null,
+        Action<long>? onBound = null)
+    {
+        var limit = budget.Remaining is { } remaining ? $"max_time_in_seconds:{Numbers.Format(remaining.TotalSeconds, "0.###")}" : "";
+        using var solver = new CpSolver { StringParameters = $"{parameters} {limit} absolute_gap_limit:0 catch_sigint_signal:false" };
+        if (onBound is not null) solver.SetBestBoundCallback(bound => onBound(Floor(bound)));
+        using (stop.Register(solver.StopSearch)) solver.Solve(model, onSolution);
+        var response = solver.Response!;
+        if (response.Status is CpSolverStatus.ModelInvalid) throw new SolverException($"CP-SAT refused the model. {response.SolutionInfo}");
+        return (response, response.Solution.Count > 0 ? Floor(response.BestObjectiveBound) : null);
+    }
+
+    // The bound is a whole number that comes as a double, which may have rounded up beyond 2^53.
+    private static long Floor(double bound) => (long)Math.Floor(Math.Abs(bound) < 1L << 52 ? bound + 0.01 : bound - 16);
+}

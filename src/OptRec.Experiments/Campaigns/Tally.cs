@@ -1,0 +1,72 @@
+using OptRec.Experiments.Statistics;
+
+namespace OptRec.Experiments.Campaigns;
+
+/// <summary>What a campaign's proofs and runs together establish about one instance.</summary>
+internal sealed record Standing(PlannedInstance Instance, RunRecord? Proof, Bracket Bracket)
+{
+    public decimal? Optimum => Bracket.Optimum;
+
+    public static Standing Of(PlannedInstance instance, Results results)
+    {
+        var proofs = results.Proofs.FindAll(proof => proof.Instance == instance.Name);
+        List<RunRecord> all = [.. proofs, .. results.Runs.Where(run => run.Instance == instance.Name)];
+        var proof = proofs.Find(proof => proof.Status == "optimal") ?? proofs.FirstOrDefault();
+        return new(instance, proof, RunRecord.BracketOf(all));
+    }
+}
+
+/// <summary>One solver's runs on one instance. A failed run counts as a miss, with its time.</summary>
+internal sealed class Tally
+{
+    public Tally(Standing standing, PlannedSolver solver, List<RunRecord> runs)
+    {
+        (Standing, Solver, Runs) = (standing, solver, runs);
+        Hits = runs.Count(IsHit);
+        if (standing.Optimum is null) return;
+        HitRate = Intervals.Wilson(Hits, runs.Count);
+        ExpectedTime = Intervals.ExpectedTime(runs.ConvertAll(run => (run.Seconds, IsHit(run))));
+    }
+
+    public Standing Standing { get; }
+
+    public PlannedInstance Instance => Standing.Instance;
+
+    public PlannedSolver Solver { get; }
+
+    public List<RunRecord> Runs { get; }
+
+    public int Hits { get; }
+
+    /// <summary>Null, like <see cref="ExpectedTime"/>, when the optimum is not proven.</summary>
+    public Estimate? HitRate { get; }
+
+    public Estimate? ExpectedTime { get; }
+
+    public decimal? Best => Runs.Min(run => run.Setup);
+
+    public double? MeanGap => Runs.Average(run => Gap(run.Setup));
+
+    public double MeanSeconds => Runs.Average(run => run.Seconds);
+
+    /// <summary>The share of a GA's runs whose best sequence was a start, not a product of evolution.</summary>
+    public double? FromStarts => Runs.Average(run => run.Origin is null ? (double?)null : run.Origin == NoteNames.Start ? 1 : 0);
+
+    /// <summary>The tallies that have runs, instance by instance.</summary>
+    public static List<Tally> Of(Results results, IEnumerable<Standing> standings)
+    {
+        var runs = results.Runs.ToLookup(run => (run.Instance, run.Solver));
+        return
+        [
+            .. from standing in standings
+               from solver in results.Plan.Solvers
+               where runs.Contains((standing.Instance.Name, solver.Label))
+               select new Tally(standing, solver, [.. runs[(standing.Instance.Name, solver.Label)]]),
+        ];
+    }
+
+    public bool IsHit(RunRecord run) => run.Setup is not null && run.Setup == Standing.Optimum;
+
+    /// <summary>In percent over the optimum, or over the best sequence of the campaign when that is not proven.</summary>
+    public double? Gap(decimal? setup) => setup is { } known ? Gaps.Percent(known, Standing.Bracket.Best!.Value) : null;
+}

@@ -1,0 +1,131 @@
+using System.Text.Json;
+using OptRec.Readers.Tables;
+using OptRec.Schedules;
+using OptRec.Tours;
+using OptRec.Writers;
+
+namespace OptRec.Readers;
+
+/// <summary>A sequence from a file, or why the file's jobs are not a sequence of the instance.</summary>
+internal sealed record ReadSequence(int[] Jobs, string? Problem)
+{
+    public int[] OrThrow() => Problem is null ? Jobs : throw new InputException(Problem);
+}
+
+/// <summary>Reads a solution or parent: a TSPLIB tour, labels between white space or commas, or the JSON or CSV of <c>solve</c>.</summary>
+internal static class SequenceReader
+{
+    public static ReadSequence Read(InputFile file, Instance instance) => Read(file, instance, instance.JobsByLabel());
+
+    /// <summary>Reads a file that names jobs by their numbers from 1, whatever their labels.</summary>
+    public static ReadSequence ReadNumbered(InputFile file, Instance instance) => Read(file, instance, Numbered(instance));
+
+    private static ReadSequence Read(InputFile file, Instance instance, Dictionary<string, int> jobOf)
+    {
+        var text = file.ReadAll();
+        var lines = text.ReplaceLineEndings("\n").Split('\n');
+        var section = Array.FindIndex(lines, line => line.TrimStart().StartsWith("TOUR_SECTION", StringComparison.OrdinalIgnoreCase));
+        if (section >= 0) return Check(file, instance, Tour(lines, section), Numbered(instance));
+        if (text.TrimStart() is ['{' or '[', ..]
+            && !jobOf.Keys.Any(label => label is ['{' or '[', ..] && text.TrimStart().StartsWith(label, StringComparison.Ordinal)))
+        {
+            return Check(file, instance, Json(file, text), jobOf);
+        }
+
+        var isSchedule = lines.Take(20).Any(line => Labels.HasWord(line, ["position"]) && Labels.HasWord(line, ["job"]));
+        return Check(file, instance, isSchedule ? Schedule(DelimitedText.Open(file), jobOf) : Plain(lines, jobOf), jobOf);
+    }
+
+    private static Dictionary<string, int> Numbered(Instance instance) =>
+        Enumerable.Range(0, instance.RealJobs).ToDictionary(job => Numbers.Format(job + 1), job => job + instance.FirstRealJob);
+
+    private static IEnumerable<(string, long)> Tour(string[] lines, int section) => lines.Index().Skip(section)
+        .SelectMany(line => Words(line.Item.Replace(':', ' ')).Select(word => (word, line.Index + 1L)))
+        .Skip(1)
+        .TakeWhile(entry => entry.word.ToUpperInvariant() is not ("-1" or "EOF"));
+
+    // A label may hold spaces or commas itself, so the largest pieces that are labels win.
+    private static IEnumerable<(string, long)> Plain(string[] lines, Dictionary<string, int> jobOf) =>
+        from line in lines.Index()
+        let whole = Labels.Clean(line.Item)
+        from piece in jobOf.ContainsKey(whole)
+            ? [whole]
+            : line.Item.Split(',', ';', '\t').Select(piece => Labels.Clean(Labels.Clean(piece).Trim('"')))
+        from label in jobOf.ContainsKey(piece) ? [piece] : Words(piece)
+        select (label, line.Index + 1L);
+
+    private static IEnumerable<(string, long)> Schedule(Sheet sheet, Dictionary<string, int> jobOf)
+    {
+        static int JobColumn(Row row) => Array.FindIndex(row.Cells, cell => cell.Equals("job", StringComparison.OrdinalIgnoreCase));
+        var header = sheet.Head.FirstOrDefault(row => JobColumn(row) >= 0)
+            ?? throw sheet.Error("no column is headed 'job'. Head the column of labels so.");
+        var column = JobColumn(header);
+
+        // The writer puts an apostrophe before a label that a spreadsheet would run as a formula.
+        return sheet.Rows.Where(row => row.Line > header.Line && row.Filled > 1 && row[column].Length > 0)
+            .Select(row => (row[column] is ['\'', .. var plain] && !jobOf.ContainsKey(row[column]) ? plain : row[column], row.Line));
+    }
+
+    private static List<(string, long)> Json(InputFile file, string text)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(text);
+            var list = document.RootElement;
+            if (list.ValueKind == JsonValueKind.Object) list.TryGetProperty("sequence", out list);
+            return list.ValueKind == JsonValueKind.Array
+                ? [.. list.EnumerateArray().Select(item => (Labels.Clean(item.ToString()), 0L))]
+                : throw file.Error("the JSON has no list named \"sequence\". Give the output of 'solve --json'.");
+        }
+        catch (Exception e) when (e is JsonException or InvalidOperationException)
+        {
+            throw file.Error(
+                ((e as JsonException)?.LineNumber ?? 0) + 1, "the JSON is malformed. Give the whole output of 'solve --json'.");
+        }
+    }
+
+    private static string[] Words(string text) => text.Replace(',', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    private static ReadSequence Check(
+        InputFile file, Instance instance, IEnumerable<(string Label, long Line)> entries, Dictionary<string, int> jobOf)
+    {
+        ReadSequence Invalid(long line, string problem) => new([], (line > 0 ? file.Error(line, problem) : file.Error(problem)).Message);
+        var listed = entries.Take(instance.Jobs + 2).ToList();
+        if (listed.Count == 0) throw file.Error("the file names no job. List the jobs' labels in order.");
+
+        // A closed tour is often written with its first job again at the end.
+        if (instance.Shape == Shape.Tour && listed.Count == instance.Jobs + 1 && listed[0].Label == listed[^1].Label)
+            listed.RemoveAt(instance.Jobs);
+        List<int> jobs = instance.Shape == Shape.FromState ? [0] : [];
+        var seen = jobs.ToHashSet();
+        foreach (var (label, line) in listed)
+        {
+            if (!jobOf.TryGetValue(label, out var job))
+            {
+                return Invalid(
+                    line, $"{InputException.Quote(label)} is not a job of this instance. Use its labels, "
+                        + $"such as {InputException.Quote(jobOf.Keys.First())}.");
+            }
+
+            if (!seen.Add(job))
+            {
+                return Invalid(
+                    line, $"job {InputException.Quote(label)} is repeated, so this is not a permutation. List each job exactly once.");
+            }
+
+            jobs.Add(job);
+        }
+
+        if (jobs.Count < instance.Jobs)
+        {
+            var absent = jobOf.First(entry => !seen.Contains(entry.Value)).Key;
+            return Invalid(
+                0, $"{instance.Jobs - jobs.Count} of the {instance.RealJobs} jobs are missing, {InputException.Quote(absent)} among them. "
+                    + "List each job exactly once.");
+        }
+
+        return instance.Shape == Shape.FromJob && jobs[0] != 0
+            ? Invalid(listed[0].Line, $"the sequence must start with {InputException.Quote(instance.Labels[0])}, as --first says.")
+            : new([.. jobs], null);
+    }
+}

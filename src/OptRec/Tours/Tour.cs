@@ -1,0 +1,54 @@
+namespace OptRec.Tours;
+
+/// <summary>A closed tour of an instance's nodes, held both as an order and as links.</summary>
+internal sealed class Tour(int nodes)
+{
+    public int[] Order { get; } = new int[nodes];
+
+    public int[] Position { get; } = new int[nodes];
+
+    public int[] Next { get; } = new int[nodes];
+
+    public int[] Previous { get; } = new int[nodes];
+
+    public long Cost { get; set; }
+
+    /// <summary>Derives everything else, the cost included, from <see cref="Order"/>.</summary>
+    public void Relink(SetupMatrix setup)
+    {
+        Relink();
+        Cost = setup.Along(Order) + setup[Order[^1], Order[0]];
+    }
+
+    /// <summary>Derives the positions and links from <see cref="Order"/>.</summary>
+    public void Relink()
+    {
+        int[] order = Order, position = Position, next = Next, previous = Previous;
+        var before = order[^1];
+        for (var i = 0; i < order.Length; i++)
+        {
+            var node = order[i];
+            position[node] = i;
+            previous[node] = before;
+            next[before] = node;
+            before = node;
+        }
+    }
+
+    /// <summary>Becomes the tour that <paramref name="successor"/> describes, which must be one cycle.</summary>
+    public void Follow(ReadOnlySpan<int> successor, long cost)
+    {
+        int[] order = Order, position = Position, previous = Previous;
+        successor.CopyTo(Next);
+        for (int i = 0, node = 0; i < order.Length; i++)
+        {
+            var after = successor[node];
+            order[i] = node;
+            position[node] = i;
+            previous[after] = node;
+            node = after;
+        }
+
+        Cost = cost;
+    }
+}

@@ -1,0 +1,20 @@
+using OptRec.Schedules;
+
+namespace OptRec.Writers;
+
+/// <summary>The files in which a user takes a schedule away.</summary>
+internal static class ScheduleFiles
+{
+    /// <summary>The writer for a file's extension; asking before solving refuses a wrong one early.</summary>
+    public static Action<Schedule, TextWriter> WriterFor(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".CSV" => (schedule, writer) => Csv.Write(writer, schedule.Slots()
+            .Select(slot => new object[] { slot.Position, slot.Job, slot.Setup, slot.Start, slot.End })
+            .Prepend(["position", "job", "setup", "start", "end"])),
+        ".TOUR" => (schedule, writer) => TsplibWriter.WriteTour(writer, schedule.Name, schedule.Run),
+        ".JSON" => (schedule, writer) => writer.Write(ScheduleJson.Write(schedule)),
+        ".HTML" or ".HTM" => GanttChart.Write,
+        ".TXT" => (schedule, writer) => writer.Write(string.Concat(schedule.Slots().Select(slot => slot.Job + "\n"))),
+        _ => throw new InputException($"{path}: the extension names no output format. Use .csv, .tour, .json, .html or .txt."),
+    };
+}

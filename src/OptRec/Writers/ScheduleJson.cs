@@ -1,0 +1,44 @@
+using OptRec.Schedules;
+
+namespace OptRec.Writers;
+
+/// <summary>The JSON of <c>solve</c>.</summary>
+internal static class ScheduleJson
+{
+    private const int JsonVersion = 1;
+
+    public static string Write(Schedule schedule) => Json.Object(json =>
+    {
+        var (run, instance) = (schedule.Run, schedule.Run.Instance);
+        json.WriteNumber("version", JsonVersion);
+        json.WriteString("instance", schedule.Name);
+        json.WriteNumber("jobs", instance.RealJobs);
+        json.WriteString("solver", schedule.Solver);
+        json.WriteNumber("seed", schedule.Seed);
+        json.WriteString("status", run.Status);
+        json.WriteNumber("setup", run.Setup);
+        json.WriteOptional("lowerBound", run.LowerBound);
+        json.WriteOptional("makespan", schedule.Makespan);
+        json.WriteStrings("sequence", instance.LabelsOf(run.Sequence));
+        json.WriteNumber("seconds", run.Seconds);
+        json.WriteBoolean("closed", instance.Shape == Shape.Tour);
+        json.WriteOptional("listedSetup", schedule.ListedSetup);
+        json.WriteStartObject("notes");
+        foreach (var (name, note) in run.Result.Notes) json.WriteString(name, note);
+        json.WriteEndObject();
+        json.WriteStartObject("counters");
+        foreach (var (name, count) in run.Result.Counters) json.WriteNumber(name, count);
+        json.WriteEndObject();
+        json.WriteObjects("rounds", run.Result.Rounds, round =>
+        {
+            json.WriteNumber("bound", instance.ToValue(round.Bound));
+            json.WriteNumber("cuts", round.Cuts);
+            json.WriteNumber("seconds", round.Seconds);
+        });
+        json.WriteObjects("blockSamples", run.Result.BlockSamples, sample =>
+        {
+            json.WriteNumber("iteration", sample.Iteration);
+            json.WriteNumber("blocks", sample.Blocks);
+        });
+    });
+}

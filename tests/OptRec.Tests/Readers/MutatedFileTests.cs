@@ -1,0 +1,87 @@
+using System.Text;
+using OptRec.Experiments.Campaigns;
+using OptRec.Experiments.Regression;
+using OptRec.Readers;
+using OptRec.Tests.Experiments;
+
+namespace OptRec.Tests.Readers;
+
+public class MutatedFileTests : Scratch
+{
+    private static readonly string[] Insertions =
+        ["\n", ",", ";", "\t", "\"", " ", "-", ":", ".", "e99", "99999999999999999999", "\0", "NaN", "é", "\uFEFF", "EOF", "null", "[", "{",
+            "0"];
+
+    [Theory]
+    [InlineData(TsplibTests.Full)]
+    [InlineData("TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 1.5 2\n2 30 4\n3 5 60\nEOF")]
+    [InlineData(TableTests.Square)]
+    [InlineData(TableTests.Pairs)]
+    [InlineData("0 1 2\n3 0 4\n5 6 0")]
+    public void A_mutated_instance_is_an_instance_or_a_clear_error(string text) =>
+        Mutate(Encoding.UTF8.GetBytes(text), 3000, bytes => Inputs.Read(bytes));
+
+    [Fact]
+    public void So_is_a_mutated_workbook_or_gzip_file()
+    {
+        Mutate(Inputs.Workbook(("S", TableTests.Square)), 500, bytes => Inputs.Read(bytes));
+        Mutate(Inputs.Gzip(Encoding.UTF8.GetBytes(TsplibTests.Full)), 500, bytes => Inputs.Read(bytes));
+    }
+
+    [Theory]
+    [InlineData("A, B, C")]
+    [InlineData("TYPE: TOUR\nTOUR_SECTION\n1\n3\n2\n-1\n")]
+    [InlineData("""{ "sequence": ["A", "B", "C"] }""")]
+    [InlineData("position,job,setup\n1,A,0\n2,B,1.5\n3,C,4\n")]
+    public void So_is_a_mutated_solution(string text)
+    {
+        var instance = Inputs.Read(TableTests.Square);
+        Mutate(Encoding.UTF8.GetBytes(text), 1000, bytes =>
+            Assert.Equal([0, 1, 2], SequenceReader.Read(InputFile.FromBytes("in", bytes), instance).OrThrow().Order()));
+    }
+
+    [Fact]
+    public void So_is_a_mutated_list_of_jobs() =>
+        MutateFile("job,time,product\nx,5,A\ny,2.5,C\nz,1,a\n", path => Inputs.Read(TableTests.Square, new() { JobsFile = path }));
+
+    [Fact]
+    public void So_is_a_mutated_plan() => MutateFile(
+        """{ "instances": ["uniform:3"], "timeLimit": 1, "solvers": ["ga:population=4", { "solver": "mip", "runs": 2 }] }""",
+        path => Plan.Load(path).Resolve(null, new(), new(), []));
+
+    [Fact]
+    public void So_are_mutated_benchmark_results() => MutateFile(
+        CompareTests.Results(("a", [1, 2, 3], 0)),
+        path => new Comparison(BenchmarkResults.Read(path), BenchmarkResults.Read(path), 10).ToJson());
+
+    private static void Mutate(byte[] valid, int count, Action<byte[]> read)
+    {
+        read(valid);
+        var refused = 0;
+        for (var seed = 0; seed < count; seed++)
+        {
+            var (random, bytes) = (new RandomSource(seed), valid);
+            for (var edits = 1 + random.Next(3); edits > 0; edits--)
+            {
+                var start = random.Next(bytes.Length + 1);
+                var end = Math.Min(bytes.Length, start + (random.Next(10) == 0 ? random.Next(40) : random.Next(3)));
+                byte[] inserted = random.Next(8) == 0
+                    ? [(byte)random.Next(256)]
+                    : Encoding.UTF8.GetBytes(Insertions[random.Next(Insertions.Length)]);
+                bytes = [.. bytes[..start], .. random.Next(4) == 0 ? [] : inserted, .. bytes[end..]];
+            }
+
+            var thrown = Record.Exception(() => read(bytes));
+            Assert.True(thrown is null or InputException, $"Seed {seed}: {Encoding.UTF8.GetString(bytes)}\n{thrown}");
+            refused += thrown is null ? 0 : 1;
+        }
+
+        Assert.InRange(refused, 1, count);
+    }
+
+    private void MutateFile(string text, Action<string> read) => Mutate(Encoding.UTF8.GetBytes(text), 1000, bytes =>
+    {
+        File.WriteAllBytes(At("file"), bytes);
+        read(At("file"));
+    });
+}
