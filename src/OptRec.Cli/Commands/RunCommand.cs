@@ -52,7 +52,8 @@ internal sealed class RunCommand : ExampleCommand
 
         Built-in plans: {{string.Join(", ", Plan.BuiltIn)}}.
         A plan file is JSON, and every key is optional:
-          { "version": 1, "title": "Mine", "instances": ["samples"], "closed": false, "seed": 1,
+          { "version": 1, "title": "Mine", "closed": false, "seed": 1,
+            "instances": ["samples", { "instance": "table.csv", "name": "line 2", "jobs": "orders.csv", "unit": "min" }],
             "runs": 10, "timeLimit": 5, "stopAtOptimum": false, "exact": "mip", "exactTimeLimit": 60,
             "solvers": ["ga", { "solver": "external", "label": "mine", "command": ["./mine", "{instance}"],
                                 "runs": 3, "timeLimit": 1, "stopAtOptimum": false, "threads": 1 }] }
@@ -70,7 +71,8 @@ internal sealed class RunCommand : ExampleCommand
     {
         var folder = parsed.GetValue(output)!;
         var (part, parts) = ParseShard(parsed.GetValue(shard) ?? "1/1");
-        var campaign = ReadPlan(parsed).Resolve(parsed.GetValue(Flags.Data), ReadFlags.Options(parsed), peers, SolverFlags.Given(parsed));
+        var campaign = ReadPlan(parsed).Resolve(
+            parsed.GetValue(Flags.Data), ReadFlags.Given(parsed), peers, SolverFlags.Given(parsed), Terminal.Warn);
         CampaignProgress end;
         using (var bar = new ProgressBar())
         {
@@ -105,9 +107,10 @@ internal sealed class RunCommand : ExampleCommand
     {
         var stated = parsed.GetValue(plan) is { } name ? Plan.Load(name) : new Plan();
         var chosen = parsed.GetValue(solvers) is { Length: > 0 } specs ? specs.Select(spec => new PlanSolver(spec)) : stated.Solvers;
+        var named = parsed.GetValue(instances) ?? [];
         return stated with
         {
-            Instances = parsed.GetValue(instances) is { Length: > 0 } names ? names : stated.Instances,
+            Instances = named.Length > 0 ? [.. named.Select(text => new PlanInstance(text))] : stated.Instances,
             Solvers =
             [
                 .. chosen.Select(solver => solver with

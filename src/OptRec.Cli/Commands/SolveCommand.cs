@@ -17,12 +17,13 @@ internal sealed class SolveCommand : ExampleCommand
     private readonly Option<double?> limit = Flags.Seconds(
         "--time-limit", "Stop with the best so far (60 for auto, 1 for routing, 600 for a peer).");
     private readonly Option<long?> threads = Flags.Threads("The most threads (1; all cores for cpsat).");
+    private readonly Option<bool> verbose = new("--verbose") { Description = "Also print the solver's counters and rounds." };
 
     public SolveCommand(string[] external)
         : base("solve", "Find the sequence with the least setup.")
     {
         Add(instance);
-        Take([solver, target, output, Flags.Seed, limit, threads, Flags.Json, .. ReadFlags.All, .. SolverFlags.All]);
+        Take([solver, target, output, Flags.Seed, limit, threads, verbose, Flags.Json, .. ReadFlags.All, .. SolverFlags.All]);
         SetAction(parsed => Execute(parsed, SolverFlags.Peers(parsed, external)));
     }
 
@@ -52,12 +53,12 @@ internal sealed class SolveCommand : ExampleCommand
             Progress = Terminal.Note,
         };
         compiling.Wait();
-        var schedule = new Schedule(
-            named.Name, $"{spec}", options.Seed, Referee.Run(chosen, named.Instance, options, Interrupt.Watch()).RequireAllowed());
+        var run = Referee.Run(chosen, named.Instance, options, Interrupt.Watch()).RequireAllowed();
+        var schedule = new Schedule(named.Name, $"{spec}", options.Seed, run, named.Details);
 
         // Printing comes first, so that a full disk cannot lose the result.
         if (parsed.GetValue(Flags.Json)) Terminal.Write(ScheduleJson.Write(schedule));
-        else Print(schedule);
+        else ScheduleView.Print(schedule, parsed.GetValue(verbose));
         if (schedule.Run.Result.Notes.TryGetValue(NoteNames.Stopped, out var why)) Terminal.Warn($"The proof stopped early: {why}.");
         if (path is not null) AtomicFile.Write(path, writer => write!(schedule, writer));
         return ExitStatus.Done;
@@ -69,36 +70,5 @@ internal sealed class SolveCommand : ExampleCommand
         InputException.Require(
             !inputs.Any(input => File.Exists(input) && Path.GetFullPath(input) == Path.GetFullPath(path)),
             $"{path}: --out would overwrite an input. Name another file.");
-    }
-
-    private static void Print(Schedule schedule)
-    {
-        static void Fact(string name, string value) => Terminal.Line($"{name,-10}{value}");
-        var (run, notes) = (schedule.Run, schedule.Run.Result.Notes);
-        Fact("instance",
-            $"{schedule.Name}, {Show.Count(run.Instance.RealJobs, "job")}{(run.Instance.Shape == Shape.Tour ? ", closed tour" : "")}");
-        Fact("solver", $"{schedule.Solver}, seed {schedule.Seed}, {Show.Time(run.Seconds)}");
-        Fact("status", run.Status + (notes.TryGetValue(NoteNames.Proof, out var proof) ? $", proven by the {proof}" : ""));
-        Fact("setup", Show.Value(run.Setup));
-        if (!run.IsOptimal && run.LowerBound is > 0 and var bound)
-            Fact("bound", $"{Show.Value(bound)}, a gap of at most {Show.Percent(Gaps.Percent(run.Setup, bound))}");
-        if (schedule.Makespan is { } makespan) Fact("makespan", Show.Value(makespan));
-        Fact("saving", schedule.ListedSetup is { } listed
-            ? $"{Show.Value(listed - run.Setup)} ({Show.Percent(0 - Gaps.Percent(run.Setup, listed))}) over the order as listed, "
-                + $"whose setup is {Show.Value(listed)}"
-            : "the order as listed has a forbidden switch");
-        if (notes.TryGetValue(NoteNames.Origin, out var origin)) Fact("origin", origin);
-        if (notes.TryGetValue(NoteNames.Backend, out var backend)) Fact("back end", backend);
-        if (run.Result.Counters.Count > 0)
-            Fact("work", string.Join(", ", run.Result.Counters.Select(counter => $"{counter.Key} {counter.Value}")));
-        if (run.Result.BlockSamples.Count > 0)
-            Fact("q", string.Join(", ", run.Result.BlockSamples.Select(sample => $"{sample.Blocks} at {sample.Iteration}")));
-        foreach (var (index, round) in run.Result.Rounds.Index())
-        {
-            Fact($"round {index + 1}",
-                $"bound {Show.Value(run.Instance.ToValue(round.Bound))}, {Show.Count(round.Cuts, "cut")}, {Show.Time(round.Seconds)}");
-        }
-
-        Fact("sequence", string.Join(", ", run.Instance.LabelsOf(run.Sequence)));
     }
 }

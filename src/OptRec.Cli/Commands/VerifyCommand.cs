@@ -60,16 +60,17 @@ internal sealed class VerifyCommand : ExampleCommand
             "--export writes one model. Name exactly one instance.");
         var given = file is null ? null : SequenceReader.Read(InputFile.Open(file, ReadFlags.Options(parsed)), loaded[0].Instance);
 
-        List<(string Name, Verification Result)> verified = [];
+        List<(NamedInstance Named, Verification Result)> verified = [];
         var cancellation = Interrupt.Watch();
         try
         {
             if (given?.Problem is { } problem) throw new SolverException(problem);
-            foreach (var (name, instance) in loaded.TakeWhile(_ => !cancellation.IsCancellationRequested))
+            foreach (var named in loaded.TakeWhile(_ => !cancellation.IsCancellationRequested))
             {
+                var (name, instance) = named;
                 if (loaded.Count > 1) Terminal.Note($"[{verified.Count + 1}/{loaded.Count}] {name}");
                 var own = options with { Solve = options.Solve with { Progress = text => Terminal.Note($"{name}: {text}") } };
-                verified.Add((name, given is null
+                verified.Add((named, given is null
                     ? Verifier.Verify(instance, heuristic, own, cancellation)
                     : Verifier.Judge(instance, given.Jobs, own, cancellation)));
             }
@@ -98,12 +99,18 @@ internal sealed class VerifyCommand : ExampleCommand
         },
     };
 
-    private static void Print(ParseResult parsed, List<(string Name, Verification Result)> verified, string subject, SolverSpec[] proofs)
+    private static void PrintTable(List<(NamedInstance Named, Verification Result)> verified, string caption)
+    {
+        foreach (var (named, _) in verified) ScheduleView.PrintReading(named.Details);
+        Terminal.Print(VerificationOutput.Table(caption, verified));
+    }
+
+    private static void Print(
+        ParseResult parsed, List<(NamedInstance Named, Verification Result)> verified, string subject, SolverSpec[] proofs)
     {
         if (parsed.GetValue(Flags.Json)) Terminal.Write(VerificationOutput.ToJson(verified, proofs.Select(spec => $"{spec}")));
-        else if (verified.Count > 0)
-            Terminal.Print(VerificationOutput.Table($"{subject} against {string.Join(" and ", proofs.AsEnumerable())}", verified));
-        foreach (var (name, result) in verified)
+        else if (verified.Count > 0) PrintTable(verified, $"{subject} against {string.Join(" and ", proofs.AsEnumerable())}");
+        foreach (var ((name, _), result) in verified)
         {
             foreach (var problem in result.Problems) Terminal.Error($"{name}: {problem}");
             foreach (var (spec, proof) in proofs.Zip(result.Proofs).Where(pair => !pair.Second.IsOptimal))

@@ -1,6 +1,6 @@
 using Google.OrTools.LinearSolver;
 using OptRec.Exact.Model;
-using OptRec.Readers.Tables;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Exact.Bounding;
 
@@ -8,7 +8,7 @@ namespace OptRec.Exact.Bounding;
 internal sealed class SubtourLp : IDisposable
 {
     // A value below this is GLOP's rounding error.
-    private const double LeastUse = 1e-7;
+    public const double LeastUse = 1e-7;
 
     private readonly Solver solver = Solver.CreateSolver("GLOP");
     private readonly Constraint[] leaving;

@@ -8,6 +8,8 @@ internal sealed record Survivors(List<Arc> Arcs, List<Arc> Ends)
     /// <summary>The most columns of an integer model; SCIP needs some gigabytes for so many.</summary>
     public const int MaxColumns = 600_000;
 
+    public static string TooMany => $"over {MaxColumns} columns survive the bounds, too many for the integer model";
+
     /// <summary>
     /// Keeps whatever a tour of at most <paramref name="setup"/> may use, and the incumbent's own arcs so that the model has a solution.
     /// Null when more than <paramref name="limit"/> would survive.

@@ -20,7 +20,7 @@ internal sealed class CutLoop(Instance instance, CandidateLists lists, Incumbent
     private readonly StartBuilder patcher = new(instance.Nodes);
     private readonly LocalSearch search = new(instance.Nodes, Moves.Or3Opt, symmetric: false);
     private readonly Tour tour = new(instance.Nodes);
-    private bool needsIntegers;
+    private readonly ProgramSolver solver = new(backend, budget, log);
 
     /// <summary>Runs rounds and returns the bound that they prove, which is at most the incumbent's setup.</summary>
     /// <param name="model">The model, which gains the cuts.</param>
@@ -32,22 +32,16 @@ internal sealed class CutLoop(Instance instance, CandidateLists lists, Incumbent
     public long Run(PaperModel model, long bound, long? ceiling)
     {
         var useIncumbent = ceiling is not null;
-        while (log.Stopped is null && Solve(model, useIncumbent, bound) is { } outcome)
+        while (true)
         {
+            var outcome = Solve(model, useIncumbent, bound);
+            if (outcome is null) break;
             var cuts = outcome.Solution is { } solution ? CutAndPatch(model, solution) : 0;
             var most = Math.Min(best.Setup, ceiling + 1 ?? long.MaxValue);
             bound = Math.Min(most, Math.Max(bound, lists.Duals.Bound + outcome.Bound ?? 0));
             log.Rounds.Add(new CutRound(bound, cuts, budget.Seconds));
-            log.Backend = needsIntegers ? "cp-sat (the setups span too many digits for floating point)" : Choices.Name(backend);
             if ((bound == most && (useIncumbent || cuts == 0)) || best.MeetsTarget) break;
-
-            // A back end may give up just short of the time limit.
-            if (!outcome.Finished && budget.Remaining?.TotalSeconds < 1) budget.WaitOut();
-            if (cuts > 0 || budget.Expired) continue;
-
-            // A solve that brings neither a cut nor the proof has run into the back end's tolerances.
-            if (needsIntegers) log.Stopped = "the integer model brought neither a cut nor the proof";
-            needsIntegers = true;
+            solver.AfterOpenRound(outcome, cuts);
         }
 
         log.Cuts = Math.Max(log.Cuts, model.Cuts);
@@ -58,16 +52,12 @@ internal sealed class CutLoop(Instance instance, CandidateLists lists, Incumbent
     {
         var program = model.ToProgram(lists.Duals.Reduced);
         var hint = useIncumbent ? model.Encode(best.Order) : null;
-        var integers = needsIntegers |= !LinearBackend.CanResolve(program, best.Setup - lists.Duals.Bound);
-        return NativeCall.Run(
-            budget,
-            stop => integers ? SatBackend.Solve(program, hint, budget, stop) : LinearBackend.Solve(program, backend, hint, budget, stop),
-            () => budget.Report(
-                $"integer model, round {log.Rounds.Count + 1}, {model.Cuts} cuts", best.Setup,
-                log.Cases > 1 ? log.Bound : Math.Max(bound, log.Bound)));
+        var stage = $"integer model, round {log.Rounds.Count + 1}, {model.Cuts} cuts";
+        var shown = log.Cases > 1 ? log.Bound : Math.Max(bound, log.Bound);
+        return solver.Solve(program, hint, best.Setup - lists.Duals.Bound, () => budget.Report(stage, best.Setup, shown));
     }
 
-    private int CutAndPatch(PaperModel model, bool[] solution)
+    private int CutAndPatch(PaperModel model, int[] solution)
     {
         var (cycles, successor) = model.Decode(solution);
         best.Order.CopyTo(tour.Order);

@@ -3,7 +3,7 @@ using OptRec.Exact.Native;
 
 namespace OptRec.Exact.Model;
 
-/// <summary>Solves a <see cref="BinaryProgram"/> to zero gap with SCIP, HiGHS or CBC.</summary>
+/// <summary>Solves a <see cref="IntegerProgram"/> to zero gap with SCIP, HiGHS or CBC.</summary>
 internal static class LinearBackend
 {
     // These solvers work to tolerances of about 1e-6 and 1e-9 relative. Within the limits below, a bound is off by far less than
@@ -12,31 +12,18 @@ internal static class LinearBackend
     private const long MaxObjective = 100_000_000;
     private const double Margin = 0.25;
 
-    public static bool CanResolve(BinaryProgram program, long objective) =>
+    public static bool CanResolve(IntegerProgram program, long objective) =>
         objective <= MaxObjective && program.Costs.All(cost => Math.Abs(cost) <= MaxCost);
 
-    public static ProgramOutcome? Solve(BinaryProgram program, MipBackend backend, bool[]? hint, Budget budget, CancellationToken stop)
+    public static ProgramOutcome? Solve(IntegerProgram program, MipBackend backend, int[]? hint, Budget budget, CancellationToken stop)
     {
         using var solver = Solver.CreateSolver(backend.ToString().ToUpperInvariant())
             ?? throw new SolverException($"This build of OR-Tools has no {backend}.");
-        var columns = new Variable[program.Costs.Length];
-        var objective = solver.Objective();
-        for (var i = 0; i < columns.Length; i++)
-        {
-            if (stop.IsCancellationRequested) return null;
-            objective.SetCoefficient(columns[i] = solver.MakeBoolVar(""), program.Costs[i]);
-        }
-
-        objective.SetMinimization();
-        foreach (var row in program.Rows)
-        {
-            if (stop.IsCancellationRequested) return null;
-            var constraint = solver.MakeConstraint(row.Sense == Sense.Equal ? row.Side : double.NegativeInfinity, row.Side);
-            foreach (var (column, weight) in row.Terms) constraint.SetCoefficient(columns[column], weight);
-        }
+        var columns = Load(solver, program, whole: true, stop);
+        if (columns is null) return null;
 
         // CBC ignores a hint, and OR-Tools' HiGHS wrapper writes out of bounds on one.
-        if (hint is not null && backend == MipBackend.Scip) solver.SetHint([.. columns], [.. hint.Select(on => on ? 1.0 : 0.0)]);
+        if (hint is not null && backend == MipBackend.Scip) solver.SetHint([.. columns], [.. hint.Select(value => (double)value)]);
         Configure(solver, backend, budget);
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
@@ -48,9 +35,43 @@ internal static class LinearBackend
         if (!finished && status != Solver.ResultStatus.FEASIBLE) return new(null, null, false);
 
         // Short of optimality, the HiGHS wrapper reports the incumbent's value as the bound.
+        var objective = solver.Objective();
         var value = finished ? objective.Value() : backend == MipBackend.Scip ? objective.BestBound() : double.NaN;
-        var solution = Array.ConvertAll(columns, column => column.SolutionValue() > 0.5);
+        var solution = Array.ConvertAll(columns, column => (int)Math.Round(column.SolutionValue()));
         return new(Math.Abs(value) < 1e15 ? (long)Math.Ceiling(value - Margin) : null, solution, finished);
+    }
+
+    /// <summary>A solution of the program's LP relaxation, only good for finding cuts. Null if there is none, or time ran out.</summary>
+    public static double[]? Relax(IntegerProgram program, CancellationToken stop)
+    {
+        using var solver = Solver.CreateSolver("GLOP");
+        var columns = Load(solver, program, whole: false, stop);
+        if (columns is null) return null;
+        using var interruption = stop.Register(() => solver.InterruptSolve());
+        var status = solver.Solve();
+        return status == Solver.ResultStatus.OPTIMAL ? Array.ConvertAll(columns, column => column.SolutionValue()) : null;
+    }
+
+    private static Variable[]? Load(Solver solver, IntegerProgram program, bool whole, CancellationToken stop)
+    {
+        var columns = new Variable[program.Costs.Length];
+        var objective = solver.Objective();
+        for (var i = 0; i < columns.Length; i++)
+        {
+            if (stop.IsCancellationRequested) return null;
+            columns[i] = solver.MakeVar(0, program.MostOf(i), whole, "");
+            objective.SetCoefficient(columns[i], program.Costs[i]);
+        }
+
+        objective.SetMinimization();
+        foreach (var row in program.Rows)
+        {
+            if (stop.IsCancellationRequested) return null;
+            var constraint = solver.MakeConstraint(row.Sense == Sense.Equal ? row.Side : double.NegativeInfinity, row.Side);
+            foreach (var (column, weight) in row.Terms) constraint.SetCoefficient(columns[column], weight);
+        }
+
+        return columns;
     }
 
     private static void Configure(Solver solver, MipBackend backend, Budget budget)

@@ -24,4 +24,6 @@ public sealed record MipOptions
 
     /// <summary>A path ending in <c>.lp</c> or <c>.mps</c> to which the final model, cuts included, is written.</summary>
     public string? ExportPath { get; init; }
+
+    internal bool WantsModel => ForceModel || ExportPath is not null;
 }

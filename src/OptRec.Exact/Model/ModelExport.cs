@@ -1,4 +1,4 @@
-using OptRec.Readers.Tables;
+using OptRec.Readers.Cells;
 using OptRec.Writers;
 
 namespace OptRec.Exact.Model;
@@ -24,7 +24,7 @@ internal static class ModelExport
         else AtomicFile.Write(path, writer => WriteMps(writer, program, model.Name, Cost));
     }
 
-    private static void WriteLp(TextWriter writer, BinaryProgram program, Func<int, string> name, Func<int, string> cost)
+    private static void WriteLp(TextWriter writer, IntegerProgram program, Func<int, string> name, Func<int, string> cost)
     {
         var columns = Enumerable.Range(0, program.Costs.Length);
         void Lines(IEnumerable<string> terms)
@@ -47,7 +47,7 @@ internal static class ModelExport
         writer.WriteLine("End");
     }
 
-    private static void WriteMps(TextWriter writer, BinaryProgram program, Func<int, string> name, Func<int, string> cost)
+    private static void WriteMps(TextWriter writer, IntegerProgram program, Func<int, string> name, Func<int, string> cost)
     {
         writer.WriteLine("NAME optrec\nROWS\n N setup");
         foreach (var (index, row) in program.Rows.Index()) writer.WriteLine($" {(row.Sense == Sense.Equal ? 'E' : 'L')} r{index}");

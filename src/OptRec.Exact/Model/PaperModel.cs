@@ -66,32 +66,30 @@ internal sealed class PaperModel
     }
 
     /// <summary>The program under arc costs that cover the dummy job too. With the setups themselves its objective is (3).</summary>
-    public BinaryProgram ToProgram(Func<int, int, long> cost) => new(Weigh(cost), [.. rows]) { MayBeInfeasible = limited };
+    public IntegerProgram ToProgram(Func<int, int, long> cost) => new(Weigh(cost), [.. rows]) { MayBeInfeasible = limited };
 
     public string Name(int column) => $"{(columns[column].IsY ? 'y' : 'x')}_{columns[column].Arc.From + 1}_{columns[column].Arc.To + 1}";
 
     /// <summary>The columns that a tour of all nodes switches on, or null if the model lacks one of its arcs.</summary>
-    public bool[]? Encode(ReadOnlySpan<int> tour)
+    public int[]? Encode(ReadOnlySpan<int> tour)
     {
         var sequence = instance.FromTour(tour);
         var next = Sequences.Successors(sequence);
-        bool[] solution = [.. columns.Select(
-            column => next[column.Arc.From] == column.Arc.To && (!column.IsY || column.Arc.From == sequence[^1]))];
-        return rows.TrueForAll(row => row.Sense != Sense.Equal || row.Terms.Count(term => solution[term.Column]) == 1) ? solution : null;
+        int[] solution = [.. columns.Select(
+            column => next[column.Arc.From] == column.Arc.To && (!column.IsY || column.Arc.From == sequence[^1]) ? 1 : 0)];
+        return rows.TrueForAll(row => row.Sense != Sense.Equal || row.Terms.Sum(term => solution[term.Column]) == 1) ? solution : null;
     }
 
     /// <summary>The cycles of x, and the successors of all nodes once the dummy job takes the place of the arc that y marks.</summary>
-    public (List<int[]> Cycles, int[] Successor) Decode(bool[] solution)
+    public (List<int[]> Cycles, int[] Successor) Decode(int[] solution)
     {
-        var chosen = columns.Where((_, i) => solution[i]).ToList();
+        var chosen = columns.Where((_, i) => solution[i] == 1).ToList();
         var successor = new int[instance.Nodes];
         foreach (var column in chosen.Where(column => column.IsX)) successor[column.Arc.From] = column.Arc.To;
         var cycles = Sequences.Cycles(successor.AsSpan(0, instance.Jobs));
         foreach (var column in chosen.Where(column => column.IsY))
             (successor[column.Arc.From], successor[instance.Jobs]) = (instance.Jobs, column.Arc.To);
-        return Sequences.IsPermutation(successor, instance.Nodes)
-            ? (cycles, successor)
-            : throw new SolverException("The back end returned a solution that breaks the model's constraints. Try another --backend.");
+        return Sequences.IsPermutation(successor, instance.Nodes) ? (cycles, successor) : throw ProgramOutcome.Broken();
     }
 
     // Marking an arc with y trades it for the two arcs through the dummy job.

@@ -3,13 +3,13 @@ using OptRec.Exact.Native;
 
 namespace OptRec.Exact.Model;
 
-/// <summary>Solves a <see cref="BinaryProgram"/> in integer arithmetic, for costs too far apart for floating-point tolerances.</summary>
+/// <summary>Solves a <see cref="IntegerProgram"/> in integer arithmetic, for costs too far apart for floating-point tolerances.</summary>
 internal static class SatBackend
 {
-    public static ProgramOutcome? Solve(BinaryProgram program, bool[]? hint, Budget budget, CancellationToken stop)
+    public static ProgramOutcome? Solve(IntegerProgram program, int[]? hint, Budget budget, CancellationToken stop)
     {
         var model = new CpModel();
-        var columns = Array.ConvertAll(program.Costs, _ => model.NewBoolVar(""));
+        var columns = program.Costs.Select((_, column) => model.NewIntVar(0, program.MostOf(column), "")).ToArray();
         foreach (var row in program.Rows)
         {
             if (stop.IsCancellationRequested) return null;
@@ -22,7 +22,7 @@ internal static class SatBackend
         var (response, bound) = SatRunner.Solve(model, "num_workers:1 linearization_level:2", budget, stop);
         if (response.Status == CpSolverStatus.Infeasible && program.MayBeInfeasible) return ProgramOutcome.Infeasible;
         if (response.Solution.Count == 0) return new(bound, null, false);
-        bool[] solution = [.. response.Solution.Select(value => value != 0)];
+        int[] solution = [.. response.Solution.Select(value => (int)value)];
         var finished = response.Status == CpSolverStatus.Optimal;
         return new(finished ? program.Objective(solution) : bound, solution, finished);
     }

@@ -19,7 +19,6 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Relaxati
     private readonly Assignment assignment = relaxation.Assignment;
     private readonly Lazy<CandidateLists> lists = new(() => new(instance, relaxation.Assignment, FirstArcsPerNode, new RandomSource(0)));
     private readonly OpenCases open = new();
-    private readonly bool wantsModel = settings.ForceModel || settings.ExportPath is not null;
     private readonly ProofLog log = new() { Bound = Math.Max(0, relaxation.Assignment.Bound), ProvenBy = NoteNames.AssignmentBound };
 
     /// <summary>A case with more surviving arcs than this is split, if the jobs form clusters.</summary>
@@ -30,11 +29,11 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Relaxati
     /// <param name="searchOn">Called with the LP bound when that leaves a gap, to let a heuristic narrow it from above.</param>
     public SolverResult Prove(Action<long> searchOn)
     {
-        if (Done && !wantsModel) return log.Result(instance, best);
+        if (Done && !settings.WantsModel) return log.Result(instance, best);
         using var bounder = new LpBounder(instance, lists.Value, best, budget);
         var root = Done ? null : BoundRoot(bounder);
         if (!Done) searchOn(log.Bound);
-        if (wantsModel) SolveWhole(root);
+        if (settings.WantsModel) SolveWhole(root);
         else SolveByCases(bounder);
         return log.Result(instance, best);
     }
@@ -113,7 +112,7 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Relaxati
         var survivors = Survivors.Find(instance, certificate, ceiling, best.Order);
         if (survivors is null)
         {
-            log.Stopped = $"over {Survivors.MaxColumns} columns survive the bounds, too many for the integer model";
+            log.Stopped = Survivors.TooMany;
             return null;
         }
 

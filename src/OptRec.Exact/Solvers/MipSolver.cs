@@ -1,6 +1,7 @@
 using OptRec.Exact.Model;
 using OptRec.Exact.Search;
 using OptRec.Ga;
+using OptRec.Products;
 
 namespace OptRec.Exact;
 
@@ -30,6 +31,9 @@ public sealed class MipSolver : ISolver
     {
         if (instance.Jobs == 1) return ProofLog.OfOneJob(settings);
         var budget = new Budget(instance, options, cancellation);
+        var products = settings.WantsModel ? null : ProductProblem.Of(instance);
+        if (products is not null) return new ProductProof(products, settings.Backend, options, budget).Prove(this);
+
         var heuristic = new GaSearch(instance, new GaOptions(), options, budget);
         if (HeuristicFirst) heuristic.RunUntilCalm();
         heuristic.RunUntil(FirstPopulations);

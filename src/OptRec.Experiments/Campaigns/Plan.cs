@@ -28,7 +28,7 @@ internal sealed record Plan
 
     public string Title { get; init; } = "Campaign";
 
-    public string[] Instances { get; init; } = ["samples"];
+    public PlanInstance[] Instances { get; init; } = [new("samples")];
 
     [JsonConverter(typeof(SolverListConverter))]
     public PlanSolver[] Solvers { get; init; } = [new("ga")];
@@ -62,15 +62,17 @@ internal sealed record Plan
 
         var file = InputFile.Open(name);
         var plan = StoredJson.Read<Plan>(file, "plan", FormatVersion, Remedy);
-        if (plan.Instances.Concat(plan.Solvers.SelectMany(solver => solver.Command ?? [])).Contains(null))
+        if (plan.Solvers.SelectMany(solver => solver.Command ?? []).Contains(null))
             throw file.Error("a list of names holds null. Put text there.");
         string Beside(string instance) =>
             Path.Combine(Path.GetDirectoryName(name)!, instance) is var path && File.Exists(path) ? path : instance;
-        return plan with { Instances = [.. plan.Instances.Select(Beside)] };
+        return plan with { Instances = [.. plan.Instances.Select(instance => instance.Beside(Beside))] };
     }
 
     /// <summary>Reads the instances and creates the solvers; <paramref name="flags"/> go to every solver that takes them.</summary>
-    public Campaign Resolve(string? dataFolder, ReadOptions read, PeerPrograms peers, IEnumerable<(string, string)> flags)
+    public Campaign Resolve(
+        string? dataFolder, IEnumerable<(ReadSetting, string)> reading, PeerPrograms peers, IEnumerable<(string, string)> flags,
+        Action<string>? warn = null)
     {
         var proves = !Exact.Equals("none", StringComparison.OrdinalIgnoreCase);
         var specs = SolverCatalogue.Share(flags, Solvers.Select(solver => solver.Solver).Concat(proves ? [Exact] : []));
@@ -82,8 +84,9 @@ internal sealed record Plan
             TimeLimit = Budget.Limit(ExactTimeLimit),
             Spec = specs[^1].ToString(),
         };
-        var locator = new InstanceLocator(dataFolder, read with { Closed = read.Closed || Closed });
-        return new Campaign(locator.LoadAll(Instances), contenders) { Title = Title, Seed = Seed, Exact = exact };
+        var basis = new ReadOptions { Closed = Closed, Warn = warn };
+        var instances = InstanceLocator.Distinct(Instances.SelectMany(instance => instance.Load(dataFolder, basis, reading)));
+        return new Campaign(instances, contenders) { Title = Title, Seed = Seed, Exact = exact };
     }
 
     private Contender Create(PlanSolver solver, SolverSpec spec, PeerPrograms peers)

@@ -6,7 +6,7 @@ namespace OptRec.Experiments;
 /// <summary>Verifications as a table and as JSON.</summary>
 internal static class VerificationOutput
 {
-    public static Table Table(string subject, IReadOnlyList<(string Name, Verification Result)> verified) => new(
+    public static Table Table(string subject, IReadOnlyList<(NamedInstance Named, Verification Result)> verified) => new(
         "verify",
         subject,
         ["instance", "jobs", "optimum", "proof", "hits", "best", "mean gap", "a run", "verdict"],
@@ -15,7 +15,7 @@ internal static class VerificationOutput
                let v = entry.Result
                select new[]
             {
-                entry.Name, Numbers.Format(v.Proofs[0].Instance.RealJobs),
+                entry.Named.Name, Numbers.Format(v.Proofs[0].Instance.RealJobs),
                 v.Optimum is null ? $">= {Show.Value(v.LowerBound)}" : Show.Value(v.Optimum), Show.Time(v.ExactSeconds),
                 v.Optimum is null ? Show.Nothing : $"{v.Hits}/{v.Runs.Count + v.FailedRuns}", Show.Value(v.Best),
                 Show.Percent(v.MeanGapPercent),
@@ -23,12 +23,12 @@ internal static class VerificationOutput
             },
         ]);
 
-    public static string ToJson(IReadOnlyList<(string Name, Verification Result)> verified, IEnumerable<string> exactSolvers) =>
+    public static string ToJson(IReadOnlyList<(NamedInstance Named, Verification Result)> verified, IEnumerable<string> exactSolvers) =>
         Json.Object(json =>
         json.WriteObjects("instances", verified, entry =>
         {
             var v = entry.Result;
-            json.WriteString("instance", entry.Name);
+            json.WriteString("instance", entry.Named.Name);
             json.WriteNumber("jobs", v.Proofs[0].Instance.RealJobs);
             json.WriteOptional("optimum", v.Optimum);
             json.WriteNumber("lowerBound", v.LowerBound);
@@ -41,6 +41,7 @@ internal static class VerificationOutput
             json.WriteString("verdict", Choices.Name(v.Verdict));
             json.WriteNumber("failedRuns", v.FailedRuns);
             json.WriteNumber("hitsFromStarts", v.HitsFromStarts);
+            ReadingJson.Write(json, entry.Named.Details);
             json.WriteStrings("problems", v.Problems);
             json.WriteObjects("proofs", exactSolvers.Zip(v.Proofs), proof =>
             {

@@ -15,16 +15,14 @@ internal static class Labels
 
     public static Dictionary<string, int> NewIndex() => new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Whether a heading such as <c>from_sku</c> or <c>FromProduct</c> holds one of <paramref name="words"/>.</summary>
-    public static bool HasWord(string heading, IReadOnlyCollection<string> words)
-    {
-        var spaced = new StringBuilder();
-        for (var i = 0; i < heading.Length; i++)
-        {
-            if (i > 0 && char.IsUpper(heading[i]) && char.IsLower(heading[i - 1])) spaced.Append(' ');
-            spaced.Append(char.IsLetter(heading[i]) ? heading[i] : ' ');
-        }
+    public static bool Same(string one, string other) => one.Equals(other, StringComparison.OrdinalIgnoreCase);
 
-        return spaced.ToString().Split(' ').Any(word => words.Contains(word, StringComparer.OrdinalIgnoreCase));
+    /// <summary>Some labels, quoted, for a message. A long list is cut short.</summary>
+    public static string List(IEnumerable<string> labels) => Few([.. labels.Select(label => InputException.Quote(label))]);
+
+    public static string Few(IReadOnlyCollection<string> items)
+    {
+        const int Shown = 20;
+        return string.Join(", ", items.Take(Shown)) + (items.Count > Shown ? $" and {items.Count - Shown} more" : "");
     }
 }

@@ -41,7 +41,8 @@ public sealed class RandomSource(long seed)
     /// <summary>Jumps to the stream of one task, so that its draws do not depend on which thread runs it.</summary>
     internal void Restart(ulong key, int task) => state = Mix(key + ((ulong)task * Gamma));
 
-    private static ulong Mix(ulong z)
+    /// <summary>Spreads each bit of a number over all 64.</summary>
+    internal static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;

@@ -58,14 +58,8 @@ internal static class Sequences
     /// <summary>The connected components of a graph, whatever the direction of its links.</summary>
     public static List<int[]> Components(int nodes, IEnumerable<(int From, int To)> links)
     {
-        var parent = Identity(nodes);
-        int Root(int node)
-        {
-            while (parent[node] != node) node = parent[node] = parent[parent[node]];
-            return node;
-        }
-
-        foreach (var (from, to) in links) parent[Root(from)] = Root(to);
-        return [.. Enumerable.Range(0, nodes).GroupBy(Root).Select(group => group.ToArray())];
+        var sets = new DisjointSets(nodes);
+        foreach (var (from, to) in links) sets.Join(from, to);
+        return [.. Enumerable.Range(0, nodes).GroupBy(sets.Root).Select(group => group.ToArray())];
     }
 }

@@ -45,7 +45,7 @@ internal sealed class InstanceFetcher(string source, string folder, TimeSpan tim
     {
         try
         {
-            return InstanceReader.ReadMatrix(open(), new ReadOptions()).Checksum() == entry.Checksum;
+            return InstanceReader.ReadTable(open(), new ReadOptions()).Matrix.Checksum() == entry.Checksum;
         }
         catch (InputException)
         {

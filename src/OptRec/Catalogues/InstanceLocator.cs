@@ -1,6 +1,7 @@
 using OptRec.Formats;
 using OptRec.PaperGa;
 using OptRec.Readers;
+using OptRec.Readers.Jobs;
 
 namespace OptRec.Catalogues;
 
@@ -33,15 +34,16 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         }
 
         var file = Path.GetFileName(name);
-        return [new(
-            Path.GetFileNameWithoutExtension(file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file[..^3] : file),
-            InstanceReader.Read(name, options))];
+        var stem = Path.GetFileNameWithoutExtension(file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file[..^3] : file);
+        return [Named(stem, InstanceReader.Read(InputFile.Open(name, options), options))];
     }
 
-    /// <summary>Reads each instance once. Different instances of one name get a number after it.</summary>
-    internal List<NamedInstance> LoadAll(IEnumerable<string> names) =>
+    internal List<NamedInstance> LoadAll(IEnumerable<string> names) => Distinct(names.SelectMany(Load));
+
+    /// <summary>Each instance once. Different instances of one name get a number after it.</summary>
+    internal static List<NamedInstance> Distinct(IEnumerable<NamedInstance> instances) =>
     [
-        .. from named in names.SelectMany(Load)
+        .. from named in instances
            group named by named.Name into namesakes
            from entry in (namesakes.Count() == 1 ? namesakes : namesakes.DistinctBy(named => named.Instance.Checksum())).Index()
            select entry.Index == 0 ? entry.Item : entry.Item with { Name = $"{entry.Item.Name} ({entry.Index + 1})" },
@@ -58,6 +60,8 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         from file in new[] { entry.File, entry.File + ".gz", Path.Combine("tsplib", entry.File) }
         select Path.Combine(folder, file)).FirstOrDefault(File.Exists);
 
+    private static NamedInstance Named(string name, ReadInstance read) => new(name, read.Instance) { Details = read.Reading };
+
     private NamedInstance Load(CatalogueEntry entry)
     {
         var file = entry.IsSample
@@ -65,15 +69,15 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
             : InputFile.Open(FindFile(entry) ?? throw new InputException(
                 $"{entry.File} was not found: TSPLIB files do not come with OptRec. Run 'optrec instances fetch', "
                 + "or name their folder with --data or OPTREC_DATA."));
-        var table = InstanceReader.ReadMatrix(file, options);
-        if (!entry.IsSample && table.Checksum() != entry.Checksum)
+        var table = InstanceReader.ReadTable(file, options);
+        if (!entry.IsSample && table.Matrix.Checksum() != entry.Checksum)
         {
             options.Warn?.Invoke(
                 $"{file.Name}: the matrix is not the catalogue's {entry.Name}, so published figures do not apply. "
                 + "Run 'optrec instances fetch' for the original.");
         }
 
-        return new(entry.Name, Workload.Apply(table, options));
+        return Named(entry.Name, Workload.Apply(table, options));
     }
 
     private NamedInstance Generate(InstanceKind kind, string jobs, string seed)
@@ -85,6 +89,8 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         }
 
         if (MatrixBuilder.SizeProblem(count) is { } problem) throw new InputException(problem);
-        return new($"{Choices.Name(kind)}:{count}:{number}", Workload.Apply(InstanceGenerator.Generate(kind, (int)count, number), options));
+        var name = $"{Choices.Name(kind)}:{count}:{number}";
+        var table = new SetupTable(name, InstanceGenerator.Generate(kind, (int)count, number), new Reading("generated", (int)count));
+        return Named(name, Workload.Apply(InstanceReader.Plain(table, options), options));
     }
 }

@@ -37,6 +37,8 @@ internal sealed class GaSearch
         Bound = Math.Max(0, Relaxation.Assignment.Bound);
     }
 
+    public static string[] CounterNames { get; } = ["generations", "restarts", "population", "children", "unprovenRecombinations"];
+
     public Relaxation Relaxation { get; }
 
     /// <summary>The best tour of all nodes.</summary>
@@ -67,24 +69,23 @@ internal sealed class GaSearch
         while (!MustStop && restarts.Populations < populations) RunPopulation();
     }
 
-    public SolverResult Result()
+    public static SolverResult Result(Instance instance, Incumbent best, long bound, bool evolved, Dictionary<string, long> counters)
     {
         var notes = new Dictionary<string, string> { [NoteNames.Origin] = NoteNames.OriginOf(evolved) };
-        if (Best.Setup == Bound) notes[NoteNames.Proof] = NoteNames.AssignmentBound;
-        return new SolverResult([.. instance.FromTour(Best.Order)])
-        {
-            LowerBound = Bound,
-            Trace = Best.Trace,
-            Notes = notes,
-            Counters = new Dictionary<string, long>
-            {
-                ["generations"] = generations,
-                ["restarts"] = restarts.Populations - 1,
-                ["population"] = restarts.Size,
-                ["children"] = breeders.Sum(breeder => breeder.Children),
-                ["unprovenRecombinations"] = breeders.Sum(breeder => breeder.OverBudget),
-            },
-        };
+        if (best.Setup == bound) notes[NoteNames.Proof] = NoteNames.AssignmentBound;
+        return new([.. instance.FromTour(best.Order)]) { LowerBound = bound, Trace = best.Trace, Notes = notes, Counters = counters };
+    }
+
+    public SolverResult Result()
+    {
+        long[] counts =
+        [
+            generations, restarts.Populations - 1, restarts.Size, breeders.Sum(breeder => breeder.Children),
+            breeders.Sum(breeder => breeder.OverBudget),
+        ];
+        var counters = new Dictionary<string, long>();
+        for (var i = 0; i < counts.Length; i++) counters[CounterNames[i]] = counts[i];
+        return Result(instance, Best, Bound, evolved, counters);
     }
 
     private void RunPopulation()

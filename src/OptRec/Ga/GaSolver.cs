@@ -1,3 +1,5 @@
+using OptRec.Products;
+
 namespace OptRec.Ga;
 
 /// <summary><c>ga</c>: a genetic algorithm on arcs, with edge assembly, guided by the assignment relaxation.</summary>
@@ -21,8 +23,15 @@ public sealed class GaSolver : ISolver
     /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
-        var search = new GaSearch(instance, settings, options, new Budget(instance, options, cancellation));
-        search.RunToEnd();
-        return search.Result();
+        var budget = new Budget(instance, options, cancellation);
+        var onJobs = new JobGa(settings);
+        var problem = ProductProblem.Of(instance);
+        if (problem is null) return onJobs.Solve(instance, options, budget);
+
+        var search = new ProductSearch(problem, options, budget);
+        var runs = search.Improve(onJobs);
+        var evolved = runs.Exists(run => run.Notes[NoteNames.Origin] != NoteNames.Start);
+        var counters = GaSearch.CounterNames.ToDictionary(name => name, name => runs.Sum(run => run.Counters[name]));
+        return GaSearch.Result(instance, search.Best, search.Bound, evolved, counters);
     }
 }

@@ -20,11 +20,12 @@ public sealed class Instance
     // With MaxJobs, this keeps any sum below 2^54, which leaves the kernels room to pack an index beside it.
     internal const long MaxUnits = 1_000_000_000_000;
 
+    private readonly Setups setups;
     private readonly long scale;
 
-    internal Instance(SetupMatrix matrix, long scale, ImmutableArray<string> labels, ImmutableArray<decimal>? processingTimes)
+    internal Instance(Setups setups, long scale, ImmutableArray<string> labels, ImmutableArray<decimal>? processingTimes)
     {
-        Matrix = matrix;
+        this.setups = setups;
         this.scale = scale;
         Labels = labels;
         ProcessingTimes = processingTimes;
@@ -42,9 +43,19 @@ public sealed class Instance
     /// <summary>Whether a sequence also pays the switch from its last job back to its first.</summary>
     public bool IsClosed => Shape != Shape.Path;
 
-    internal Shape Shape { get; init; }
+    internal Shape Shape { get; private set; }
 
-    internal SetupMatrix Matrix { get; }
+    /// <summary>The job that must run last. Every other job's switch to job 0 is forbidden.</summary>
+    internal int? LastJob { get; private set; }
+
+    /// <summary>Each job's product, when the jobs come from a list of their own.</summary>
+    internal ImmutableArray<string>? Products { get; private set; }
+
+    /// <summary>The matrix of all jobs. For many jobs of few products, the first use writes it out.</summary>
+    internal SetupMatrix Matrix => setups.Matrix;
+
+    /// <summary>The jobs by product, when a list of jobs repeats one.</summary>
+    internal Twins? Twins => setups.Twins;
 
     /// <summary>What a forbidden switch costs: more than any sequence without one. Null when none is forbidden.</summary>
     internal long? ForbiddenUnits { get; init; }
@@ -85,7 +96,7 @@ public sealed class Instance
     /// <summary>The same jobs as a closed tour. The matrix is shared.</summary>
     public Instance AsClosed()
     {
-        InputException.Require(Shape is Shape.Path or Shape.Tour, "A closed tour has no first job. Drop --first or --closed.");
+        InputException.Require(Shape is Shape.Path or Shape.Tour, "A closed tour has no first or last job. Drop --first and --last, or --closed.");
         return With(Shape.Tour);
     }
 
@@ -94,12 +105,12 @@ public sealed class Instance
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)from, (uint)Jobs, nameof(from));
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)to, (uint)Jobs, nameof(to));
-        return Matrix[from, to];
+        return setups[from, to];
     }
 
     /// <summary>The setup of a sequence, in units. It does not check that the sequence holds every job once.</summary>
     public long Evaluate(ReadOnlySpan<int> sequence) =>
-        sequence.IsEmpty ? 0 : Matrix.Along(sequence) + (IsClosed ? Matrix[sequence[^1], sequence[0]] : 0);
+        sequence.IsEmpty ? 0 : setups.Along(sequence) + (IsClosed ? setups[sequence[^1], sequence[0]] : 0);
 
     /// <summary>Converts units to the input's own values.</summary>
     public decimal ToValue(long units) => (decimal)units / scale;
@@ -107,8 +118,23 @@ public sealed class Instance
     /// <summary>The most units that do not exceed <paramref name="value"/>.</summary>
     internal long ToUnits(decimal value) => (long)decimal.Floor(Math.Clamp(value, -1, MaxUnits * MaxJobs / scale) * scale);
 
-    internal Instance With(Shape shape) =>
-        new(Matrix, scale, Labels, ProcessingTimes) { Shape = shape, ForbiddenUnits = ForbiddenUnits, LargestUnits = LargestUnits };
+    /// <summary>A closed tour over setups in whole units, as solvers make for parts of their work.</summary>
+    internal static Instance TourOf(int nodes, Func<int, int, long> units)
+    {
+        var builder = new MatrixBuilder(nodes);
+        for (var from = 0; from < nodes; from++)
+        {
+            for (var to = 0; to < nodes; to++) builder.Set(from, to, Math.Min(units(from, to), MaxUnits));
+        }
+
+        return builder.Build().AsClosed();
+    }
+
+    internal Instance With(Shape shape) => Changed(copy => copy.Shape = shape);
+
+    internal Instance WithLastJob(int? job) => Changed(copy => copy.LastJob = job);
+
+    internal Instance WithProducts(IEnumerable<string> products) => Changed(copy => copy.Products = [.. products]);
 
     internal bool UsesForbiddenSwitch(long setup) => setup >= ForbiddenUnits;
 
@@ -135,10 +161,17 @@ public sealed class Instance
         var row = new long[Jobs];
         for (var from = 0; from < Jobs; from++)
         {
-            Matrix.CopyRow(from, row);
+            setups.CopyRow(from, row);
             hash.AppendData(MemoryMarshal.AsBytes(row.AsSpan()));
         }
 
         return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    private Instance Changed(Action<Instance> change)
+    {
+        var copy = (Instance)MemberwiseClone();
+        change(copy);
+        return copy;
     }
 }

@@ -21,6 +21,23 @@ internal readonly struct SetupMatrix(int jobs, int[]? narrow, long[]? wide)
         get => Narrow is { } cells ? cells[(from * Stride) + to] : Wide![(from * Stride) + to];
     }
 
+    /// <summary>A matrix from a function, which is asked for the diagonal too.</summary>
+    public static SetupMatrix Of(int size, bool isWide, Func<int, int, long> units)
+    {
+        var stride = size + 1;
+        var matrix = isWide ? new SetupMatrix(size, null, new long[stride * stride]) : new SetupMatrix(size, new int[stride * stride], null);
+        for (var from = 0; from < size; from++)
+        {
+            for (var to = 0; to < size; to++)
+            {
+                if (isWide) matrix.Wide![(from * stride) + to] = units(from, to);
+                else matrix.Narrow![(from * stride) + to] = (int)units(from, to);
+            }
+        }
+
+        return matrix;
+    }
+
     public void CopyRow(int from, Span<long> row)
     {
         if (Narrow is null)

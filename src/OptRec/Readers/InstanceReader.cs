@@ -1,5 +1,7 @@
 using OptRec.PaperGa;
 using OptRec.Readers;
+using OptRec.Readers.Cells;
+using OptRec.Readers.Jobs;
 using OptRec.Readers.Tables;
 using OptRec.Readers.Tsplib;
 
@@ -13,15 +15,34 @@ public static class InstanceReader
     public static Instance Read(string path, ReadOptions? options = null)
     {
         options ??= new ReadOptions();
-        return Read(InputFile.Open(path, options), options);
+        return Read(InputFile.Open(path, options), options).Instance;
     }
 
-    internal static Instance Read(InputFile file, ReadOptions options) => Workload.Apply(ReadMatrix(file, options), options);
+    internal static ReadInstance Read(InputFile file, ReadOptions options) => Workload.Apply(ReadTable(file, options), options);
 
-    /// <summary>The file's own matrix, before jobs, a first job or closing are applied.</summary>
-    internal static Instance ReadMatrix(InputFile file, ReadOptions options)
+    /// <summary>A TSPLIB or generated matrix. It has no unit of its own, and takes no option that would change its cells.</summary>
+    internal static SetupTable Plain(SetupTable table, ReadOptions options)
     {
-        if (!file.IsWorkbook && TsplibReader.Recognises(file)) return new TsplibReader(file, options).Read();
-        return Sheets.ReadOne(file, options, options.Sheet, "a changeover table", sheet => ChangeoverTable.Read(sheet, options));
+        InputException.Require(
+            options is { Transpose: not true, Mirror: false, Forbidden: null or [], Diagonal: not DiagonalUse.Use }
+                and { Columns: null or { Count: 0 } },
+            $"{table.Name}: --transpose, --mirror, --forbidden, --columns and --diagonal use are for changeover tables. Drop the option.");
+        return table with { Reading = table.Reading with { Unit = Unit.Of(options.Unit) } };
+    }
+
+    internal static SetupTable ReadTable(InputFile file, ReadOptions options)
+    {
+        if (!file.IsWorkbook && !JsonSheets.Recognises(file))
+        {
+            if (TsplibReader.Recognises(file)) return Plain(new TsplibReader(file, options).Read(), options);
+            OtherFormats.Refuse(file);
+        }
+
+        // A routing service's reply may hold distances too, but setups are times.
+        var source = SheetSource.Of(file);
+        var wanted = options.Sheet ?? (file.IsWorkbook ? null : source.Names.Find(name => name == "durations"));
+        var choice = new SheetChoice<SetupTable>(
+            "a changeover table", "--sheet", ChangeoverTable.Resembles, sheet => ChangeoverTable.Read(sheet, options));
+        return choice.Read(source, wanted, options.Warn);
     }
 }

@@ -1,3 +1,5 @@
+using OptRec.Readers.Cells;
+using OptRec.Readers.Jobs;
 using OptRec.Readers.Tables;
 
 namespace OptRec.Formats;
@@ -31,6 +33,32 @@ public enum DecimalMark
     Comma,
 }
 
+/// <summary>A unit of time.</summary>
+public enum TimeUnit
+{
+    /// <summary>Seconds.</summary>
+    Seconds,
+
+    /// <summary>Minutes.</summary>
+    Minutes,
+
+    /// <summary>Hours.</summary>
+    Hours,
+}
+
+/// <summary>What a table's diagonal means for a list of jobs.</summary>
+public enum DiagonalUse
+{
+    /// <summary>Use it, unless it is a sentinel above every other setup.</summary>
+    Auto,
+
+    /// <summary>It is the setup between two jobs of one product.</summary>
+    Use,
+
+    /// <summary>Two jobs of one product need no setup.</summary>
+    Ignore,
+}
+
 /// <summary>What to do where a file alone does not decide. A clean file needs none of these.</summary>
 public sealed record ReadOptions
 {
@@ -60,6 +88,39 @@ public sealed record ReadOptions
 
     /// <summary>The machine's current state: a job, which then runs first, or a product of the table.</summary>
     public string? First { get; init; }
+
+    /// <summary>A job that runs last, or a product of the table that the machine is then switched to.</summary>
+    public string? Last { get; init; }
+
+    /// <summary>The sheet of <see cref="JobsFile"/>, by name or by number from 1.</summary>
+    public string? JobsSheet { get; init; }
+
+    /// <summary>A long table's <c>from</c>, <c>to</c>, <c>setup</c> and <c>unit</c>, each as a heading or a number from 1.</summary>
+    public IReadOnlyDictionary<string, string>? Columns { get; init; }
+
+    /// <summary>
+    /// The columns of <see cref="JobsFile"/>: <c>job</c>, <c>product</c>, <c>time</c>, <c>due</c>, <c>weight</c> and <c>quantity</c>,
+    /// each with a heading, a number from 1, or <c>none</c>.
+    /// </summary>
+    public IReadOnlyDictionary<string, string>? JobColumns { get; init; }
+
+    /// <summary>Keeps only the rows that have these values under these headings, such as one machine's.</summary>
+    public IReadOnlyDictionary<string, string>? Where { get; init; }
+
+    /// <summary>Whether a row is the product that follows; null leaves it to the file.</summary>
+    public bool? Transpose { get; init; }
+
+    /// <summary>Whether a switch that is given in one direction only takes as long in the other.</summary>
+    public bool Mirror { get; init; }
+
+    /// <summary>Further marks for a switch that is not allowed, such as <c>-1</c>.</summary>
+    public IReadOnlyList<string>? Forbidden { get; init; }
+
+    /// <summary>What the diagonal means for a list of jobs.</summary>
+    public DiagonalUse Diagonal { get; init; }
+
+    /// <summary>The unit of plain numbers in the table, and of the results; null leaves it to the file.</summary>
+    public TimeUnit? Unit { get; init; }
 
     /// <summary>Whether the sequence is a closed tour.</summary>
     public bool Closed { get; init; }

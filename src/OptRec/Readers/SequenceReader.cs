@@ -1,5 +1,5 @@
 using System.Text.Json;
-using OptRec.Readers.Tables;
+using OptRec.Readers.Cells;
 using OptRec.Schedules;
 using OptRec.Tours;
 using OptRec.Writers;
@@ -32,7 +32,7 @@ internal static class SequenceReader
             return Check(file, instance, Json(file, text), jobOf);
         }
 
-        var isSchedule = lines.Take(20).Any(line => Labels.HasWord(line, ["position"]) && Labels.HasWord(line, ["job"]));
+        var isSchedule = lines.Take(20).Any(line => Heading.Words(line) is var words && words.Contains("position") && words.Contains("job"));
         return Check(file, instance, isSchedule ? Schedule(DelimitedText.Open(file), jobOf) : Plain(lines, jobOf), jobOf);
     }
 
@@ -124,6 +124,8 @@ internal static class SequenceReader
                     + "List each job exactly once.");
         }
 
+        if (instance.LastJob is { } last && jobs[^1] != last)
+            return Invalid(listed[^1].Line, $"the sequence must end with {InputException.Quote(instance.Labels[last])}, as --last says.");
         return instance.Shape == Shape.FromJob && jobs[0] != 0
             ? Invalid(listed[0].Line, $"the sequence must start with {InputException.Quote(instance.Labels[0])}, as --first says.")
             : new([.. jobs], null);

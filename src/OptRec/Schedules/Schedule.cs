@@ -1,32 +1,42 @@
+using OptRec.Readers;
+
 namespace OptRec.Schedules;
 
 /// <summary>A job in its place: the setup before it, and when its processing starts and ends.</summary>
-internal sealed record Slot(int Position, string Job, decimal Setup, decimal Start, decimal End);
+internal sealed record Slot(int Position, string Job, string Product, decimal Setup, decimal Start, decimal End);
 
 /// <summary>A solved instance on the machine's clock.</summary>
-internal sealed record Schedule(string Name, string Solver, long Seed, Run Run)
+internal sealed record Schedule(string Name, string Solver, long Seed, Run Run, Reading? Reading)
 {
     private Instance Instance => Run.Instance;
 
     public decimal? Makespan => Instance.Makespan(Run.Units);
 
-    /// <summary>The setup of the jobs in the order of the input, or null if that order has a forbidden switch.</summary>
-    public decimal? ListedSetup =>
-        Instance.Evaluate(Sequences.Identity(Instance.Jobs)) is var units && !Instance.UsesForbiddenSwitch(units)
-            ? Instance.ToValue(units)
-            : null;
+    /// <summary>The setup of the jobs in the order of the input, ends apart, or null if that order has a forbidden switch.</summary>
+    public decimal? ListedSetup
+    {
+        get
+        {
+            var units = Instance.Evaluate([.. Enumerable.Range(0, Instance.Jobs).OrderBy(job => job == Instance.LastJob)]);
+            return Instance.UsesForbiddenSwitch(units) ? null : Instance.ToValue(units);
+        }
+    }
 
-    /// <summary>Jobs without processing times take none.</summary>
+    /// <summary>The switch after the last job: back to the first in a tour, or to the product that the machine is left at.</summary>
+    public decimal ClosingSetup => Instance.IsClosed ? Instance.ToValue(Instance.Setup(Run.Sequence[^1], Run.Sequence[0])) : 0;
+
+    /// <summary>Jobs without processing times take none. Without a list of jobs, each is its own product.</summary>
     public IEnumerable<Slot> Slots()
     {
         decimal clock = 0;
         for (var at = Instance.FirstRealJob; at < Instance.Jobs; at++)
         {
             var job = Run.Sequence[at];
-            var setup = at == 0 ? 0 : Instance.ToValue(Instance.Matrix[Run.Sequence[at - 1], job]);
+            var setup = at == 0 ? 0 : Instance.ToValue(Instance.Setup(Run.Sequence[at - 1], job));
             var start = clock + setup;
             clock = start + (Instance.ProcessingTimes?[job] ?? 0);
-            yield return new Slot(at + 1 - Instance.FirstRealJob, Instance.Labels[job], setup, Numbers.Trim(start), Numbers.Trim(clock));
+            var (label, product) = (Instance.Labels[job], (Instance.Products ?? Instance.Labels)[job]);
+            yield return new Slot(at + 1 - Instance.FirstRealJob, label, product, setup, Numbers.Trim(start), Numbers.Trim(clock));
         }
     }
 }

@@ -12,6 +12,8 @@ internal static class NoteNames
     public const string AssignmentBound = "assignment bound";
     public const string LpBound = "LP bound";
     public const string IntegerModel = "integer model";
+    public const string ProductTour = "best tour of the products";
+    public const string FlowModel = "flow model over products";
 
     public const string Backend = "backend";
 

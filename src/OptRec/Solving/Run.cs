@@ -40,15 +40,17 @@ public sealed record Run
 
     /// <summary>The first forbidden switch of the sequence, in words, or null.</summary>
     internal string? ForbiddenSwitch => !Instance.UsesForbiddenSwitch(Units) ? null : Sequence.Zip([.. Sequence[1..], Sequence[0]])
-        .Where(arc => Instance.UsesForbiddenSwitch(Instance.Matrix[arc.First, arc.Second]))
-        .Select(arc => $"from {InputException.Quote(Instance.Labels[arc.First])} to {InputException.Quote(Instance.Labels[arc.Second])}")
+        .Where(arc => Instance.UsesForbiddenSwitch(Instance.Setup(arc.First, arc.Second)))
+        .Select(arc => arc.Second == 0 && Instance.LastJob is { } last
+            ? $"that ends with {Label(arc.First)} in place of {Label(last)}"
+            : $"from {Label(arc.First)} to {Label(arc.Second)}")
         .First();
 
     /// <summary>Throws if the bound proves that every sequence has a forbidden switch.</summary>
     internal Run RequireFeasible() => Instance.UsesForbiddenSwitch(Result.LowerBound ?? 0)
         ? throw new InputException(
-            $"No sequence avoids the forbidden switches; the best found needs the one {ForbiddenSwitch}. Fill in more pairs, "
-            + "or give --missing a number.")
+            $"No sequence avoids the forbidden switches; the best found needs the one {ForbiddenSwitch}. Allow more switches "
+            + "in the table, or give --missing a number.")
         : this;
 
     /// <summary>Also throws if this sequence has one.</summary>
@@ -57,4 +59,6 @@ public sealed record Run
             $"No sequence that avoids the forbidden switches was found; the best needs the one {forbidden}. "
             + "The solver mip decides whether one exists.")
         : this;
+
+    private string Label(int job) => InputException.Quote(Instance.Labels[job]);
 }

@@ -3,48 +3,105 @@ using OptRec.Schedules;
 
 namespace OptRec.Writers;
 
-/// <summary>A schedule as one self-contained page: a row for each job, with its setup and processing on a common time axis.</summary>
-internal static class GanttChart
+/// <summary>A schedule as one self-contained page: the machine's whole day in a strip, and then a row for each job.</summary>
+internal sealed class GanttChart
 {
     private const string Style = """
         body { font: 15px system-ui, sans-serif; margin: 1.5rem auto; padding: 0 1rem; max-width: 75rem; color: #1a1a1a; background: #fff }
-        h1, .job { overflow-wrap: anywhere }
+        h1 { font-size: 1.4rem } h1, .text, .legend { overflow-wrap: anywhere }
         table { border-collapse: collapse; width: 100% }
+        thead { position: sticky; top: 0; background: #fff; z-index: 1 }
         th, td { padding: .2rem .4rem; border-bottom: 1px solid #e4e4e4; text-align: right; font-variant-numeric: tabular-nums }
-        .job { text-align: left } .lane { width: 60% } .axis, .bars { display: flex } .axis { justify-content: space-between }
-        .bars { height: 1rem } .key { display: inline-block; width: .8rem; height: .8rem }
-        .setup { background: #e69f00 } .work { background: #0072b2; min-width: 1px }
+        .text { text-align: left } .lane { width: 55%; padding: 0 1.5rem 0 1rem }
+        .axis, .bars { position: relative; height: 1.5rem }
+        .axis span { position: absolute; bottom: 0; transform: translateX(-50%); font-weight: normal; font-size: .8rem; white-space: nowrap }
+        .axis span::after { content: ""; display: block; width: 1px; height: 4px; margin: auto; background: #1a1a1a }
+        .bars { background: linear-gradient(to right, #d8d8d8 1px, transparent 1px) 0 0 / var(--step) 100% }
+        .bars div { position: absolute; top: .25rem; height: 1rem } .work { min-width: 2px }
+        .legend span { display: inline-block; margin-right: .8rem } .key { display: inline-block; width: .8rem; height: .8rem }
+        .setup { background: repeating-linear-gradient(135deg, #555 0 2px, #ddd 2px 4px) }
+        @media (max-width: 40rem) { body { font-size: 12px; padding: 0 .3rem } .axis span:nth-child(even) { display: none } }
         """;
 
-    public static void Write(Schedule schedule, TextWriter writer)
+    // Okabe and Ito's colours suit colour-blind readers. Further products get hues that the golden angle keeps apart.
+    private static readonly string[] Colours = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442"];
+
+    private readonly Schedule schedule;
+    private readonly TextWriter writer;
+    private readonly List<Slot> slots;
+    private readonly Dictionary<string, int> products;
+    private readonly TimeAxis axis;
+
+    private GanttChart(Schedule schedule, TextWriter writer)
     {
-        var slots = schedule.Slots().ToList();
-        var span = slots[^1].End;
-        string Width(decimal length) => Numbers.Format(span == 0 ? 0 : (double)(100 * length / span), "0.###") + "%";
-        var title = WebUtility.HtmlEncode(schedule.Name);
+        (this.schedule, this.writer, slots) = (schedule, writer, [.. schedule.Slots()]);
+        products = slots.Select(slot => slot.Product).Distinct().Index().ToDictionary(product => product.Item, product => product.Index);
+        axis = new TimeAxis(slots[^1].End + schedule.ClosingSetup, isSexagesimal: schedule.Reading?.Unit?.Symbol is null or "min" or "s");
+    }
+
+    public static void Write(Schedule schedule, TextWriter writer) => new GanttChart(schedule, writer).Write();
+
+    private static string Encode(string text) => WebUtility.HtmlEncode(Show.Plain(text));
+
+    private static string Colour(int product) =>
+        product < Colours.Length ? Colours[product] : $"hsl({product * 137 % 360} 60% {35 + (product % 3 * 12)}%)";
+
+    private void Write()
+    {
+        var (title, run) = (Encode(schedule.Name), schedule.Run);
         var makespan = schedule.Makespan is { } value ? $", makespan {Numbers.Format(value)}" : "";
+        var colours = string.Join('\n', products.Values.Select(product => $".p{product} {{ background: {Colour(product)} }}"));
+        var legend = run.Instance.Products is null ? [] : products.Select(product => Key($"p{product.Value}", product.Key));
+        var ticks = axis.Ticks.Select(tick => $"<span style=\"left:{axis.Percent(tick)}\">{Numbers.Format(tick)}</span>");
         writer.Write($"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>Schedule for {title}</title><style>{Style}</style></head><body>
+            <title>Schedule for {title}</title><style>{Style}
+            {colours}</style></head><body>
             <h1>Schedule for {title}</h1>
-            <p>Total setup {Numbers.Format(schedule.Run.Setup)} ({schedule.Run.Status}){makespan}. Times are in the unit of the input.
-            <span class="key setup"></span> setup <span class="key work"></span> processing</p>
-            <table><thead><tr><th class="job">Job</th><th>Setup</th><th>Start</th><th>End</th>
-            <th class="lane"><div class="axis"><span>0</span><span>time</span><span>{Numbers.Format(span)}</span></div></th></tr></thead><tbody>
+            <p>Total setup {Numbers.Format(run.Setup)} ({run.Status}){makespan}.
+            Times are in {schedule.Reading?.Unit?.Name ?? "the unit of the input"}.</p>
+            <p class="legend">{string.Concat(legend.Prepend(Key("setup", "setup")))}</p>
+            <table style="--step:{axis.Percent(axis.Step)}"><thead><tr>
+            <th class="text">Job</th><th class="text">Product</th><th>Setup</th><th>Start</th><th>End</th>
+            <th class="lane"><div class="axis">{string.Concat(ticks)}</div></th></tr></thead><tbody>
 
             """);
+        WriteRow("<th class=\"text\" colspan=\"5\">All jobs</th>", string.Concat(Runs().Select(Bars)) + Closing());
         foreach (var slot in slots)
         {
-            writer.Write($"""
-                <tr><td class="job">{WebUtility.HtmlEncode(slot.Job)}</td><td>{Numbers.Format(slot.Setup)}</td>
-                <td>{Numbers.Format(slot.Start)}</td><td>{Numbers.Format(slot.End)}</td>
-                <td><div class="bars"><div class="setup" style="margin-left:{Width(slot.Start - slot.Setup)};width:{Width(slot.Setup)}"></div>
-                <div class="work" style="width:{Width(slot.End - slot.Start)}"></div></div></td></tr>
-
-                """);
+            var figures = new[] { slot.Setup, slot.Start, slot.End }.Select(figure => $"<td>{Numbers.Format(figure)}</td>");
+            var names = $"<td class=\"text\">{Encode(slot.Job)}</td><td class=\"text\">{Encode(slot.Product)}</td>";
+            WriteRow(names + string.Concat(figures), Bars(slot) + (slot == slots[^1] ? Closing() : ""));
         }
 
         writer.Write("</tbody></table></body></html>\n");
     }
+
+    /// <summary>The slots, with jobs of one product that follow without a setup joined into one.</summary>
+    private List<Slot> Runs()
+    {
+        var runs = new List<Slot>();
+        foreach (var slot in slots)
+        {
+            if (runs is [.., var last] && last.Product == slot.Product && slot.Setup == 0) runs[^1] = last with { End = slot.End };
+            else runs.Add(slot);
+        }
+
+        return runs;
+    }
+
+    private static string Key(string style, string name) => $"<span><i class=\"key {style}\"></i> {Encode(name)}</span>";
+
+    private void WriteRow(string cells, string bars) =>
+        writer.Write($"<tr>{cells}<td class=\"lane\"><div class=\"bars\">{bars}</div></td></tr>\n");
+
+    private string Bars(Slot slot) =>
+        (slot.Setup == 0 ? "" : Bar("setup", slot.Start - slot.Setup, slot.Start))
+        + Bar($"work p{products[slot.Product]}", slot.Start, slot.End);
+
+    private string Closing() => schedule.ClosingSetup == 0 ? "" : Bar("setup", slots[^1].End, slots[^1].End + schedule.ClosingSetup);
+
+    private string Bar(string style, decimal start, decimal end) =>
+        $"<div class=\"{style}\" style=\"left:{axis.Percent(start)};width:{axis.Percent(end - start)}\"></div>";
 }

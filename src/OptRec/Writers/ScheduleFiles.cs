@@ -9,8 +9,8 @@ internal static class ScheduleFiles
     public static Action<Schedule, TextWriter> WriterFor(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
         ".CSV" => (schedule, writer) => Csv.Write(writer, schedule.Slots()
-            .Select(slot => new object[] { slot.Position, slot.Job, slot.Setup, slot.Start, slot.End })
-            .Prepend(["position", "job", "setup", "start", "end"])),
+            .Select(slot => new object[] { slot.Position, slot.Job, slot.Setup, slot.Start, slot.End, slot.Product })
+            .Prepend(["position", "job", "setup", "start", "end", "product"])),
         ".TOUR" => (schedule, writer) => TsplibWriter.WriteTour(writer, schedule.Name, schedule.Run),
         ".JSON" => (schedule, writer) => writer.Write(ScheduleJson.Write(schedule)),
         ".HTML" or ".HTM" => GanttChart.Write,

@@ -23,9 +23,9 @@ internal static class ScheduleJson
         json.WriteNumber("seconds", run.Seconds);
         json.WriteBoolean("closed", instance.Shape == Shape.Tour);
         json.WriteOptional("listedSetup", schedule.ListedSetup);
-        json.WriteStartObject("notes");
-        foreach (var (name, note) in run.Result.Notes) json.WriteString(name, note);
-        json.WriteEndObject();
+        json.WriteStrings("products", schedule.Slots().Select(slot => slot.Product));
+        ReadingJson.Write(json, schedule.Reading);
+        json.WritePairs("notes", run.Result.Notes);
         json.WriteStartObject("counters");
         foreach (var (name, count) in run.Result.Counters) json.WriteNumber(name, count);
         json.WriteEndObject();

@@ -7,7 +7,7 @@ internal static class TsplibWriter
 {
     /// <summary>The jobs' matrix, in the input's own values.</summary>
     public static void WriteInstance(TextWriter writer, Instance instance, string name, string comment) =>
-        WriteMatrix(writer, name, comment, instance.Jobs, (from, to) => instance.ToValue(instance.Matrix[from, to]));
+        WriteMatrix(writer, name, comment, instance.Jobs, (from, to) => instance.ToValue(instance.Setup(from, to)));
 
     public static void WriteMatrix<T>(TextWriter writer, string name, string comment, int nodes, Func<int, int, T> weight)
         where T : ISpanFormattable

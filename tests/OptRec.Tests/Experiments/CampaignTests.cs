@@ -89,9 +89,9 @@ public class CampaignTests : Scratch
     [Fact]
     public void The_built_in_plans_name_real_solvers_and_settings() => Assert.All(Plan.BuiltIn, name =>
     {
-        var plan = Plan.Load(name) with { Instances = ["uniform:5"] };
+        var plan = Plan.Load(name) with { Instances = [new("uniform:5")] };
         Assert.Equal(
-            plan.Solvers.Length, plan.Resolve(null, new(), new(Lkh: Write("lkh", "")), []).Contenders.DistinctBy(c => c.Label).Count());
+            plan.Solvers.Length, plan.Resolve(null, [], new(Lkh: Write("lkh", "")), []).Contenders.DistinctBy(c => c.Label).Count());
     });
 
     [Fact]

@@ -1,7 +1,7 @@
 using System.Text;
 using OptRec.Formats;
 using OptRec.Readers;
-using OptRec.Readers.Tables;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Tests.Readers;
 
@@ -10,7 +10,7 @@ internal static class Inputs
     public static Instance Read(string text, ReadOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 
     public static Instance Read(byte[] bytes, ReadOptions? options = null) =>
-        InstanceReader.Read(InputFile.FromBytes("in", bytes, options), options ?? new());
+        InstanceReader.Read(InputFile.FromBytes("in", bytes, options), options ?? new()).Instance;
 
     public static string Refusal(string text, ReadOptions? options = null) =>
         Assert.Throws<InputException>(() => Read(text, options)).Message;

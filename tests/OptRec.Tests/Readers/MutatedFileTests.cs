@@ -18,6 +18,10 @@ public class MutatedFileTests : Scratch
     [InlineData(TableTests.Square)]
     [InlineData(TableTests.Pairs)]
     [InlineData("0 1 2\n3 0 4\n5 6 0")]
+    [InlineData("To/From (h),A,B,C,Total\nA,0,1:30,X,2\nB,3,0,4 min,7\nC,5,6,0,11\nTotal,8,7,4,19\n")]
+    [InlineData("line,from,to,time,unit\nL,A,B,1,h\nL,*,*,2,min\nL,B,*,3,s\n")]
+    [InlineData("""{"labels":["A","B"],"durations":[[NaN,1.5],[2,0]],"other":[{"a":1}]}""")]
+    [InlineData("""{"A":{"B":1},"B":{"A":"0:30"}}""")]
     public void A_mutated_instance_is_an_instance_or_a_clear_error(string text) =>
         Mutate(Encoding.UTF8.GetBytes(text), 3000, bytes => Inputs.Read(bytes));
 
@@ -47,7 +51,7 @@ public class MutatedFileTests : Scratch
     [Fact]
     public void So_is_a_mutated_plan() => MutateFile(
         """{ "instances": ["uniform:3"], "timeLimit": 1, "solvers": ["ga:population=4", { "solver": "mip", "runs": 2 }] }""",
-        path => Plan.Load(path).Resolve(null, new(), new(), []));
+        path => Plan.Load(path).Resolve(null, [], new(), []));
 
     [Fact]
     public void So_are_mutated_benchmark_results() => MutateFile(

@@ -53,7 +53,7 @@ public class TsplibTests
     [InlineData("DIMENSION: 3", "DIMENSION: 4", "DIMENSION")]
     [InlineData("DIMENSION: 3", "DIMENSION: 2000000000", "limit of 1 to 16000")]
     [InlineData("3 9999 4", "3 9999 -4", "negative")]
-    [InlineData("3 9999 4", "3 9999 0.1234567", "decimals")]
+    [InlineData("3 9999 4", "3 9999 1e13", "limit")]
     [InlineData("ATSP", "CVRP", "'CVRP'")]
     public void A_bad_file_is_refused_with_its_line_and_cause(string clean, string bad, string cause) =>
         Assert.Matches($@"^in, line \d+: .*{cause}", Refusal(Full.Replace(clean, bad)));

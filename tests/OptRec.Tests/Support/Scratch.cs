@@ -42,12 +42,14 @@ public abstract class Scratch : IDisposable
 
     protected Outcome Optrec(string arguments) => Finish(Start(arguments.Split(' ')));
 
-    protected Process Start(params string[] arguments)
+    protected Process Start(params string[] arguments) => StartIn(folder.FullName, arguments);
+
+    protected static Process StartIn(string directory, IEnumerable<string> arguments)
     {
         var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         var info = new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, "OptRec.Cli.dll"), .. arguments])
         {
-            WorkingDirectory = folder.FullName,
+            WorkingDirectory = directory,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardOutputEncoding = System.Text.Encoding.UTF8,

@@ -1,143 +1,151 @@
-using OptRec.Formats;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Readers.Tables;
 
-/// <summary>A square table with labels along the top and down the left, in any two orders. Jobs take the order of the rows.</summary>
-internal static class LabelledSquare
+/// <summary>Matches the labels along a square's top with those down its side, which may be in any two orders.</summary>
+internal sealed class LabelledSquare
 {
-    private static readonly HashSet<string> Summaries = new(
-        ["total", "totals", "grand total", "sum", "average", "mean"], StringComparer.OrdinalIgnoreCase);
+    private readonly Sheet sheet;
+    private readonly Outline outline;
+    private readonly Row header;
+    private readonly int labelColumn, shift;
+    private readonly Func<string, string> key;
+    private readonly Dictionary<string, int> columnOf = Labels.NewIndex();
+    private readonly List<OutlineRow> body;
 
-    /// <summary>The first row most of whose cells label rows further down, or null.</summary>
-    public static Row? FindHeader(Sheet sheet, bool insist)
+    private LabelledSquare(Sheet sheet, Outline outline, SquareHeader found)
     {
-        var lastLine = new Dictionary<string, long>(StringComparer.OrdinalIgnoreCase);
-        foreach (var row in sheet.Rows.Take(Instance.MaxJobs + 1000)) lastLine[row[0]] = row.Line;
-        foreach (var row in sheet.Head.Where(row => row.Width > 1))
-        {
-            // A row that starts with a number is data, and so is every row after it.
-            if (!insist && (CellNumbers.IsNumber(row[0]) || row[0] is "-" or "–" or "—") && CellNumbers.IsNumber(row[1])) return null;
-            var labels = row.Cells.Skip(1).Where(cell => cell.Length > 0).ToList();
-            var matches = labels.Count(label => lastLine.GetValueOrDefault(label) > row.Line);
-            if (2 * matches <= labels.Count || (labels.Count == 1 && lastLine.Count > 3)) continue;
-            if (insist || !CellNumbers.IsBlank(row[0]) || !labels.All(CellNumbers.IsNumber)) return row;
-            return IsLabelledByNumbers(sheet, row, labels, matches) ? row : null;
-        }
-
-        return null;
-    }
-
-    public static Instance Read(Sheet sheet, ReadOptions options, Row header)
-    {
-        var body = sheet.Rows.Where(row => row.Line > header.Line);
+        (this.sheet, this.outline) = (sheet, outline);
+        (header, labelColumn, key) = found;
+        body = outline.Rows.FindAll(row => row.Line > header.Line);
 
         // Some programs write no corner cell, which puts each label one column to the left of its setups.
-        var below = sheet.Head.Where(row => row.Line > header.Line).ToList();
-        var shift = header[0].Length > 0 && below.Count > 0 && below.Max(row => row.Width) == header.Width + 1
-            && body.Any(row => row[0].Equals(header[0], StringComparison.OrdinalIgnoreCase)) ? 1 : 0;
-        var columnOf = Labels.NewIndex();
-        for (var cell = 1 - shift; cell < header.Width; cell++)
-        {
-            if (header[cell].Length > 0 && !columnOf.TryAdd(header[cell], cell + shift))
-            {
-                throw sheet.Error(
-                    header, cell, $"the label {InputException.Quote(header[cell])} heads two columns. Give each job a label of its own.");
-            }
-        }
-
-        foreach (var title in sheet.Head.TakeWhile(row => row.Line < header.Line)) sheet.Skip(title);
-        var jobs = FindJobs(sheet, header, body, columnOf);
-        var columns = jobs.Select(job => columnOf[job.Label]).ToArray();
-        foreach (var (label, column) in columnOf.ExceptBy(columns, entry => entry.Value))
-        {
-            var holdsSetups = below.Any(row => columnOf.ContainsKey(row[0]) && CellNumbers.IsNumber(row[column]))
-                || below.All(row => row[column].Length == 0);
-            if (holdsSetups && !Summaries.Contains(label))
-            {
-                throw sheet.Error(
-                    header, column - shift,
-                    $"{InputException.Quote(label)} labels a column but no row. Add its row, correct its spelling, or remove the column.");
-            }
-
-            sheet.Skip($"the column {InputException.Quote(label)}");
-        }
-
-        var cells = new SetupCells(sheet, options, [.. columns.Select(column => header[column - shift])]);
-        var from = 0;
-        foreach (var row in body.Where(row => from < jobs.Count && row.Line == jobs[from].Line))
-        {
-            if (row.Cells.Skip(header.Width + shift).Any(CellNumbers.IsNumber))
-            {
-                throw sheet.Error(
-                    row, header.Width + shift,
-                    "the row has more numbers than the header has labels. Remove the extra cells, or quote numbers that hold a comma.");
-            }
-
-            for (var to = 0; to < columns.Length; to++) cells.Read(from, to, row, columns[to]);
-            from++;
-        }
-
-        return cells.Build();
+        var hasNoCorner = labelColumn == 0 && header[0].Length > 0 && body.Count > 0 && body.Max(row => row.Width) == header.Width + 1
+            && body.Exists(row => Labels.Same(KeyOf(row), key(header[0])));
+        shift = hasNoCorner ? 1 : 0;
     }
 
-    // A bare symmetric matrix with a blank diagonal also repeats its first row down its first column.
-    private static bool IsLabelledByNumbers(Sheet sheet, Row header, List<string> labels, int matches)
-    {
-        var rows = sheet.Head.Where(row => row.Line > header.Line).ToList();
-        if (!rows.Index().All(entry => CellNumbers.IsBlank(entry.Item[entry.Index + 1]))) return true;
-        if (matches < labels.Count || labels.Distinct().Count() < labels.Count) return false;
-        if (labels.Count > 2 && labels[0] is "0" or "1"
-            && labels.SequenceEqual(Enumerable.Range(labels[0][0] - '0', labels.Count).Select(Numbers.Format)))
-        {
-            return true;
-        }
+    public static Square Find(Sheet sheet, Outline outline, SquareHeader header) => new LabelledSquare(sheet, outline, header).Find();
 
-        throw sheet.Error(header, 0, "the first row and column may be labels or setups. Pass --layout labelled or --layout bare.");
+    private Square Find()
+    {
+        IndexColumns();
+        var rows = FindRows();
+        DropSummaries(rows);
+        if (rows.Count == 0) throw sheet.Error(header, "no row has one of these labels. Label the rows as the columns.");
+        var columns = rows.Select(row => columnOf[KeyOf(row)]).ToArray();
+        foreach (var column in columnOf.Values.Except(columns)) IgnoreColumn(column, rows);
+
+        List<string> side = rows.ConvertAll(row => row.Start[labelColumn]), top = [.. columns.Select(column => header[column - shift])];
+        var agree = side.SequenceEqual(top, StringComparer.OrdinalIgnoreCase);
+        static string Shared(List<string> labels) => labels.Select(LabelKeys.DirectionOf).Distinct().ToList() is [var word] ? word : "";
+        return new Square(
+            agree ? top : side.ConvertAll(LabelKeys.WithoutDirection), rows.ConvertAll(row => row.Start), columns,
+            [.. outline.Rows.Except(rows).Select(outline.Whole)])
+        {
+            Header = header,
+            CornerWidth = columns.Min() - shift,
+            LabelColumn = labelColumn,
+            End = header.Width + shift,
+            LabelCaptions = agree ? null : (Shared(side), Shared(top)),
+        };
     }
 
-    private static List<(string Label, long Line)> FindJobs(
-        Sheet sheet, Row header, IEnumerable<Row> body, Dictionary<string, int> columnOf)
+    private string KeyOf(OutlineRow row) => key(row.Start[labelColumn]);
+
+    private void IndexColumns()
     {
-        var jobs = new List<(string Label, long Line)>();
-        var seen = Labels.NewIndex();
-        Row? doubtful = null;
+        for (var cell = labelColumn + 1 - shift; cell < header.Width; cell++)
+        {
+            if (header[cell].Length == 0) continue;
+            var isNew = columnOf.TryAdd(key(header[cell]), cell + shift);
+            if (isNew || SquareHeader.IsDescriptive(header[cell])) continue;
+            throw sheet.Error(
+                header, cell, $"the label {InputException.Quote(header[cell])} heads two columns. Give each job a label of its own.");
+        }
+    }
+
+    private List<OutlineRow> FindRows()
+    {
+        var (rows, seen) = (new List<OutlineRow>(), new Dictionary<string, OutlineRow>(StringComparer.OrdinalIgnoreCase));
+        var products = columnOf.Values.Count(column => !SquareHeader.IsDescriptive(header[column - shift]));
+        OutlineRow? doubtful = null;
         foreach (var row in body)
         {
-            if (columnOf.ContainsKey(row[0]))
+            if (columnOf.ContainsKey(KeyOf(row)) && !IsNote(row))
             {
-                if (!seen.TryAdd(row[0], jobs.Count))
-                {
-                    throw sheet.Error(
-                        row, 0, $"{InputException.Quote(row[0])} also labels line {jobs[seen[row[0]]].Line}. Keep one row for each job.");
-                }
-
-                if (doubtful is not null && doubtful.Line == row.Line - 1 && !HoldsCodes(doubtful, row)) throw OnlyARow(sheet, doubtful);
-                jobs.Add((row[0], row.Line));
+                var isNew = seen.TryAdd(KeyOf(row), row);
+                if (!isNew) throw Repeated(row.Start, seen[KeyOf(row)].Start);
+                if (doubtful?.Line == row.Line - 1 && !HoldsCodes(outline.Whole(doubtful), outline.Whole(row))) throw OnlyARow(doubtful);
+                rows.Add(row);
                 doubtful = null;
                 continue;
             }
 
             // Above the setups, a row of numbers may describe the columns, as product codes do. Further down it is a lost job.
-            var numeric = 2 * row.Cells.Skip(1).Count(CellNumbers.IsNumber) >= columnOf.Count && !Summaries.Contains(row[0])
-                && !row.Cells.SequenceEqual(header.Cells);
-            if (numeric && jobs.Count > 0) throw OnlyARow(sheet, row);
+            var repeatsHeader = row.Start.Cells.SequenceEqual(header.Cells.Take(row.Start.Width));
+            var numeric = 2 * (row.Quantities + row.Marks) >= Math.Max(1, products) && !repeatsHeader
+                && !row.Start.Cells.Any(cell => cell.Length > 0 && Summaries.IsLabel(cell));
+            if (numeric && rows.Count > 0) throw OnlyARow(row);
             doubtful = numeric ? row : null;
-            sheet.Skip(row);
         }
 
-        return doubtful is null ? jobs : throw OnlyARow(sheet, doubtful);
+        return doubtful is null ? rows : throw OnlyARow(doubtful);
+    }
+
+    // "Notes" may head a column and begin a remark below the table too.
+    private bool IsNote(OutlineRow row) => row.Quantities + row.Marks == 0 && Heading.Has(row.Start[labelColumn], Vocabulary.Note);
+
+    private void DropSummaries(List<OutlineRow> rows)
+    {
+        bool IsCandidate(OutlineRow row) => row == rows[^1] || Summaries.IsLabel(row.Start[labelColumn]);
+        foreach (var row in rows.FindAll(IsCandidate))
+        {
+            var others = rows.FindAll(other => other != row && !Summaries.IsLabel(other.Start[labelColumn]));
+            var shown = others.Where(other => other.Line <= sheet.Head[^1].Line).Select(outline.Whole).ToList();
+            var (column, whole) = (columnOf[KeyOf(row)], outline.Whole(row));
+            var columns = others.ConvertAll(other => columnOf[KeyOf(other)]);
+            Cell? corner = whole.Width == row.Width ? whole.At(column) : null;
+            if (others.Count > 0 && Summaries.IsSummary(row.Start[labelColumn], shown, column, columns, corner)) rows.Remove(row);
+        }
+    }
+
+    private void IgnoreColumn(int column, List<OutlineRow> rows)
+    {
+        var label = header[column - shift];
+        var cells = rows.Where(row => row.Line <= sheet.Head[^1].Line).Select(row => outline.Whole(row).At(column)).ToList();
+        var couldBeSetups = !cells.Exists(cell => cell.Kind is CellKind.Text or CellKind.Date) || cells.Exists(cell => cell.IsQuantity);
+        var hasRow = body.Exists(row => Labels.Same(KeyOf(row), key(label)));
+        if (couldBeSetups && !hasRow && !SquareHeader.IsDescriptive(label))
+        {
+            throw sheet.Error(
+                header, column - shift,
+                $"{InputException.Quote(label)} labels a column but no row. Add its row, correct its spelling, or remove the column.");
+        }
+
+        sheet.SkipColumn(label);
     }
 
     // Codes are all different, and larger than the setups below them.
-    private static bool HoldsCodes(Row row, Row setups)
+    private bool HoldsCodes(Row row, Row setups)
     {
-        static List<decimal> Values(Row of) =>
-            [.. of.Cells.Skip(1).Select(cell => Numbers.TryParse(cell, out decimal value) ? value : 0).Order()];
+        const int TimesLarger = 10;
+        List<decimal> Values(Row of) => [.. of.From(labelColumn + 1).Select(cell => CellNumbers.Roughly(cell) ?? 0).Order()];
         List<decimal> codes = Values(row), below = Values(setups);
-        return codes.Distinct().Count() == codes.Count && codes[0] > 10 * below.ElementAtOrDefault(below.Count / 2);
+        return codes.Count > 0 && codes.Distinct().Count() == codes.Count
+            && codes[0] / TimesLarger > below.ElementAtOrDefault(below.Count / 2);
     }
 
-    private static InputException OnlyARow(Sheet sheet, Row row) =>
-        sheet.Error(
-            row, 0, $"{InputException.Quote(row[0])} labels a row but no column. Add its column, correct its spelling, or remove the row.");
+    private InputException Repeated(Row row, Row earlier)
+    {
+        var other = Enumerable.Range(0, row.Width)
+            .FirstOrDefault(at => row[at] != earlier[at] && Heading.Has(header[at], Vocabulary.Machine), -1);
+        var remedy = other < 0 ? "Keep one row for each job." : $"Choose one table with --where {header[other]}={row[other]}.";
+        return sheet.Error(row, labelColumn, $"{InputException.Quote(row[labelColumn])} also labels line {earlier.Line}. {remedy}");
+    }
+
+    private InputException OnlyARow(OutlineRow row) => sheet.Error(
+        row.Start, labelColumn,
+        $"{InputException.Quote(row.Start[labelColumn])} labels a row but no column. Add its column, correct its spelling, "
+        + "or remove the row.");
 }

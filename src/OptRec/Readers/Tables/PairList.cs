@@ -1,115 +1,136 @@
 using OptRec.Formats;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Readers.Tables;
 
-/// <summary>Where a long-form table keeps its three values, the line on which its rows start, and its header if it has one.</summary>
-internal sealed record PairColumns(int From, int To, int Time, long FirstLine, Row? Header);
-
-/// <summary>The long form of a changeover table: a row for each pair. Jobs take the order in which they first appear as "from".</summary>
-internal static class PairList
+/// <summary>A long table: a row for each pair. Products take the order in which they first appear as "from".</summary>
+internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns found)
 {
-    private static readonly string[] FromWords = ["from", "source", "src", "origin", "previous", "prev", "predecessor", "before", "current",
-        "von", "fra", "van", "de"];
-    private static readonly string[] ToWords = ["to", "target", "dest", "destination", "next", "successor", "after", "nach", "til", "naar",
-        "vers"];
-    private static readonly string[] TimeWords = ["time", "setup", "changeover", "duration", "minutes", "min", "mins", "hours", "seconds",
-        "cost", "zeit"];
+    public const string Any = "*";
 
-    /// <summary>The columns that a header names, in any order, or null without such a header.</summary>
-    public static PairColumns? FindColumns(Sheet sheet)
+    private readonly PairColumns columns = options.Transpose is true ? found with { From = found.To, To = found.From } : found;
+    private readonly Dictionary<string, int> productOf = Labels.NewIndex();
+    private readonly List<string> labels = [];
+    private readonly List<Row> general = [];
+    private readonly MachineColumn machines = new(sheet, found);
+    private readonly int width = found.Header?.Width ?? sheet.Head.FirstOrDefault(row => row.Line >= found.FirstLine)?.Width ?? 0;
+    private Row? onlyAsTo;
+
+    private IEnumerable<Row> Pairs => sheet.Rows.Where(IsPair);
+
+    public SetupTable Read(IReadOnlyList<string>? further = null)
     {
-        foreach (var header in sheet.Head.Where(row => row.Filled >= 3))
+        FindProducts(further);
+        RequireRoom();
+        var headings = sheet.Head.Where(row => row.Line < columns.FirstLine && row != columns.Header).SelectMany(row => row.Cells);
+        var cells = new SetupCells(sheet, options, labels, [columns.Header?[columns.Setup] ?? "", .. headings], columns.Unit);
+        foreach (var row in Pairs.Where(row => !IsGeneral(row))) ReadPair(row, cells);
+        machines.RequireOneTable(cells.Grid.Given);
+        if (options.Mirror) cells.Grid.Mirror();
+        if (general.Count > 0) new Wildcards(sheet, columns, productOf, general, cells).Fill(labels.Count);
+        if (onlyAsTo is not null && cells.LacksSetups && !cells.Grid.IsHalf())
         {
-            int Only(string[] words, string[] without) =>
-                Array.FindIndex(header.Cells, cell => Labels.HasWord(cell, words) && !Labels.HasWord(cell, without));
-            int from = Only(FromWords, ToWords), to = Only(ToWords, FromWords);
-            if (from < 0 || to < 0 || header.Cells.Any(CellNumbers.IsNumber)) continue;
-            var others = Enumerable.Range(0, header.Width)
-                .Where(column => column != from && column != to && header[column].Length > 0).ToList();
-            if (others.Count > 1)
-                others.RemoveAll(column => !sheet.Head.Any(row => row.Line > header.Line && CellNumbers.IsNumber(row[column])));
-            if (others.Count > 1) others.RemoveAll(column => !Labels.HasWord(header[column], TimeWords));
-            if (others.Count > 1) others.RemoveAll(column => Labels.HasWord(header[column], ["cost"]));
-            return others.Count == 1
-                ? new PairColumns(from, to, others[0], header.Line + 1, header)
-                : throw sheet.Error(header, "it is unclear which column holds the setups. Head exactly one column 'time'.");
+            throw sheet.Error(
+                onlyAsTo, columns.To,
+                $"{InputException.Quote(onlyAsTo[columns.To])} appears as 'to' but never as 'from'. Correct its spelling, add its rows, "
+                + "or pass --missing.");
         }
 
-        return null;
+        var table = cells.Build(TableLayout.Pairs, Direction.Usual, Roles());
+        var coversAll = general.Exists(row => row[columns.From] == Any && row[columns.To] == Any);
+        return table with
+        {
+            WithProducts = coversAll ? products => new PairList(sheet, options, found).Read(products) : null,
+            Warnings = [.. table.Warnings, .. columns.Caveat is { } caveat ? [$"{sheet.Name}: {caveat}"] : (string[])[]],
+        };
     }
 
-    public static Instance Read(Sheet sheet, ReadOptions options, PairColumns columns)
+    private List<KeyValuePair<string, string>> Roles()
     {
-        var numbers = new CellNumbers(sheet, options.DecimalMark);
-        var jobOf = Labels.NewIndex();
-        var labels = new List<string>();
-        var rows = sheet.Rows.Where(row => IsPair(row, columns));
+        (string Role, int? Column)[] roles = [("from", columns.From), ("to", columns.To), ("setup", columns.Setup), ("unit", columns.Unit)];
+        return NamedColumns.Shown(columns.Header, roles);
+    }
+
+    private void FindProducts(IReadOnlyList<string>? further)
+    {
+        sheet.Ignored.Clear();
+        var (targets, seen) = (new List<Row>(), new HashSet<string>(StringComparer.OrdinalIgnoreCase));
         foreach (var row in sheet.Rows.Where(row => row.Line != columns.Header?.Line))
         {
-            if (!IsPair(row, columns)) sheet.Skip(row);
-            else AddJob(row, columns.From);
-        }
-
-        var complete = !SetupCells.FillsBlanks(options);
-        foreach (var row in rows.Where(row => !jobOf.ContainsKey(row[columns.To])))
-        {
-            if (complete && row[columns.To].Length > 0)
+            if (!IsPair(row))
             {
-                throw sheet.Error(
-                    row, columns.To,
-                    $"{InputException.Quote(row[columns.To])} appears as 'to' but never as 'from'. Correct its spelling, add its rows, "
-                    + "or pass --missing.");
+                sheet.Skip(row);
+                continue;
             }
 
-            AddJob(row, columns.To);
+            AddProduct(row, columns.From);
+            var isNewTarget = seen.Add(row[columns.To]);
+            if (isNewTarget) targets.Add(row);
+            if (IsGeneral(row)) general.Add(row);
+            else machines.Count(row);
         }
 
-        if (labels.Count == 0) throw sheet.Error("no pairs follow the header. Add rows of from, to and time.");
-        var cells = new SetupCells(sheet, options, labels);
-        var given = new Dictionary<int, (decimal Setup, long Line)>();
-        foreach (var row in rows)
-        {
-            int from = jobOf[row[columns.From]], to = jobOf[row[columns.To]];
-            if (from == to) continue;
-            if (row.Cells.Skip(columns.Header?.Width ?? 3).Any(CellNumbers.IsNumber))
-            {
-                throw sheet.Error(
-                    row, row.Width - 1,
-                    "the row has more cells than the table has columns. Remove the extra ones, or quote numbers that hold a comma.");
-            }
-
-            var blank = CellNumbers.IsBlank(row[columns.Time]);
-            if (blank && !complete) continue;
-            cells.Read(from, to, row, columns.Time);
-            var setup = numbers.Parse(row, columns.Time);
-            if (!given.TryAdd((from * labels.Count) + to, (setup, row.Line)) && given[(from * labels.Count) + to] is var earlier
-                && earlier.Setup != setup)
-            {
-                throw sheet.Error(
-                    row, columns.Time,
-                    $"{cells.Pair(from, to)}: the setup is {Numbers.Format(setup)} here and {Numbers.Format(earlier.Setup)} on line "
-                    + $"{earlier.Line}. Keep one of the rows.");
-            }
-        }
-
-        for (var pair = 0; pair < labels.Count * labels.Count; pair++)
-        {
-            var (from, to) = Math.DivRem(pair, labels.Count);
-            if (from != to && !given.ContainsKey(pair) && cells.Put(from, to, null) is { } problem)
-                throw sheet.Error($"{cells.Pair(from, to)}: {problem}");
-        }
-
-        return cells.Build();
-
-        void AddJob(Row row, int column)
-        {
-            if (row[column].Length == 0) throw sheet.Error(row, column, "the label is blank. Name both jobs on every row.");
-            if (jobOf.TryAdd(row[column], labels.Count)) labels.Add(row[column]);
-            if (labels.Count > Instance.MaxJobs) throw sheet.Error(row, MatrixBuilder.SizeProblem(labels.Count)!);
-        }
+        onlyAsTo = targets.Find(row => row[columns.To] != Any && !productOf.ContainsKey(row[columns.To]));
+        foreach (var row in targets) AddProduct(row, columns.To);
+        foreach (var label in further ?? []) Add(label);
+        if (labels.Count == 0) throw sheet.Error("no pairs of products follow the header. Add rows of from, to and time.");
+        var used = new[] { columns.From, columns.To, columns.Setup, columns.Unit };
+        var unused = columns.Header?.Cells.Where((heading, at) => heading.Length > 0 && !used.Contains(at)) ?? [];
+        foreach (var heading in unused.Except(sheet.Filters.Select(filter => filter.Key))) sheet.SkipColumn(heading);
     }
 
-    private static bool IsPair(Row row, PairColumns columns) =>
+    // A long list of labels must not cost a matrix that the file cannot fill.
+    private void RequireRoom()
+    {
+        const int SmallTable = 1000;
+        var fillsBlanks = options.ForbidMissing || options.MissingSetup is not null || general.Count > 0;
+        if (labels.Count <= SmallTable || fillsBlanks || (long)labels.Count * labels.Count <= sheet.Bytes) return;
+        throw sheet.Error(
+            $"the table names {labels.Count} products, but the file is too small to hold a setup for each pair. {SetupCells.MissingRemedy}");
+    }
+
+    private void AddProduct(Row row, int column)
+    {
+        if (row[column].Length == 0 || row.At(column).Kind == CellKind.Error)
+            throw sheet.Error(row, column, "the label is missing. Name both products on every row, or write * for every other.");
+        if (row[column] != Any) Add(row[column]);
+        if (labels.Count > Instance.MaxJobs) throw sheet.Error(row, MatrixBuilder.SizeProblem(labels.Count)!);
+    }
+
+    private void Add(string label)
+    {
+        var isNew = productOf.TryAdd(label, labels.Count);
+        if (isNew) labels.Add(label);
+    }
+
+    private void ReadPair(Row row, SetupCells cells)
+    {
+        if (row.From(width).Any(cell => cell.IsQuantity))
+        {
+            throw sheet.Error(
+                row, row.Width - 1,
+                "the row has more cells than the table has columns. Remove the extra ones, or quote numbers that hold a comma.");
+        }
+
+        int from = productOf[row[columns.From]], to = productOf[row[columns.To]];
+        if (!cells.Conflicts(from, to, row, columns.Setup))
+        {
+            cells.Read(from, to, row, columns.Setup);
+            return;
+        }
+
+        var earlier = Pairs.First(other => !IsGeneral(other) && other.At(columns.Setup).Kind != CellKind.Blank
+            && productOf[other[columns.From]] == from && productOf[other[columns.To]] == to);
+        throw sheet.Error(
+            row, columns.Setup,
+            $"{cells.Pair(from, to)}: the setup is {row[columns.Setup]} here and {earlier[columns.Setup]} on line {earlier.Line}. "
+            + machines.Remedy(row, earlier));
+    }
+
+    private bool IsGeneral(Row row) => row[columns.From] == Any || row[columns.To] == Any;
+
+    // A product may be called "Total", but then it has both ends.
+    private bool IsPair(Row row) =>
         row.Line >= columns.FirstLine && row.Filled > 1 && !(columns.Header is { } header && row.Cells.SequenceEqual(header.Cells))
-        && !(row[columns.To].Length == 0 && row[columns.From].TrimEnd(':').ToUpperInvariant() is "TOTAL" or "SUM");
+        && !((row[columns.From].Length == 0 || row[columns.To].Length == 0) && row.Cells.Any(cell => Heading.Has(cell, Vocabulary.Total)));
 }

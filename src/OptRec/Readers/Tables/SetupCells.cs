@@ -1,55 +1,140 @@
 using OptRec.Formats;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Readers.Tables;
 
-/// <summary>Moves a table's cells into a matrix, and deals with the blank ones as the user asked.</summary>
+/// <summary>Moves a table's cells into a matrix, in the unit of the results, and deals with the blank ones as the user asked.</summary>
 internal sealed class SetupCells
 {
     public const string MissingRemedy = "Fill it in, or pass --missing forbid or --missing NUMBER.";
+
     private readonly Sheet sheet;
     private readonly ReadOptions options;
     private readonly IReadOnlyList<string> labels;
-    private readonly MatrixBuilder matrix;
-    private readonly CellNumbers numbers;
+    private readonly int? unitColumn;
+    private readonly Unit? named;
+    private readonly Quantities quantities;
+    private readonly ForbiddenMarks marks;
+    private readonly Diagonal diagonal;
+    private readonly List<string> warnings = [];
+    private (int From, int To, Row Row, int Column)? firstBlank;
 
-    public SetupCells(Sheet sheet, ReadOptions options, IReadOnlyList<string> labels)
+    /// <param name="sheet">The sheet.</param>
+    /// <param name="options">The options.</param>
+    /// <param name="labels">The products.</param>
+    /// <param name="headings">The text that may name the unit, the nearest first.</param>
+    /// <param name="unitColumn">The column that gives each row's unit.</param>
+    public SetupCells(Sheet sheet, ReadOptions options, IReadOnlyList<string> labels, List<string> headings, int? unitColumn = null)
     {
-        (this.sheet, this.options, this.labels) = (sheet, options, labels);
+        (this.sheet, this.options, this.labels, this.unitColumn) = (sheet, options, labels, unitColumn);
         if (MatrixBuilder.SizeProblem(labels.Count) is { } problem) throw sheet.Error(problem);
-        if (labels.Count > 1000 && !FillsBlanks(options) && (long)labels.Count * labels.Count > sheet.Bytes)
-        {
-            throw sheet.Error(
-                $"the table names {labels.Count} jobs, but the file is too small to hold a setup for each pair. {MissingRemedy}");
-        }
-
-        matrix = new MatrixBuilder(labels.Count);
-        numbers = new CellNumbers(sheet, options.DecimalMark);
+        var stated = headings.Select(Unit.InHeading).FirstOrDefault(unit => unit is not null) ?? sheet.Given.Unit;
+        named = Unit.Of(options.Unit) ?? stated;
+        if (stated is not null && named != stated)
+            warnings.Add($"{sheet.Name}: the file names {stated.Name}, but its plain numbers are taken as {named!.Name}, as --unit says.");
+        quantities = new Quantities(sheet, options.DecimalMark, named ?? Unit.Minute, string.Join(' ', headings));
+        marks = new ForbiddenMarks(options.Forbidden);
+        Grid = new SetupGrid(labels.Count);
+        diagonal = new Diagonal(sheet.Name, labels);
     }
 
-    public static bool FillsBlanks(ReadOptions options) => options.ForbidMissing || options.MissingSetup is not null;
+    public SetupGrid Grid { get; }
 
-    public void Read(int from, int to, Row row, int column)
-    {
-        if (from == to) return;
-        var cell = row[column];
-        var problem = Numbers.TryParse(cell, out long whole) ? matrix.Set(from, to, whole)
-            : Put(from, to, CellNumbers.IsBlank(cell) ? null : numbers.Parse(row, column));
-        if (problem is not null) throw sheet.Error(row, column, $"{Pair(from, to)}: {problem}");
-    }
-
-    /// <summary>Stores a setup, or a blank for null. Returns why it cannot, or null.</summary>
-    public string? Put(int from, int to, decimal? setup)
-    {
-        if (setup is null && options.ForbidMissing)
-        {
-            matrix.Forbid(from, to);
-            return null;
-        }
-
-        return (setup ?? options.MissingSetup) is { } value ? matrix.Set(from, to, value) : $"no setup is given. {MissingRemedy}";
-    }
+    /// <summary>Whether there are blanks, and no option says what they mean.</summary>
+    public bool LacksSetups => Grid.Blanks > 0 && !options.ForbidMissing && options.MissingSetup is null;
 
     public string Pair(int from, int to) => $"from {InputException.Quote(labels[from])} to {InputException.Quote(labels[to])}";
 
-    public Instance Build() => matrix.Build(labels);
+    public void Read(int from, int to, Row row, int column)
+    {
+        if (from == to)
+        {
+            if (row.At(column).Kind != CellKind.Blank) diagonal.Read(from, row.At(column), () => Value(row, column));
+            return;
+        }
+
+        // Nearly every cell of a large table is a few plain digits.
+        if (unitColumn is null && !marks.Any && Numbers.TryParse(row[column], out long whole) && whole >= 0)
+        {
+            Check(Grid.Put(from, to, whole), from, to, row, column);
+        }
+        else if (row.At(column) is { Kind: CellKind.Blank } blank && !marks.Match(blank))
+        {
+            firstBlank ??= (from, to, row, column);
+        }
+        else
+        {
+            Check(Grid.Put(from, to, Value(row, column)), from, to, row, column);
+        }
+    }
+
+    /// <summary>The setup in a cell that is not blank; null if it marks a forbidden switch.</summary>
+    public decimal? Value(Row row, int column)
+    {
+        var cell = row.At(column);
+        if (marks.Match(cell)) return null;
+        var isText = cell.Kind == CellKind.Text;
+        var value = isText ? -1 : quantities.Read(row, column, cell, quantities.UnitAt(row, unitColumn));
+        return value >= 0 ? value : throw sheet.Error(
+            row, column,
+            $"{InputException.Quote(cell.Text)} is {(isText ? "not a number or a duration" : "negative")}. Correct it or, if it marks a "
+            + $"switch that is not allowed, pass --forbidden {InputException.Quote(cell.Text)}.");
+    }
+
+    /// <summary>Whether a pair already has another setup than this cell's.</summary>
+    public bool Conflicts(int from, int to, Row row, int column)
+    {
+        if (from == to || !Grid.Has(from, to) || row.At(column).Kind == CellKind.Blank) return false;
+        return Grid.Matrix.Get(from, to) != (Value(row, column) is { } value ? decimal.Round(value, Instance.MaxDecimals) : null);
+    }
+
+    public SetupTable Build(TableLayout layout, Direction direction, IEnumerable<KeyValuePair<string, string>> columns)
+    {
+        var filled = Grid.Blanks;
+        CheckBlanks();
+        foreach (var (from, to) in Grid.Missing())
+        {
+            var problem = Grid.Put(from, to, options.ForbidMissing ? null : options.MissingSetup);
+            if (problem is not null) throw new InputException($"--missing: {problem}");
+        }
+
+        var reading = new Reading(Choices.Name(sheet.Format), labels.Count)
+        {
+            Source = SheetReading.Of(sheet, columns),
+            Layout = layout,
+            Direction = direction,
+            Mirrored = options.Mirror,
+            Unit = named ?? (quantities.SawUnits ? Unit.Minute : null),
+            Forbidden = Grid.Forbidden,
+            Filled = filled,
+        };
+        var matrix = Grid.Matrix.Build(labels);
+        return new SetupTable(sheet.Name, matrix, reading) { Rounding = Grid.Matrix.Rounding!, Diagonal = diagonal, Warnings = warnings };
+    }
+
+    private void CheckBlanks()
+    {
+        // In a smaller table, a half of zeros is as likely to be chance.
+        const int FewestToSuspect = 4;
+        const string Mirror = "If both directions take as long, pass --mirror.";
+        var isHalf = Grid.IsHalf();
+        if (LacksSetups) throw FirstMissing(isHalf ? $"{MissingRemedy} Only half of the table is there. {Mirror}" : MissingRemedy);
+        if (Grid.Blanks > 0 && sheet.BlanksAreDoubtful)
+            throw FirstMissing("In this kind of workbook, an error cell looks blank too. To use --missing, save it as xlsx.");
+        if (labels.Count >= FewestToSuspect && (isHalf || Grid.ZerosAreAbove() is not null))
+            warnings.Add($"{sheet.Name}: half of the table is blank or 0. {Mirror}");
+    }
+
+    private InputException FirstMissing(string remedy)
+    {
+        if (firstBlank is var (from, to, row, column) && !Grid.Has(from, to))
+            return sheet.Error(row, column, $"{Pair(from, to)}: no setup is given. {remedy}");
+        var first = Grid.Missing().First();
+        return sheet.Error($"{Pair(first.From, first.To)}: no setup is given. {remedy}");
+    }
+
+    private void Check(string? problem, int from, int to, Row row, int column)
+    {
+        if (problem is not null) throw sheet.Error(row, column, $"{Pair(from, to)}: {problem}");
+    }
 }

@@ -54,19 +54,31 @@ internal static class CoordinateSection
             : [.. points.Values];
     }
 
-    public static MatrixBuilder Distances(double[][] points, string type, InputFile file)
+    /// <summary>As in LKH, the scale multiplies a distance before it is rounded, and leaves GEO alone.</summary>
+    public static MatrixBuilder Distances(double[][] points, string type, long scale, InputFile file, Action<string> warn)
     {
+        if (scale > 1 && type != "GEO") points = Array.ConvertAll(points, point => Array.ConvertAll(point, value => value * scale));
         var matrix = new MatrixBuilder(points.Length);
         var metric = Metrics[type];
+        var (longest, wipedOut) = (0L, 0L);
         for (var from = 0; from < points.Length; from++)
         {
             for (var to = 0; to < points.Length; to++)
             {
-                if (matrix.Set(from, to, (long)metric(points[from], points[to])) is not null)
+                var distance = (long)metric(points[from], points[to]);
+                var problem = matrix.Set(from, to, distance);
+                if (problem is not null)
                     throw file.Error($"nodes {from + 1} and {to + 1} are more than 10^12 apart. Scale the coordinates down.");
+                longest = Math.Max(longest, distance);
+                if (distance == 0 && !points[from].SequenceEqual(points[to])) wipedOut++;
             }
         }
 
+        // With distances of one digit, or a lost one for most points, rounding decides the tour.
+        const int OneDigit = 10;
+        var hasFractions = points.Any(point => !point.All(double.IsInteger));
+        if (hasFractions && points.Length > 1 && (longest < OneDigit || 2 * wipedOut > points.Length))
+            warn($"{file.Name}: TSPLIB rounds distances to whole numbers, which loses much of these. Add a line such as 'SCALE: 1000'.");
         return matrix;
     }
 

@@ -9,6 +9,20 @@ namespace OptRec.Readers.Tsplib;
 internal sealed class TsplibReader(InputFile file, ReadOptions options)
 {
     private const int MaxKeywordLines = 10_000;
+
+    private static readonly string[] PlainKeys = ["NAME", "COMMENT", "DISPLAY_DATA_TYPE", "NODE_COORD_TYPE"];
+    private static readonly string[] PlainSections = ["EDGE_WEIGHT_SECTION", "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "TOUR_SECTION"];
+
+    // The keys of TSPLIB and LKH-3 that constrain a tour, or change its distances in a way that is not read.
+    private static readonly string[] ConstrainingKeys =
+    [
+        "CAPACITY", "DISTANCE", "SERVICE_TIME", "RISK_THRESHOLD", "DEMAND_DIMENSION", "GRID_SIZE", "GTSP_SETS", "GVRP_SETS", "GROUPS",
+        "COST_LIMIT", "EDGE_DATA_FORMAT",
+    ];
+
+    private readonly List<string> ignored = [];
+    private readonly List<string> warnings = [];
+    private long scale = 1;
     private int? dimension;
     private string? weightType, weightFormat;
 
@@ -28,7 +42,7 @@ internal sealed class TsplibReader(InputFile file, ReadOptions options)
         return false;
     }
 
-    public Instance Read()
+    public SetupTable Read()
     {
         using var scanner = new TsplibScanner(file);
         MatrixBuilder? matrix = null;
@@ -47,21 +61,25 @@ internal sealed class TsplibReader(InputFile file, ReadOptions options)
                 continue;
             }
 
-            if (key is "DEMAND_SECTION" or "TIME_WINDOW_SECTION" or "FIXED_EDGES_SECTION") RequireMatrixOnly(scanner, $"has a {key}");
+            // A depot is where a path must start. A tour passes through it anyway.
+            var isHarmless = key == "DEPOT_SECTION" && (options.Closed || options.First is not null);
+            if (!PlainSections.Contains(key) && !isHarmless) RequireMatrixOnly(scanner, $"has a {key}", key);
             var isWeights = key == "EDGE_WEIGHT_SECTION";
             var isPoints = key == "NODE_COORD_SECTION" && weightType != "EXPLICIT";
             if ((isWeights && matrix is not null) || (isPoints && points is not null))
                 throw scanner.Error($"{key} appears twice. Keep one.");
             if ((isWeights || isPoints) && dimension is null)
                 throw scanner.Error($"{key} comes before DIMENSION. Add a line 'DIMENSION: n' above it.");
-            if (isWeights) matrix = WeightSection.Read(scanner, dimension!.Value, weightFormat, file.Length);
+            if (isWeights) matrix = WeightSection.Read(scanner, dimension!.Value, weightFormat, scale, file.Length);
             else if (isPoints) points = CoordinateSection.Read(scanner, dimension!.Value, weightType);
             else SkipSection(scanner);
         }
 
         if (matrix is null && points is null)
             throw scanner.Error("the file ends without an EDGE_WEIGHT_SECTION or a NODE_COORD_SECTION. Check that it is complete.");
-        return (matrix ?? CoordinateSection.Distances(points!, weightType!, file)).Build();
+        matrix ??= CoordinateSection.Distances(points!, weightType!, scale, file, warnings.Add);
+        var reading = new Reading("tsplib", matrix.Jobs) { Source = SheetReading.None with { Ignored = ignored } };
+        return new SetupTable(file.Name, matrix.Build(), reading) { Rounding = matrix.Rounding ?? new(), Warnings = warnings };
     }
 
     private static void SkipSection(TsplibScanner scanner)
@@ -74,14 +92,16 @@ internal sealed class TsplibReader(InputFile file, ReadOptions options)
     {
         var text = scanner.RestOfLine().Trim().TrimStart(':', '=').Trim();
         var value = text.Split((char[]?)null, 2)[0].ToUpperInvariant();
-        if (afterData && key is "DIMENSION" or "EDGE_WEIGHT_TYPE" or "EDGE_WEIGHT_FORMAT")
+        if (afterData && key is "DIMENSION" or "EDGE_WEIGHT_TYPE" or "EDGE_WEIGHT_FORMAT" or "SCALE")
             throw scanner.Error($"{key} comes after the data that it describes. Move it above the section.");
         switch (key)
         {
             case "TYPE":
                 var type = value.Split('(')[0];
                 if (type == "TOUR") throw scanner.Error("this is a tour, not an instance. Pass it with --solution.");
-                if (type is not ("TSP" or "ATSP")) RequireMatrixOnly(scanner, $"is of type {InputException.Quote(type)}");
+                if (OtherProblem(type) is { } other)
+                    throw scanner.Error($"this is {other}, which OptRec does not read. Give a TSP or ATSP.");
+                if (type is not ("TSP" or "ATSP")) RequireMatrixOnly(scanner, $"is of type {InputException.Quote(type)}", $"TYPE {type}");
                 break;
             case "DIMENSION":
                 if (!Numbers.TryParse(value, out long jobs))
@@ -99,11 +119,32 @@ internal sealed class TsplibReader(InputFile file, ReadOptions options)
             case "EDGE_WEIGHT_FORMAT":
                 weightFormat = value;
                 break;
+            case "SCALE":
+                scale = Numbers.TryParse(value, out long factor) && factor is >= 1 and <= int.MaxValue
+                    ? factor
+                    : throw scanner.Error($"SCALE {InputException.Quote(text)} is not a whole number of 1 or more. Correct it.");
+                break;
+            case "VEHICLES" or "SALESMEN":
+                if (value != "1") RequireMatrixOnly(scanner, $"has several {key}", key);
+                break;
+            default:
+                if (ConstrainingKeys.Contains(key)) RequireMatrixOnly(scanner, $"has the key {key}", key);
+                else if (key.Length > 0 && !PlainKeys.Contains(key)) ignored.Add($"the key {InputException.Quote(key)}");
+                break;
         }
     }
 
-    private void RequireMatrixOnly(TsplibScanner scanner, string finding)
+    // These have no matrix of setups to take: SOP marks precedences in its own, and HCP has only a graph.
+    private static string? OtherProblem(string type) => type switch
     {
+        "SOP" => "a sequential ordering problem (SOP)",
+        "HCP" or "HPP" => $"a Hamiltonian {(type == "HCP" ? "cycle" : "path")} problem ({type})",
+        _ => null,
+    };
+
+    private void RequireMatrixOnly(TsplibScanner scanner, string finding, string name)
+    {
+        ignored.Add(name);
         if (!options.MatrixOnly)
         {
             throw scanner.Error(

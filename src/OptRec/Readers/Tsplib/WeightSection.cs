@@ -3,7 +3,7 @@ namespace OptRec.Readers.Tsplib;
 /// <summary>Reads an EDGE_WEIGHT_SECTION in any of TSPLIB's nine layouts. Line breaks mean nothing.</summary>
 internal static class WeightSection
 {
-    public static MatrixBuilder Read(TsplibScanner scanner, int jobs, string? format, long fileBytes)
+    public static MatrixBuilder Read(TsplibScanner scanner, int jobs, string? format, long scale, long fileBytes)
     {
         format ??= "FULL_MATRIX";
 
@@ -25,7 +25,7 @@ internal static class WeightSection
             throw scanner.Error($"{claim}, more than a file of {fileBytes} bytes can hold. Correct DIMENSION, or get the whole file.");
 
         scanner.SkipColon();
-        var matrix = new MatrixBuilder(jobs);
+        var matrix = new MatrixBuilder(jobs) { Rounding = new() };
         long count = 0;
         for (var from = 0; from < jobs; from++)
         {
@@ -33,7 +33,7 @@ internal static class WeightSection
             for (var to = first; to < end; to++, count++)
             {
                 var word = scanner.SkipSpace() ? scanner.Word() : "EOF";
-                var problem = Store(matrix, from, to, word) ?? (below && above ? null : Store(matrix, to, from, word));
+                var problem = Store(matrix, from, to, word, scale) ?? (below && above ? null : Store(matrix, to, from, word, scale));
                 if (problem is null) continue;
                 throw scanner.Error(
                     word.Equals("EOF", StringComparison.OrdinalIgnoreCase) || word.Contains("_SECTION", StringComparison.Ordinal)
@@ -45,10 +45,16 @@ internal static class WeightSection
         return scanner.AtNumber ? throw scanner.Error($"{claim}, but more follow. Correct DIMENSION or EDGE_WEIGHT_FORMAT.") : matrix;
     }
 
-    private static string? Store(MatrixBuilder matrix, int from, int to, ReadOnlySpan<char> word)
+    private static string? Store(MatrixBuilder matrix, int from, int to, ReadOnlySpan<char> word, long scale)
     {
-        if (TryDigits(word, out var whole)) return matrix.Set(from, to, whole);
-        if (Numbers.TryParse(word, out decimal value)) return matrix.Set(from, to, value);
+        if (scale == 1 && TryDigits(word, out var whole)) return matrix.Set(from, to, whole);
+        if (Numbers.TryParse(word, out decimal value))
+        {
+            // LKH multiplies by SCALE and rounds to a whole number.
+            var isScaled = scale > 1 && Math.Abs(value) <= Instance.MaxUnits;
+            return matrix.Set(from, to, isScaled ? decimal.Round(value * scale, MidpointRounding.AwayFromZero) : value);
+        }
+
         if (from == to
             && (word is "-" || word.StartsWith("inf", StringComparison.OrdinalIgnoreCase)
                 || Numbers.TryParse(word, out double _)))

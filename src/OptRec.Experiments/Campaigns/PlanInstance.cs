@@ -1,0 +1,67 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using OptRec.Catalogues;
+using OptRec.Experiments.Solvers;
+using OptRec.Formats;
+using OptRec.PaperGa;
+using OptRec.Readers;
+
+namespace OptRec.Experiments.Campaigns;
+
+/// <summary>An instance in a plan: its text alone, or an object that also has a name for reports and any of the reading options.</summary>
+[JsonConverter(typeof(Converter))]
+internal sealed record PlanInstance(string Source)
+{
+    public string? Name { get; init; }
+
+    public IReadOnlyList<(ReadSetting Setting, string Value)> Options { get; init; } = [];
+
+    /// <summary>The same instance, with those of its files that lie in the plan's folder taken from there.</summary>
+    public PlanInstance Beside(Func<string, string> find) => this with
+    {
+        Source = find(Source),
+        Options = [.. Options.Select(option => option.Setting.Key == "jobs" ? (option.Setting, find(option.Value)) : option)],
+    };
+
+    /// <summary>The command's flags override the plan's options.</summary>
+    public IEnumerable<NamedInstance> Load(string? dataFolder, ReadOptions basis, IEnumerable<(ReadSetting, string)> flags) =>
+        new InstanceLocator(dataFolder, ReadSettings.Apply(basis, [.. Options, .. flags])).Load(Source)
+            .Select(named => named with { Name = Name ?? named.Name });
+
+    internal sealed class Converter : JsonConverter<PlanInstance>
+    {
+        private static readonly string[] SourceKeys = ["instance", "file", "path"];
+
+        public override bool HandleNull => true;
+
+        public override PlanInstance Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            if (reader.TokenType == JsonTokenType.String) return new(reader.GetString()!);
+            if (reader.TokenType != JsonTokenType.StartObject) throw new JsonException();
+            var members = JsonElement.ParseValue(ref reader).EnumerateObject().ToList();
+            string? Text(params string[] keys) => members.Where(member => keys.Contains(member.Name)).SelectMany(Values).FirstOrDefault();
+            var settings = members.Where(member => member.Name != "name" && !SourceKeys.Contains(member.Name));
+            var source = Text(SourceKeys) ?? Text("name") ?? throw new JsonException("missing required: instance");
+            return new(source)
+            {
+                Name = Text(SourceKeys) is null ? null : Text("name"),
+                Options = [.. settings.SelectMany(Values, (member, value) => (SettingOf(member.Name), value))],
+            };
+        }
+
+        public override void Write(Utf8JsonWriter writer, PlanInstance value, JsonSerializerOptions options) =>
+            throw new NotSupportedException("A plan is only read.");
+
+        private static ReadSetting SettingOf(string key) =>
+            ReadSettings.Find(key) ?? throw new JsonException($"'{key}' could not be mapped");
+
+        // A list repeats the option, and an object such as { "from": "Old" } stands for from=Old.
+        private static IEnumerable<string> Values(JsonProperty member) => member.Value.ValueKind switch
+        {
+            JsonValueKind.Null => [],
+            JsonValueKind.Array => member.Value.EnumerateArray().Select(item => item.ToString()),
+            JsonValueKind.Object => member.Value.EnumerateObject().Select(pair => $"{pair.Name}={pair.Value}"),
+            _ => [member.Value.ToString()],
+        };
+    }
+}

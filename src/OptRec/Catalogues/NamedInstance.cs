@@ -1,0 +1,14 @@
+using OptRec.Readers;
+
+namespace OptRec;
+
+/// <summary>An instance with the name that reports show for it.</summary>
+/// <param name="Name">A catalogue name, or a file's name without its extension.</param>
+/// <param name="Instance">The instance.</param>
+public sealed record NamedInstance(string Name, Instance Instance)
+{
+    /// <summary>How the input was understood, in a line or two: what was used and what was ignored. Null if no file was read.</summary>
+    public string? Reading => Details is null ? null : string.Join('\n', Details.Lines());
+
+    internal Reading? Details { get; init; }
+}

@@ -1,0 +1,33 @@
+namespace OptRec;
+
+/// <summary>An instance's setups: a matrix, or twins whose matrix is only written out for a solver that asks for it.</summary>
+internal sealed class Setups
+{
+    private readonly Lazy<SetupMatrix>? expanded;
+    private readonly SetupMatrix matrix;
+
+    public Setups(SetupMatrix matrix) => this.matrix = matrix;
+
+    public Setups(Twins twins) => (Twins, expanded) = (twins, new(twins.Expand));
+
+    public Twins? Twins { get; }
+
+    public SetupMatrix Matrix => expanded is null ? matrix : expanded.Value;
+
+    public long this[int from, int to] => Twins is null ? matrix[from, to] : Twins[from, to];
+
+    /// <summary>The sum of the switches along <paramref name="sequence"/>, without a closing one.</summary>
+    public long Along(ReadOnlySpan<int> sequence)
+    {
+        if (Twins is null) return matrix.Along(sequence);
+        long sum = 0;
+        for (var at = 1; at < sequence.Length; at++) sum += Twins[sequence[at - 1], sequence[at]];
+        return sum;
+    }
+
+    public void CopyRow(int from, Span<long> row)
+    {
+        if (Twins is null) matrix.CopyRow(from, row);
+        else for (var to = 0; to < row.Length; to++) row[to] = Twins[from, to];
+    }
+}

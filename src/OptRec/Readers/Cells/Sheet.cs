@@ -1,0 +1,132 @@
+using OptRec.Formats;
+using OptRec.Writers;
+
+namespace OptRec.Readers.Cells;
+
+/// <summary>Where a sheet comes from.</summary>
+internal enum SheetFormat
+{
+    Text,
+    Workbook,
+    Json,
+}
+
+/// <summary>
+/// A grid of cells from a text file, a workbook or JSON. Its rows stream from the file each time that they are enumerated, cleaned,
+/// and without the empty rows and the empty cells at a row's end.
+/// </summary>
+internal sealed class Sheet
+{
+    private const int HeadRows = 50;
+    private readonly Func<IEnumerable<Row>> source;
+    private readonly List<(Row Header, int Column, string Value)> filters = [];
+    private readonly int margin;
+
+    public Sheet(string name, SheetFormat format, long bytes, Func<IEnumerable<Row>> source)
+    {
+        (Name, Format, Bytes, this.source) = (name, format, bytes, source);
+        Head = [.. Rows.Take(HeadRows)];
+
+        // Empty columns to the left of the table.
+        margin = Head.Where(row => row.Filled > 1)
+            .Select(row => Array.FindIndex(row.Cells, cell => cell.Length > 0)).DefaultIfEmpty().Min();
+        if (margin > 0 && Head.Count > 2 && format != SheetFormat.Json) Head = [.. Rows.Take(HeadRows)];
+        else margin = 0;
+    }
+
+    /// <summary>The file, and the sheet if it has several.</summary>
+    public string Name { get; }
+
+    public SheetFormat Format { get; }
+
+    /// <summary>The sheet's name in its workbook, or its member's in JSON.</summary>
+    public string? Tab { get; init; }
+
+    /// <summary>The unpacked size of the file, which bounds how many cells it can hold.</summary>
+    public long Bytes { get; }
+
+    /// <summary>Whether the file's style suggests that 1.234 could mean a thousand and more.</summary>
+    public bool PointIsDoubtful { get; init; }
+
+    /// <summary>Whether the file's reader cannot tell an error cell from a blank one.</summary>
+    public bool BlanksAreDoubtful { get; init; }
+
+    /// <summary>The layout and the unit, where the file's own structure gives them.</summary>
+    public (TableLayout Layout, Unit? Unit) Given { get; init; }
+
+    /// <summary>The first rows, among which any header stands.</summary>
+    public IReadOnlyList<Row> Head { get; private set; }
+
+    /// <summary>The rows and columns that a reader left out, in words.</summary>
+    public List<string> Ignored { get; } = [];
+
+    /// <summary>The headings by which rows are kept, each with its value.</summary>
+    public List<KeyValuePair<string, string>> Filters { get; } = [];
+
+    public IEnumerable<Row> Rows
+    {
+        get
+        {
+            foreach (var raw in source())
+            {
+                var cells = raw.Cells;
+                for (var i = 0; i < cells.Length; i++) cells[i] = Labels.Clean(cells[i]);
+                var end = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
+                if (end == 0) continue;
+                var row = raw.Slice(Math.Min(margin, Array.FindIndex(cells, cell => cell.Length > 0)), end);
+                if (filters.Count == 0 || Passes(row)) yield return row;
+            }
+        }
+    }
+
+    /// <summary>From now on, keeps only the rows with the given values, under those of the headings that the sheet has.</summary>
+    public void Keep(IEnumerable<KeyValuePair<string, string>> wanted)
+    {
+        foreach (var (heading, value) in wanted.Select(pair => (Labels.Clean(pair.Key), Labels.Clean(pair.Value))))
+        {
+            if (Head.FirstOrDefault(row => row.Filled > 1 && row.Find(heading) >= 0) is not { } header) continue;
+            var column = header.Find(heading);
+            var values = Rows.Where(row => row.Line > header.Line).Select(row => row[column]);
+            if (!values.Any(found => Labels.Same(found, value)))
+            {
+                throw Error(
+                    header, column,
+                    $"no row has {InputException.Quote(value)} here. Pass --where with one of {Labels.List(values.Distinct())}.");
+            }
+
+            filters.Add((header, column, value));
+            Filters.Add(new(header[column], value));
+            Head = [.. Rows.Take(HeadRows)];
+        }
+    }
+
+    public void Skip(Row row) => Ignored.Add($"line {row.Line} ({InputException.Quote(row.Cells.First(cell => cell.Length > 0))})");
+
+    public void SkipColumn(string heading) => Ignored.Add($"the column {InputException.Quote(heading)}");
+
+    public InputException Error(string message) => new($"{Name}: {message}");
+
+    public InputException Error(Row row, string message) =>
+        Format == SheetFormat.Json ? Error(Entry(row) + message) : InputException.At(Name, row.Line, message);
+
+    public InputException Error(Row row, int column, string message) =>
+        Error(row, Format == SheetFormat.Json ? message : $"cell {ColumnName(column + margin)}{row.Line}: {message}");
+
+    // The header that JSON's keys make is line 0.
+    private static string Entry(Row row) => row.Line == 0 ? "" : $"entry {row.Line}: ";
+
+    private static string ColumnName(int column) => (column >= 26 ? ColumnName((column / 26) - 1) : "") + (char)('A' + (column % 26));
+
+    private bool Passes(Row row)
+    {
+        foreach (var (_, column, value) in filters.Where(filter => row.Line > filter.Header.Line && row.Filled > 1))
+        {
+            // A row that names no machine may hold for all of them, or for the one above it.
+            if (row[column].Length == 0 && !row.Cells.Any(cell => Heading.Has(cell, Vocabulary.Total)))
+                throw Error(row, column, "the cell is blank, so --where cannot tell whether to keep the row. Fill it in, or write *.");
+            if (!Labels.Same(row[column], value) && row[column] != "*") return false;
+        }
+
+        return true;
+    }
+}

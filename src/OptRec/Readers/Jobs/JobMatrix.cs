@@ -1,0 +1,100 @@
+using OptRec.Formats;
+
+namespace OptRec.Readers.Jobs;
+
+/// <summary>
+/// Builds the setups between the jobs from those between their products. Jobs of one product share a row, so the size does not grow
+/// with the square of the jobs. With a fixed end, the sequence is a tour through job 0, and the switch back to it closes the schedule.
+/// </summary>
+internal sealed class JobMatrix
+{
+    private readonly SetupTable table;
+    private readonly ReadOptions options;
+    private readonly Dictionary<string, int> products;
+    private readonly List<ListedJob> jobs;
+    private readonly Shape shape;
+    private readonly int? lastJob, finalProduct;
+
+    public JobMatrix(SetupTable table, List<ListedJob> listed, ReadOptions options)
+    {
+        (this.table, this.options, products, jobs) = (table, options, table.Matrix.JobsByLabel(), [.. listed]);
+        if (options.First is null && options.Last is null) return;
+        shape = PutFirst();
+        if (options.Last is null) return;
+        (lastJob, finalProduct) = Find("--last", options.Last, firstJob: shape == Shape.FromState ? 1 : 0);
+        InputException.Require(lastJob != 0 || jobs.Count == 1, "--first and --last name the same job. For a closed tour, use --closed.");
+    }
+
+    public (Instance Instance, bool UsesDiagonal) Build()
+    {
+        var (groupOfJob, firsts) = Group();
+        var sizes = groupOfJob.CountBy(group => group).ToDictionary();
+        var productOf = jobs.ConvertAll(job => products.GetValueOrDefault(job.Product, -1));
+        var visits = productOf.Append(finalProduct ?? -1).Where(product => product >= 0);
+        var repeated = visits.CountBy(product => product).Where(count => count.Value > 1).Select(count => count.Key).ToHashSet();
+        var within = options.JobsFile is null ? [] : table.Diagonal?.Within(table.Matrix, repeated, options) ?? [];
+
+        decimal? Switch(int from, int to) => from < 0 ? 0
+            : from == to ? within.GetValueOrDefault(from, 0)
+            : table.Matrix.Matrix[from, to] is var units && table.Matrix.UsesForbiddenSwitch(units) ? null : table.Matrix.ToValue(units);
+        decimal? Closing(int job) =>
+            lastJob is not null && job != lastJob ? null : finalProduct is { } final ? Switch(productOf[job], final) : 0;
+
+        if (MatrixBuilder.SizeProblem(jobs.Count) is { } tooMany) throw new InputException(tooMany);
+        table.Rounding.BeginAgain();
+        var hasTwins = firsts.Count < jobs.Count;
+        var matrix = new MatrixBuilder(firsts.Count) { Rounding = table.Rounding, GroupOfJob = hasTwins ? groupOfJob : null };
+        foreach (var (from, job) in firsts.Index())
+        {
+            foreach (var (to, next) in firsts.Index().Where(group => group.Index != from || sizes[from] > 1))
+            {
+                var setup = shape != Shape.Path && next == 0 ? Closing(job) : Switch(productOf[job], productOf[next]);
+                if (setup is null) matrix.Forbid(from, to);
+                var problem = setup is { } value ? matrix.Set(from, to, value) : null;
+                if (problem is not null)
+                    throw new InputException($"{table.Name}: within {InputException.Quote(jobs[job].Product)}, {problem}");
+            }
+        }
+
+        var instance = matrix.Build(jobs.Select(job => job.Label), jobs[^1].Time is null ? null : jobs.Select(job => job.Time ?? 0));
+        if (options.JobsFile is not null) instance = instance.WithProducts(productOf.Select(at => at < 0 ? "" : table.Matrix.Labels[at]));
+        return (instance.With(shape).WithLastJob(lastJob), within.Count > 0);
+    }
+
+    /// <summary>Each job's group, and each group's first job. A job at a fixed end is a group of its own.</summary>
+    private (int[] GroupOfJob, List<int> Firsts) Group()
+    {
+        var (groupOfJob, firsts, groupOfProduct) = (new int[jobs.Count], new List<int>(), Labels.NewIndex());
+        for (var job = 0; job < jobs.Count; job++)
+        {
+            var isFixed = (job == 0 && shape != Shape.Path) || job == lastJob;
+            if (!isFixed) groupOfProduct.TryAdd(jobs[job].Product, firsts.Count);
+            groupOfJob[job] = isFixed ? firsts.Count : groupOfProduct[jobs[job].Product];
+            if (groupOfJob[job] == firsts.Count) firsts.Add(job);
+        }
+
+        return (groupOfJob, firsts);
+    }
+
+    // Without a first job or product, job 0 is a state from which every switch is free.
+    private Shape PutFirst()
+    {
+        var (job, product) = options.First is null ? default : Find("--first", options.First, firstJob: 0);
+        var state = product is { } known ? table.Matrix.Labels[known] : "";
+        var first = job is { } at ? jobs[at] : new ListedJob(state, state);
+        if (job is not null) jobs.RemoveAt(job.Value);
+        jobs.Insert(0, first);
+        return job is null ? Shape.FromState : Shape.FromJob;
+    }
+
+    /// <summary>The job of a label or, failing that, its product.</summary>
+    private (int? Job, int? Product) Find(string option, string text, int firstJob)
+    {
+        var label = Labels.Clean(text);
+        var job = jobs.FindIndex(firstJob, job => Labels.Same(job.Label, label));
+        if (job >= 0) return (job, null);
+        return products.TryGetValue(label, out var product) ? (null, product) : throw new InputException(
+            $"{option} {InputException.Quote(label)} is neither a job nor a label of the table. "
+            + $"Use a label such as {InputException.Quote(table.Matrix.Labels[0])}.");
+    }
+}

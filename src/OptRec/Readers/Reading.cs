@@ -1,0 +1,95 @@
+using OptRec.Formats;
+using OptRec.Readers.Cells;
+using OptRec.Readers.Tables;
+
+namespace OptRec.Readers;
+
+/// <summary>What was taken from one sheet, and what was not.</summary>
+/// <param name="Sheet">The sheet of a workbook, or the member of JSON.</param>
+/// <param name="Columns">Each role, with the heading or number of its column.</param>
+/// <param name="Where">The headings by which rows were kept, with their values.</param>
+/// <param name="Ignored">Rows, columns and keys that were left out, in words.</param>
+internal sealed record SheetReading(
+    string? Sheet, IReadOnlyList<KeyValuePair<string, string>> Columns, IReadOnlyList<KeyValuePair<string, string>> Where,
+    IReadOnlyList<string> Ignored)
+{
+    public static SheetReading None { get; } = new(null, [], [], []);
+
+    public static SheetReading Of(Sheet sheet, IEnumerable<KeyValuePair<string, string>> columns) =>
+        new(sheet.Tab, [.. columns], sheet.Filters, sheet.Ignored);
+
+    public IEnumerable<string> Used()
+    {
+        if (Sheet is not null) yield return $"sheet {InputException.Quote(Sheet)}";
+        if (Columns.Count > 0) yield return string.Join(", ", Columns.Select(role => $"{role.Key} = {InputException.Quote(role.Value)}"));
+        foreach (var (heading, value) in Where) yield return $"where {InputException.Quote(heading)} is {InputException.Quote(value)}";
+    }
+
+    public IEnumerable<string> Unused() => Ignored.Count == 0 ? [] : [$"ignored {Labels.Few([.. Ignored])}"];
+}
+
+/// <summary>How a list of jobs was read. The unit is that of its plain times, where it names one.</summary>
+internal sealed record JobsReading(SheetReading Source, int Jobs, int Products, Unit? Unit, bool HasTimes);
+
+/// <summary>How the input was understood: every decision that an option could override.</summary>
+/// <param name="Format"><c>text</c>, <c>workbook</c>, <c>json</c>, <c>tsplib</c> or <c>generated</c>.</param>
+/// <param name="Size">The table's products, or the matrix's jobs.</param>
+internal sealed record Reading(string Format, int Size)
+{
+    public SheetReading Source { get; init; } = SheetReading.None;
+
+    /// <summary>Null for what is no changeover table.</summary>
+    public TableLayout? Layout { get; init; }
+
+    public Direction Direction { get; init; } = Direction.Usual;
+
+    public bool Mirrored { get; init; }
+
+    /// <summary>The unit of the results; null where neither the file nor an option names one.</summary>
+    public Unit? Unit { get; init; }
+
+    public bool UsesDiagonal { get; init; }
+
+    /// <summary>The switches between two different products that are not allowed.</summary>
+    public long Forbidden { get; init; }
+
+    /// <summary>The blanks that <c>--missing</c> filled.</summary>
+    public long Filled { get; init; }
+
+    /// <summary>The most by which rounding can have changed a sequence's setup.</summary>
+    public decimal RoundingError { get; init; }
+
+    public JobsReading? Jobs { get; init; }
+
+    /// <summary>Whether there were decisions to make. A generated or plain TSPLIB instance has none.</summary>
+    public bool IsWorthShowing => Layout is not null || Jobs is not null || Source.Ignored.Count > 0 || Direction != Direction.Usual;
+
+    public IEnumerable<string> Lines()
+    {
+        yield return string.Join("; ", TableParts());
+        if (Jobs is not { } jobs) yield break;
+        var times = !jobs.HasTimes ? "no processing times" : $"times in {(jobs.Unit ?? Unit)?.Name ?? "the table's unit"}";
+        var diagonal = UsesDiagonal ? "the diagonal is the setup within a product" : "no setup within a product";
+        string[] parts = [$"{Show.Count(jobs.Jobs, "job")} of {Show.Count(jobs.Products, "product")}", .. jobs.Source.Used(), times];
+        yield return string.Join("; ", [.. parts, diagonal, .. jobs.Source.Unused()]);
+    }
+
+    private IEnumerable<string> TableParts()
+    {
+        var kind = Layout switch
+        {
+            TableLayout.Labelled => "a labelled square",
+            TableLayout.Bare => "a bare matrix",
+            TableLayout.Pairs => "a long table",
+            _ => $"a {(Format == "tsplib" ? "TSPLIB" : Format)} matrix",
+        };
+        yield return $"{kind} of {Show.Count(Size, "product")}";
+        foreach (var part in Source.Used()) yield return part;
+        if (Layout != TableLayout.Pairs) yield return Direction.ToString();
+        if (Mirrored) yield return "mirrored";
+        yield return Unit is null ? "no unit named" : $"results in {Unit.Name}";
+        if (Filled > 0) yield return $"{Show.Count(Filled, "blank")} filled";
+        yield return $"{Forbidden} forbidden {(Forbidden == 1 ? "switch" : "switches")}";
+        foreach (var part in Source.Unused()) yield return part;
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text.Json;
+
+namespace OptRec.Tests.Cli;
+
+/// <summary>Runs the command on the files of <c>Cases</c>. Each folder's <c>cases.json</c> has the right results.</summary>
+public class CaseTests : Scratch
+{
+    public static TheoryData<string, string> All
+    {
+        get
+        {
+            var all = new TheoryData<string, string>();
+            foreach (var folder in Directory.GetDirectories(Checkout.At("tests/OptRec.Tests/Cases")).Select(Path.GetFileName))
+                Cases(folder!).ForEach(entry => all.Add(folder!, entry.GetProperty("run").GetString()!));
+            return all;
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void A_case_has_its_right_result(string folder, string run)
+    {
+        var wanted = Cases(folder).Single(entry => entry.GetProperty("run").GetString() == run);
+        JsonElement? Wanted(string key) => wanted.TryGetProperty(key, out var value) ? value : null;
+        var words = run.Split(' ');
+        var outcome = Finish(StartIn(Checkout.At($"tests/OptRec.Tests/Cases/{folder}"), [words[0], "--json", .. words[1..]]));
+        Assert.True(outcome.Status == (Wanted("exit")?.GetInt32() ?? 0), $"Exit {outcome.Status}: {outcome.Errors}");
+        Assert.Contains(Wanted("says")?.GetString() ?? "", outcome.Errors, StringComparison.OrdinalIgnoreCase);
+        if (Wanted("json") is not { } fields) return;
+        var result = words[0] == "verify" ? outcome.Json.GetProperty("instances")[0] : outcome.Json;
+        Assert.All(fields.EnumerateObject(), field => Assert.True(
+            JsonElement.DeepEquals(field.Value, result.GetProperty(field.Name)), $"{field.Name} is {result.GetProperty(field.Name)}"));
+    }
+
+    private static List<JsonElement> Cases(string folder) =>
+        [.. JsonElement.Parse(File.ReadAllText(Checkout.At($"tests/OptRec.Tests/Cases/{folder}/cases.json"))).EnumerateArray()];
+}
