@@ -8,7 +8,7 @@ Run just these steps: check, benchmarks, or the names of plans.
 .PARAMETER Data
 The folder of TSPLIB files, in place of OPTREC_DATA. With OPTREC_LKH set, LKH is timed too.
 .PARAMETER Against
-A commit to time the working tree against. Exits 1 on a confirmed regression; results/gate/ has the comparison.
+A commit to time the working tree against. Exits 1 on a regression; results/gate/ has the comparison.
 .EXAMPLE
 dotnet tool restore; dotnet pwsh run-all.ps1 -Full
 .EXAMPLE
@@ -21,13 +21,12 @@ param(
     [Parameter(ParameterSetName = 'Quick')] [Parameter(ParameterSetName = 'Full')] [string[]] $Only,
     [string] $Data,
     [Parameter(ParameterSetName = 'Gate', Mandatory)] [string] $Against,
-    [Parameter(ParameterSetName = 'Gate')] [ValidateRange(5, 1000)] [int] $Rounds = 10,
+    [Parameter(ParameterSetName = 'Gate')] [ValidateRange(5, 1000)] [int] $Rounds = 6,
     [Parameter(ParameterSetName = 'Gate')] [ValidateRange(0, 1000)] [double] $Threshold = 10
 )
 
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/scripts/Common.ps1"
-. "$PSScriptRoot/scripts/TimedGate.ps1"
 
 # Each plan, and the flags that cut it down for a quick run.
 $plans = [ordered] @{
@@ -42,14 +41,12 @@ $plans = [ordered] @{
 }
 
 function Invoke-Gate {
-    Use-BuildOf $PSScriptRoot $Against {
-        param($worktree)
-        Write-Step "Timing the working tree against $Against"
-        $base, $head = $worktree, $PSScriptRoot | ForEach-Object { Build-Project $_ 'bench/OptRec.Benchmarks' }
-        $optrec = Build-Project $PSScriptRoot 'src/OptRec.Cli'
-        if (-not (Test-TimedGate $optrec $base $head (Reset-Folder 'results/gate') $Rounds $Threshold)) { throw 'A regression is confirmed.' }
-        Write-Host 'No regression.'
-    }
+    $optrec = Build-Project $PSScriptRoot 'src/OptRec.Cli'
+    $folder = Reset-Folder 'results/gate'
+    Write-Step "Timing the working tree against $Against"
+    dotnet $optrec gate --against $Against --project bench/OptRec.Benchmarks --rounds $Rounds --threshold "$Threshold" `
+        --markdown "$folder/comparison.md" --chart "$folder/chart.json" '--' timed-gate
+    exit $LASTEXITCODE
 }
 
 # A report replaces the old one only once it is whole. The runs themselves stay in results/.
@@ -105,7 +102,8 @@ try {
     }
 
     Push-Location $PSScriptRoot
-    if ($Against) { Invoke-Gate } else { Invoke-Study }
+    if ($Against) { Invoke-Gate }
+    Invoke-Study
     exit 0
 }
 catch {

@@ -1,4 +1,4 @@
-# What run-all.ps1 and the timed gate share.
+# What run-all.ps1 and Measure-Gate.ps1 share.
 
 function Write-Step([string] $Title) { Write-Host "`n== $Title" }
 

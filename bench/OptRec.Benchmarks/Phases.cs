@@ -2,7 +2,7 @@ using BenchmarkDotNet.Attributes;
 using OptRec.Benchmarks.Inputs;
 using OptRec.Crossovers;
 using OptRec.Crossovers.ByPosition;
-using OptRec.Experiments.Regression;
+using OptRec.Experiments.Benchmarks;
 using OptRec.PaperGa;
 using OptRec.Recombination;
 

@@ -1,7 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using OptRec.Benchmarks.Inputs;
 using OptRec.Crossovers.ByPosition;
-using OptRec.Experiments.Regression;
+using OptRec.Experiments.Benchmarks;
 
 namespace OptRec.Benchmarks;
 

@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using OptRec.Benchmarks.Inputs;
-using OptRec.Experiments.Regression;
+using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Solvers;
 
 namespace OptRec.Benchmarks;

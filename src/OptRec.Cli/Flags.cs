@@ -34,7 +34,7 @@ internal static class Flags
     public static TimeSpan? Limit(this ParseResult parsed, Option<double?> option) =>
         parsed.GetValue(option) is { } seconds ? Budget.Limit(seconds) : null;
 
-    private static Option<long?> Whole(string name, string help, long least, long most) =>
+    public static Option<long?> Whole(string name, string help, long least, long most) =>
         Parsed<long>(name, "N", help, least == long.MinValue ? "a whole number" : $"a whole number from {least} to {most}",
             text => Numbers.TryParse(text, out long value) && value >= least && value <= most ? value : null);
 

@@ -10,7 +10,7 @@ internal static class Interrupt
 {
     private static readonly CancellationTokenSource Source = new();
     private static readonly List<PosixSignalRegistration> Registrations = [];
-    private static volatile bool watched;
+    private static volatile bool watched, mustFinish;
 
     public static void Listen()
     {
@@ -19,16 +19,17 @@ internal static class Interrupt
             Registrations.Add(PosixSignalRegistration.Create(signal, context =>
             {
                 context.Cancel = true;
-                if (!watched || Source.IsCancellationRequested) Halt(ExitStatus.Interrupted);
+                if (!watched || (Source.IsCancellationRequested && !mustFinish)) Halt(ExitStatus.Interrupted);
                 Source.Cancel();
             }));
         }
     }
 
     /// <summary>The token for work that winds up by itself when interrupted.</summary>
-    public static CancellationToken Watch()
+    /// <param name="mustWindUp">Whether the work has something to clean up, which a second Ctrl-C must not cut short.</param>
+    public static CancellationToken Watch(bool mustWindUp = false)
     {
-        watched = true;
+        (watched, mustFinish) = (true, mustWindUp);
         return Source.Token;
     }
 

@@ -3,16 +3,17 @@ using OptRec;
 using OptRec.Cli;
 using OptRec.Cli.Commands;
 
-// What follows "--" is the external solver's own command line, which no parser of ours may read.
+// What follows "--" is the external solver's or the benchmark program's own command line, which no parser of ours may read.
 var cut = Array.IndexOf(args, "--") is >= 0 and var at
-    && args[..at].Any(arg => arg.Contains("external", StringComparison.OrdinalIgnoreCase))
+    && (args[0] == "gate" || args[..at].Any(arg => arg.Contains("external", StringComparison.OrdinalIgnoreCase)))
     ? at
     : args.Length;
 string[] external = [.. args.Skip(cut + 1)];
 var root = new Command("optrec", "Sequence jobs with setup times, and check heuristics against proven optima.")
 {
     new VerifyCommand(external), new SolveCommand(external), new RecombineCommand(), new RunCommand(external),
-    new ReportCommand(), new CompareCommand(), new InstancesCommand(), new VersionOption(), ExampleHelp.Option(),
+    new ReportCommand(), new CompareCommand(), new GateCommand(external), new InstancesCommand(),
+    new VersionOption(), ExampleHelp.Option(),
 };
 
 Interrupt.Listen();

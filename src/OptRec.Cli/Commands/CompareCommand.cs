@@ -1,44 +1,43 @@
 using System.CommandLine;
+using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Regression;
-using OptRec.Writers;
 
 namespace OptRec.Cli.Commands;
 
 /// <summary><c>optrec compare</c>.</summary>
 internal sealed class CompareCommand : ExampleCommand
 {
-    private readonly Argument<string> before = new("BASE") { Description = "A BenchmarkDotNet JSON file, or a folder of them." };
+    private readonly Argument<string> before = new("BASE")
+    {
+        Description = "A file or folder of BenchmarkDotNet's JSON or CSV, or a campaign's results folder.",
+    };
+
     private readonly Argument<string> after = new("HEAD") { Description = "The same for the changed code." };
-    private readonly Option<decimal?> threshold = Flags.Amount("--threshold", "PERCENT", "The least slowdown that counts (10).");
-    private readonly Option<string?> markdown = Flags.Text("--markdown", "FILE", "Write the comparison for a pull request.");
-    private readonly Option<string?> chart = Flags.Text(
-        "--chart", "FILE", "Write the head's medians as github-action-benchmark's customSmallerIsBetter.");
 
     public CompareCommand()
-        : base("compare", "Compare two sets of BenchmarkDotNet results, and fail on a regression.")
+        : base("compare", "Compare two sets of BenchmarkDotNet results, or two campaigns, and fail on a regression.")
     {
         Add(before);
         Add(after);
-        Take([threshold, markdown, chart, Flags.Json]);
+        Take(ComparisonFlags.All);
         SetAction(Execute);
     }
 
     public override string Examples => """
         Examples:
-          optrec compare before/ after/
+          optrec compare before/ after/ --strict
           optrec compare base.json head.json --threshold 5 --markdown comment.md --chart chart.json
+          optrec compare results/main results/mine
+
+        Between campaigns, times count only when --threshold is given.
         """;
 
     private int Execute(ParseResult parsed)
     {
-        var comparison = new Comparison(
-            BenchmarkResults.Read(parsed.GetValue(before)!), BenchmarkResults.Read(parsed.GetValue(after)!),
-            (double)(parsed.GetValue(threshold) ?? 10));
-        comparison.Warnings.ForEach(Terminal.Warn);
-        if (parsed.GetValue(Flags.Json)) Terminal.Write(comparison.ToJson());
-        else Terminal.Print(comparison.Blocks());
-        if (parsed.GetValue(markdown) is { } comment) AtomicFile.Write(comment, comparison.ToMarkdown());
-        if (parsed.GetValue(chart) is { } points) AtomicFile.Write(points, comparison.ToChartJson());
-        return comparison.Regressions.Count > 0 ? ExitStatus.CheckFailed : ExitStatus.Done;
+        var (basePath, headPath, threshold) = (parsed.GetValue(before)!, parsed.GetValue(after)!, ComparisonFlags.Threshold(parsed));
+        var comparison = CampaignComparison.IsCampaign(basePath) || CampaignComparison.IsCampaign(headPath)
+            ? CampaignComparison.Of(basePath, headPath, threshold)
+            : BenchmarkComparison.Of(BenchmarkResults.Read(basePath), BenchmarkResults.Read(headPath), threshold ?? Threshold.Default);
+        return ComparisonFlags.Conclude(parsed, comparison);
     }
 }

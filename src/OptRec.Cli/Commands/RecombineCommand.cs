@@ -40,7 +40,7 @@ internal sealed class RecombineCommand : ExampleCommand
     {
         var inline = !File.Exists(text) && text.Contains(',', StringComparison.Ordinal);
         var file = inline ? InputFile.FromBytes("--parents", Encoding.UTF8.GetBytes(text)) : InputFile.Open(text, options);
-        return SequenceReader.Read(file, jobs).OrThrow();
+        return SequenceReader.Read(file, jobs, options.Warn).OrThrow();
     }
 
     private int Execute(ParseResult parsed)

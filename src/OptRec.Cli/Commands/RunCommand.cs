@@ -31,6 +31,7 @@ internal sealed class RunCommand : ExampleCommand
         Description = "Give each run the proven optimum as its target.",
     };
 
+    private readonly Option<bool> retryFailed = new("--retry-failed") { Description = "Make the folder's failed runs again." };
     private readonly Option<string?> exact = Flags.Text("--exact", "S", "What proves each optimum, or none (mip).");
     private readonly Option<double?> exactLimit = Flags.Seconds("--exact-time-limit", "The limit of each proof (60).");
     private readonly Option<long?> threads = Flags.Threads("The cores to fill (all).");
@@ -40,7 +41,7 @@ internal sealed class RunCommand : ExampleCommand
     {
         Add(plan);
         Take([instances, solvers, runs, shard, output, Flags.Seed, limit, stopAtOptimum, exact, exactLimit, threads, Flags.Json]);
-        Take([.. ReadFlags.All, .. SolverFlags.All.Where(option => option.Name != "--export")]);
+        Take([retryFailed, .. ReadFlags.All, .. SolverFlags.All.Where(option => option.Name != "--export")]);
         SetAction(parsed => Execute(parsed, SolverFlags.Peers(parsed, external)));
     }
 
@@ -77,10 +78,13 @@ internal sealed class RunCommand : ExampleCommand
         using (var bar = new ProgressBar())
         {
             var options = new CampaignOptions { Shard = part, Shards = parts, Progress = bar.Show, Warn = bar.Warn };
+            options = options with { RetryFailed = parsed.GetValue(retryFailed) };
             end = campaign.Run(folder, options with { Threads = (int?)parsed.GetValue(threads) ?? options.Threads }, Interrupt.Watch());
         }
 
-        var next = end.Done < end.Planned ? "The same command resumes the campaign." : $"Next: optrec report {folder}";
+        var next = end.Done < end.Planned ? "The same command resumes the campaign."
+            : end.Failed > 0 ? $"--retry-failed makes the failed ones again. Next: optrec report {folder}"
+            : $"Next: optrec report {folder}";
         if (!parsed.GetValue(Flags.Json))
         {
             Terminal.Line($"{folder} holds {end.Done} of {end.Planned} runs: {end.Done - end.Resumed} new, {end.Failed} failed. {next}");

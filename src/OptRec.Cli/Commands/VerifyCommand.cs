@@ -1,6 +1,7 @@
 using System.CommandLine;
 using OptRec.Experiments;
 using OptRec.Experiments.Solvers;
+using OptRec.Peers;
 using OptRec.Readers;
 
 namespace OptRec.Cli.Commands;
@@ -43,7 +44,7 @@ internal sealed class VerifyCommand : ExampleCommand
           optrec verify ftv35 ftv55 --solver ga-paper --runs 100
           optrec verify paper --exact mip --exact cpsat --exact-time-limit 120
           optrec verify table.csv --solution theirs.txt --max-gap 1
-          optrec verify uniform40 --solver external -- ./mine {instance} {seed} {time-limit}
+          optrec verify uniform40 --solver external -- ./mine {instance} {shape} {seed} {time-limit}
         """;
 
     private int Execute(ParseResult parsed, PeerPrograms peers)
@@ -58,7 +59,9 @@ internal sealed class VerifyCommand : ExampleCommand
         InputException.Require(
             loaded.Count == 1 || !specs.Any(spec => spec.Settings.ContainsKey("export")),
             "--export writes one model. Name exactly one instance.");
-        var given = file is null ? null : SequenceReader.Read(InputFile.Open(file, ReadFlags.Options(parsed)), loaded[0].Instance);
+        var given = file is null
+            ? null
+            : SequenceReader.Read(InputFile.Open(file, ReadFlags.Options(parsed)), loaded[0].Instance, Terminal.Warn);
 
         List<(NamedInstance Named, Verification Result)> verified = [];
         var cancellation = Interrupt.Watch();
@@ -82,6 +85,11 @@ internal sealed class VerifyCommand : ExampleCommand
         }
 
         Print(parsed, verified, file ?? $"{specs[0]}", specs[1..]);
+        foreach (var (named, result) in verified.Where(_ => given is not null || heuristic is ExternalSolver))
+        {
+            if (ShapeHint.Find(result, cancellation) is { } hint) Terminal.Warn($"{named.Name}: {hint}");
+        }
+
         return verified.Exists(entry => entry.Result.Problems.Count > 0) ? ExitStatus.CheckFailed : ExitStatus.Done;
     }
 
@@ -118,12 +126,6 @@ internal sealed class VerifyCommand : ExampleCommand
                 Terminal.Warn(
                     $"{name}: {spec} did not finish its proof; it got the bound {Show.Value(proof.LowerBound)} and the setup "
                     + $"{Show.Value(proof.Setup)}.");
-            }
-
-            if (result.HitsFromStarts > 0 && !parsed.GetValue(Flags.Json))
-            {
-                Terminal.Line(
-                    $"{name}: {result.HitsFromStarts} of the {Show.Count(result.Hits, "hit")} came from the starts, before any crossover.");
             }
         }
     }

@@ -1,5 +1,6 @@
 using OptRec.Exact.Model;
 using OptRec.Exact.Native;
+using OptRec.Readers.Cells;
 using OptRec.Tours;
 
 namespace OptRec.Exact.Bounding;

@@ -1,5 +1,5 @@
 using OptRec.Exact.Model;
-using OptRec.Readers.Tables;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Exact.Bounding;
 

@@ -1,4 +1,3 @@
-using OptRec.Exact.Native;
 using OptRec.Tours;
 
 namespace OptRec.Exact.Model;

@@ -12,6 +12,8 @@ internal static class LinearBackend
     private const long MaxObjective = 100_000_000;
     private const double Margin = 0.25;
 
+    private static readonly Lock CbcTurn = new();
+
     public static bool CanResolve(IntegerProgram program, long objective) =>
         objective <= MaxObjective && program.Costs.All(cost => Math.Abs(cost) <= MaxCost);
 
@@ -24,15 +26,11 @@ internal static class LinearBackend
 
         // CBC ignores a hint, and OR-Tools' HiGHS wrapper writes out of bounds on one.
         if (hint is not null && backend == MipBackend.Scip) solver.SetHint([.. columns], [.. hint.Select(value => (double)value)]);
-        Configure(solver, backend, budget);
-        using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        Solver.ResultStatus status;
-        using (stop.Register(() => _ = backend == MipBackend.Scip && solver.InterruptSolve()))
-            status = backend == MipBackend.Cbc ? CtrlCGuard.Around(() => solver.Solve(parameters)) : solver.Solve(parameters);
-        if (status == Solver.ResultStatus.INFEASIBLE && program.MayBeInfeasible && !budget.Expired) return ProgramOutcome.Infeasible;
-        var finished = status == Solver.ResultStatus.OPTIMAL;
-        if (!finished && status != Solver.ResultStatus.FEASIBLE) return new(null, null, false);
+        Configure(solver, backend);
+        var (status, isFinal) = backend == MipBackend.Cbc ? RunCbc(solver, budget, stop) : Run(solver, backend, budget, stop);
+        if (status == Solver.ResultStatus.INFEASIBLE && isFinal && program.MayBeInfeasible) return ProgramOutcome.Infeasible;
+        var finished = status == Solver.ResultStatus.OPTIMAL && isFinal;
+        if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE)) return new(null, null, false);
 
         // Short of optimality, the HiGHS wrapper reports the incumbent's value as the bound.
         var objective = solver.Objective();
@@ -74,10 +72,31 @@ internal static class LinearBackend
         return columns;
     }
 
-    private static void Configure(Solver solver, MipBackend backend, Budget budget)
+    /// <summary>The status, and whether it is final: no limit or interruption can have caused it.</summary>
+    private static (Solver.ResultStatus Status, bool IsFinal) Run(Solver solver, MipBackend backend, Budget budget, CancellationToken stop)
+    {
+        var limit = BackendLimit.For(backend, budget.Remaining);
+        if (limit.Limit is { } time) solver.SetTimeLimit(Math.Max(1, (long)time.TotalMilliseconds));
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        using var interruption = stop.Register(() => _ = backend == MipBackend.Scip && solver.InterruptSolve());
+        var status = solver.Solve(parameters);
+        return (status, !limit.MayHaveStruck && !stop.IsCancellationRequested);
+    }
+
+    // CBC's driver keeps its state in globals, and is not safe on two threads unless it was built to be.
+    private static (Solver.ResultStatus Status, bool IsFinal) RunCbc(Solver solver, Budget budget, CancellationToken stop)
+    {
+        lock (CbcTurn)
+        {
+            if (stop.IsCancellationRequested) return (Solver.ResultStatus.NOT_SOLVED, false);
+            return CtrlCGuard.Around(() => Run(solver, MipBackend.Cbc, budget, stop));
+        }
+    }
+
+    private static void Configure(Solver solver, MipBackend backend)
     {
         solver.SuppressOutput();
-        if (budget.Remaining is { } remaining) solver.SetTimeLimit(Math.Max(1, (long)remaining.TotalMilliseconds));
 
         // The HiGHS wrapper ignores the gap parameter, and prints its banner unless told here.
         if (backend == MipBackend.Highs) solver.SetSolverSpecificParametersAsString("output_flag=false\nmip_rel_gap=0\nmip_abs_gap=0");

@@ -19,8 +19,10 @@ internal static class SatBackend
 
         model.Minimize(LinearExpr.WeightedSum(columns, program.Costs));
         for (var i = 0; i < hint?.Length; i++) model.AddHint(columns[i], hint[i]);
+        var limit = BackendLimit.OnWallClock(budget.Remaining);
         var (response, bound) = SatRunner.Solve(model, "num_workers:1 linearization_level:2", budget, stop);
-        if (response.Status == CpSolverStatus.Infeasible && program.MayBeInfeasible) return ProgramOutcome.Infeasible;
+        var isFinal = !limit.MayHaveStruck && !stop.IsCancellationRequested;
+        if (response.Status == CpSolverStatus.Infeasible && isFinal && program.MayBeInfeasible) return ProgramOutcome.Infeasible;
         if (response.Solution.Count == 0) return new(bound, null, false);
         int[] solution = [.. response.Solution.Select(value => (int)value)];
         var finished = response.Status == CpSolverStatus.Optimal;

@@ -46,7 +46,7 @@ public sealed record Campaign(IReadOnlyList<NamedInstance> Instances, IReadOnlyL
     {
         options ??= new CampaignOptions();
         var manifest = Manifest.Of(this, options);
-        using var results = new ResultsFolder(folder, manifest, options.Warn);
+        using var results = new ResultsFolder(folder, manifest, options);
         return new CampaignRunner(this, manifest, results, options, cancellation).Run();
     }
 }
@@ -62,6 +62,9 @@ public sealed record CampaignOptions
 
     /// <summary>The cores to fill.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Whether to make the runs and proofs again that the folder holds as failed.</summary>
+    public bool RetryFailed { get; init; }
 
     /// <summary>Called after each run, from one thread at a time.</summary>
     public Action<CampaignProgress>? Progress { get; init; }

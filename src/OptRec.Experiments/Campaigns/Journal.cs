@@ -27,12 +27,13 @@ internal static class Journal
     }
 
     /// <summary>Rewrites the journal with each whole record once, and returns those records without their bulky parts.</summary>
-    public static List<RunRecord> Repair(string path, Action<string>? warn)
+    public static List<RunRecord> Repair(string path, CampaignOptions options)
     {
         var kept = new List<RunRecord>();
         AtomicFile.Write(path, writer =>
         {
-            foreach (var record in Read(path, warn).DistinctBy(record => record.Id))
+            var records = Read(path, options.Warn).Where(record => record.Error is null || !options.RetryFailed);
+            foreach (var record in records.DistinctBy(record => record.Id))
             {
                 writer.Write(Line(record));
                 kept.Add(Slim(record));

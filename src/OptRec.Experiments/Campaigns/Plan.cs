@@ -48,6 +48,8 @@ internal sealed record Plan
 
     public double ExactTimeLimit { get; init; } = 60;
 
+    private string? Folder { get; init; }
+
     /// <summary>Reads a plan file, or a built-in plan by name. A file's instances are first looked for beside it.</summary>
     public static Plan Load(string name)
     {
@@ -64,9 +66,8 @@ internal sealed record Plan
         var plan = StoredJson.Read<Plan>(file, "plan", FormatVersion, Remedy);
         if (plan.Solvers.SelectMany(solver => solver.Command ?? []).Contains(null))
             throw file.Error("a list of names holds null. Put text there.");
-        string Beside(string instance) =>
-            Path.Combine(Path.GetDirectoryName(name)!, instance) is var path && File.Exists(path) ? path : instance;
-        return plan with { Instances = [.. plan.Instances.Select(instance => instance.Beside(Beside))] };
+        plan = plan with { Folder = Path.GetDirectoryName(name)! };
+        return plan with { Instances = [.. plan.Instances.Select(instance => instance.Beside(plan.Beside))] };
     }
 
     /// <summary>Reads the instances and creates the solvers; <paramref name="flags"/> go to every solver that takes them.</summary>
@@ -89,10 +90,16 @@ internal sealed record Plan
         return new Campaign(instances, contenders) { Title = Title, Seed = Seed, Exact = exact };
     }
 
+    private string Beside(string file) => Folder is not null && File.Exists(Path.Combine(Folder, file)) ? Path.Combine(Folder, file) : file;
+
     private Contender Create(PlanSolver solver, SolverSpec spec, PeerPrograms peers)
     {
         var command = spec.Name == "external" ? solver.Command ?? peers.Command : null;
-        return new(solver.Label ?? spec.ToString(), SolverCatalogue.Create(spec, peers with { Command = command }))
+
+        // A program or script that is not in the working folder may lie beside the plan. The manifest keeps the plan's own words.
+        string Found(string word) => Path.Exists(word) || Beside(word) == word ? word : Path.GetFullPath(Beside(word));
+        var runnable = solver.Command is null ? command : [.. solver.Command.Select(Found)];
+        return new(solver.Label ?? spec.ToString(), SolverCatalogue.Create(spec, peers with { Command = runnable }))
         {
             Runs = solver.Runs ?? Runs,
             TimeLimit = (solver.TimeLimit ?? TimeLimit) is { } seconds ? Budget.Limit(seconds) : null,

@@ -15,15 +15,15 @@ internal sealed class ResultsFolder : IDisposable
     private readonly string folder;
     private readonly FileStream claim;
 
-    public ResultsFolder(string folder, Manifest manifest, Action<string>? warn)
+    public ResultsFolder(string folder, Manifest manifest, CampaignOptions options)
     {
         this.folder = folder;
         claim = Claim();
         try
         {
-            Adopt(manifest, warn);
-            Proofs = Journal.Repair(PathOf(Journal.Proofs), warn);
-            Runs = Journal.Repair(PathOf(Journal.Runs), warn);
+            Adopt(manifest, options.Warn);
+            Proofs = Journal.Repair(PathOf(Journal.Proofs), options);
+            Runs = Journal.Repair(PathOf(Journal.Runs), options);
             RewriteTable(manifest.Plan);
         }
         catch

@@ -1,5 +1,5 @@
 using OptRec.Experiments.Solvers;
-using OptRec.Readers.Tables;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Experiments.Campaigns;
 

@@ -34,6 +34,8 @@ internal sealed class Tally
 
     public PlannedSolver Solver { get; }
 
+    public string Name => $"{Instance.Name} / {Solver.Label}";
+
     public List<RunRecord> Runs { get; }
 
     public int Hits { get; }

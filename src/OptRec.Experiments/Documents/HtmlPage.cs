@@ -1,5 +1,5 @@
 using System.Net;
-using OptRec.Readers.Tables;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Experiments.Documents;
 

@@ -1,4 +1,4 @@
-using OptRec.Readers.Tables;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Experiments.Documents;
 

@@ -1,104 +1,75 @@
-using MathNet.Numerics.Statistics;
+using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Statistics;
 
 namespace OptRec.Experiments.Regression;
 
-/// <summary>What the timings of a benchmark show.</summary>
-internal enum Change
-{
-    Same,
-    Slower,
-    Faster,
-    TooNoisy,
-}
-
 /// <summary>A benchmark that both sides ran. The ratio is head over base, and p is corrected for the number of benchmarks.</summary>
 internal sealed record Compared(Benchmark Base, Benchmark Head, Estimate Ratio, double P, Change Change)
 {
-    // Code that allocates by its data, or now and then, varies by a few bytes in ten thousand between runs.
+    // Code that allocates by its data varies a little between runs, and less than the smallest object is the harness's own noise.
     private const double AllocationNoise = 0.01;
+    private const long SmallestObject = 24;
 
-    public bool AllocatesMore => Head.Bytes > Base.Bytes * (1 + AllocationNoise);
+    public bool AllocatesMore => Head.Bytes > Base.Bytes * (1 + AllocationNoise) && Head.Bytes - Base.Bytes >= SmallestObject;
 
-    public bool IsRegression => Change == Change.Slower || AllocatesMore;
-
-    public string Verdict => Change == Change.TooNoisy ? "too noisy" : Choices.Name(Change);
+    public string Verdict => Change switch
+    {
+        Change.TooNoisy => "too noisy",
+        Change.NotSlower => "not slower",
+        _ => Choices.Name(Change),
+    };
 }
 
-/// <summary>Two sets of benchmark results, side by side.</summary>
-internal sealed class Comparison
+/// <summary>Two sets of results side by side: benchmarks, or campaigns.</summary>
+internal sealed record Comparison(Threshold Threshold, List<Compared> Rows)
 {
-    // Below this size, ranks cannot reach a corrected significance level, and a bootstrap of medians is too narrow.
-    private const int RankedSample = 10;
+    /// <summary>For campaigns: the final values and hit rates.</summary>
+    public List<ComparedQuality> Quality { get; init; } = [];
 
-    // A benchmark that does nothing measures 0 ns, give or take the overhead's error.
-    private const double LeastNanoseconds = 0.1;
+    /// <summary>Whether being slower is a regression. For campaigns it is only when the user gives a threshold.</summary>
+    public bool TimesCount { get; init; } = true;
 
-    public Comparison(BenchmarkResults before, BenchmarkResults after, double thresholdPercent)
-    {
-        (Head, ThresholdPercent) = (after, thresholdPercent);
-        Added = [.. Names(after.Benchmarks).Except(Names(before.Benchmarks))];
-        Removed = [.. Names(before.Benchmarks).Except(Names(after.Benchmarks))];
-        FailedInBase = [.. Names(before.Benchmarks.Where(benchmark => benchmark.Failed))];
-        FailedInHead = [.. Names(after.Benchmarks.Where(benchmark => benchmark.Failed))];
-        var pairs = before.Benchmarks.Join(after.Benchmarks, b => b.Name, h => h.Name, (b, h) => (Base: b, Head: h))
-            .Where(pair => !pair.Base.Failed && !pair.Head.Failed)
-            .ToList();
-        InputException.Require(
-            pairs.Count > 0 || NewlyFailed.Any(),
-            "The two sides have no successful benchmark in common, so nothing was compared. Run the same benchmarks on both.");
-        var tests = pairs.ConvertAll(pair => Test(Floored(pair.Base), Floored(pair.Head)));
-        var corrected = Significance.Holm(tests.ConvertAll(test => test.P));
-        Rows = [.. pairs.Select(
-            (pair, i) => new Compared(pair.Base, pair.Head, tests[i].Ratio, corrected[i], Judge(tests[i].Ratio, corrected[i])))];
-        Warnings = before.Machines.Union(after.Machines).Count() == 1 ? [] :
-        [
-            "The results come from different hardware or runtimes, which may explain any change. Base: "
-            + $"{string.Join("; ", before.Machines)}. "
-            + $"Head: {string.Join("; ", after.Machines)}.",
-        ];
-    }
+    /// <summary>Whether what could not be judged, and looks bad, fails too.</summary>
+    public bool Strict { get; init; }
 
-    public BenchmarkResults Head { get; }
+    /// <summary>Whether a strict comparison fails on all that is undecided, as it does where more could have been measured.</summary>
+    public bool MustDecideAll { get; init; }
 
-    public double ThresholdPercent { get; }
+    /// <summary>All of the head's benchmarks.</summary>
+    public IReadOnlyList<Benchmark> Head { get; init; } = [];
 
-    public List<Compared> Rows { get; }
+    public List<string> Added { get; init; } = [];
 
-    public List<string> Added { get; }
+    public List<string> Removed { get; init; } = [];
 
-    public List<string> Removed { get; }
+    public List<string> FailedInBase { get; init; } = [];
 
-    public List<string> FailedInBase { get; }
+    public List<string> FailedInHead { get; init; } = [];
 
-    public List<string> FailedInHead { get; }
+    /// <summary>Those that ran in the base and fail now.</summary>
+    public List<string> NewlyFailed { get; init; } = [];
 
-    public List<string> Warnings { get; }
+    public List<string> Warnings { get; init; } = [];
 
-    /// <summary>The benchmarks that are slower, allocate more, or ran in the base and fail now.</summary>
+    /// <summary>Where a verdict would rest on a guess.</summary>
+    public List<string> Doubts { get; init; } = [];
+
     public List<string> Regressions =>
-        [.. Rows.Where(row => row.IsRegression).Select(row => row.Head.Name), .. NewlyFailed];
+    [
+        .. Quality.Where(row => row.IsWorse).Select(row => row.Name)
+            .Union(Rows.Where(row => row.AllocatesMore || (TimesCount && row.Change == Change.Slower)).Select(row => row.Head.Name)),
+        .. NewlyFailed,
+    ];
 
-    private IEnumerable<string> NewlyFailed => FailedInHead.Except(FailedInBase).Except(Added);
+    public List<Compared> Undecided => TimesCount ? Rows.FindAll(row => row.Change == Change.TooNoisy) : [];
 
-    private static IEnumerable<string> Names(IEnumerable<Benchmark> benchmarks) => benchmarks.Select(benchmark => benchmark.Name);
+    /// <summary>What fails only under <see cref="Strict"/>.</summary>
+    public List<string> StrictFailures => !Strict ? [] :
+    [
+        .. Removed,
+        .. Undecided.Where(row => MustDecideAll || row.Ratio.Value > Threshold.Limit).Select(row => row.Head.Name),
+        .. Quality.Where(row => row.LooksWorse).Select(row => row.Name),
+    ];
 
-    private static double[] Floored(Benchmark benchmark) => Array.ConvertAll(benchmark.Sample, value => Math.Max(value, LeastNanoseconds));
-
-    private static (Estimate Ratio, double P) Test(double[] before, double[] after)
-    {
-        var (size, ratio) = (Math.Min(before.Length, after.Length), after.Median() / before.Median());
-        if (size >= RankedSample) return (Intervals.RatioOfMedians(after, before), Significance.MannWhitney(before, after).P);
-        if (size < 2) return (new(ratio, 0, double.PositiveInfinity), 1);
-        var (p, margin) = Significance.Welch(Array.ConvertAll(before, Math.Log), Array.ConvertAll(after, Math.Log));
-        return (new(ratio, ratio / Math.Exp(margin), ratio * Math.Exp(margin)), p);
-    }
-
-    private Change Judge(Estimate ratio, double p)
-    {
-        var limit = 1 + (ThresholdPercent / 100);
-        if (p < Significance.Level && ratio.Value > limit) return Change.Slower;
-        if (p < Significance.Level && ratio.Value < 1 / limit) return Change.Faster;
-        return ratio.High <= limit && ratio.Low >= 1 / limit ? Change.Same : Change.TooNoisy;
-    }
+    public bool Fails => Regressions.Count + StrictFailures.Count > 0;
 }

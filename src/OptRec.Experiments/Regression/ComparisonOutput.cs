@@ -1,5 +1,6 @@
 using OptRec.Experiments.Documents;
 using OptRec.Experiments.Storage;
+using OptRec.Readers.Cells;
 using OptRec.Writers;
 
 namespace OptRec.Experiments.Regression;
@@ -9,39 +10,28 @@ internal static class ComparisonOutput
 {
     public static IEnumerable<Block> Blocks(this Comparison comparison)
     {
-        var (count, noisy) = (comparison.Regressions.Count, comparison.Rows.Count(row => row.Change == Change.TooNoisy));
-        yield return new Paragraph(
-            $"{(count == 0 ? "No regression" : Show.Count(count, "regression"))} in {Show.Count(comparison.Rows.Count, "benchmark")} "
-            + "at a threshold of "
-            + $"{Numbers.Format(comparison.ThresholdPercent, "0.##")}%{(noisy > 0 ? $"; {noisy} too noisy to tell" : "")}.");
-        yield return new Table(
-            "comparison", "Medians, head over base", ["benchmark", "base", "head", "ratio", "95% interval", "bytes", "verdict"],
-        [
-            .. comparison.Rows.Select(row => new[]
-            {
-                row.Head.Name, Show.Time(row.Base.Median / 1e9), Show.Time(row.Head.Median / 1e9), Numbers.Format(row.Ratio.Value, "0.00"),
-                row.Ratio.Range(value => double.IsFinite(value) ? Numbers.Format(value, "0.00") : Show.Infinite),
-                row.Base.Bytes == row.Head.Bytes
-                    ? Show.Value(row.Head.Bytes)
-                    : $"{Show.Value(row.Base.Bytes)} to {Show.Value(row.Head.Bytes)}",
-                row.Verdict + (row.AllocatesMore ? ", allocates more" : ""),
-            }),
-        ]);
+        yield return new Paragraph(Headline(comparison));
+        if (comparison.Quality.Count > 0) yield return QualityTable(comparison);
+        if (comparison.Rows.Count > 0) yield return TimeTable(comparison);
         (string Kind, List<string> Names)[] lists =
         [
             ("Added", comparison.Added), ("Removed", comparison.Removed),
             ("Failed in base", comparison.FailedInBase), ("Failed in head", comparison.FailedInHead),
+            ("Failed by --strict", comparison.StrictFailures),
         ];
         foreach (var (kind, names) in lists.Where(list => list.Names.Count > 0))
             yield return new Paragraph($"{kind}: {string.Join(", ", names)}");
     }
 
     public static string ToMarkdown(this Comparison comparison) =>
-        MarkdownPage.Render([.. comparison.Blocks(), .. comparison.Warnings.Select(warning => new Paragraph($"Warning: {warning}"))]);
+        MarkdownPage.Render([
+            .. comparison.Blocks(), .. comparison.Doubts.Select(doubt => new Paragraph($"Not judged: {doubt}")),
+            .. comparison.Warnings.Select(warning => new Paragraph($"Warning: {warning}")),
+        ]);
 
     public static string ToJson(this Comparison comparison) => Json.Object(json =>
     {
-        json.WriteNumber("thresholdPercent", comparison.ThresholdPercent);
+        json.WriteNumber("thresholdPercent", comparison.Threshold.Percent);
         json.WriteObjects("benchmarks", comparison.Rows, row =>
         {
             json.WriteString("name", row.Head.Name);
@@ -56,6 +46,23 @@ internal static class ComparisonOutput
             json.WriteOptional("headBytes", (decimal?)row.Head.Bytes);
             json.WriteBoolean("allocatesMore", row.AllocatesMore);
         });
+        json.WriteObjects("quality", comparison.Quality, row =>
+        {
+            json.WriteString("name", row.Name);
+            foreach (var (side, summary) in new[] { ("base", row.Base), ("head", row.Head) })
+            {
+                json.WriteNumber($"{side}Runs", summary.Runs);
+                json.WriteOptional($"{side}Hits", (decimal?)summary.Hits);
+                json.WriteOptional($"{side}Mean", summary.MeanValue);
+                json.WriteNumber($"{side}Failed", summary.Failed);
+            }
+
+            json.WriteNumber("p", row.P);
+            json.WriteString("verdict", row.Verdict);
+        });
+        json.WriteStrings("undecided", comparison.Undecided.Select(row => row.Head.Name));
+        json.WriteStrings("strictFailures", comparison.StrictFailures);
+        json.WriteStrings("ambiguous", comparison.Doubts);
         json.WriteStrings("regressions", comparison.Regressions);
         json.WriteStrings("added", comparison.Added);
         json.WriteStrings("removed", comparison.Removed);
@@ -65,8 +72,53 @@ internal static class ComparisonOutput
 
     /// <summary>The head's medians in the format <c>customSmallerIsBetter</c>.</summary>
     public static string ToChartJson(this Comparison comparison) => StoredJson.Write(
-        comparison.Head.Benchmarks.Where(benchmark => !benchmark.Failed)
+        comparison.Head.Where(benchmark => !benchmark.Failed)
             .Select(benchmark => new ChartPoint(benchmark.Name, "ns", benchmark.Median)));
+
+    private static string Headline(Comparison comparison)
+    {
+        var (count, isCampaign) = (comparison.Regressions.Count, comparison.Quality.Count > 0);
+        (int Count, string What)[] open =
+        [
+            (comparison.Undecided.Count, "too noisy to tell"), (comparison.Quality.Count(row => row.LooksWorse), "with too few runs"),
+            (comparison.Removed.Count, "missing from the head"), (comparison.Doubts.Count, "ambiguous"),
+            (comparison.FailedInBase.Count, "failed in the base"),
+        ];
+        var unjudged = string.Join(", ", open.Where(kind => kind.Count > 0).Select(kind => $"{kind.Count} {kind.What}"));
+        var found = count > 0 ? Show.Count(count, "regression") : unjudged == "" ? "No regression" : "No regression found";
+        var subjects = isCampaign ? Show.Count(comparison.Quality.Count, "comparison") : Show.Count(comparison.Rows.Count, "benchmark");
+        var threshold = comparison.TimesCount ? $" at a threshold of {Numbers.Format(comparison.Threshold.Percent, "0.##")}%" : "";
+        return $"{found} in {subjects}{threshold}.{(unjudged == "" ? "" : $" Not judged: {unjudged}.")}";
+    }
+
+    private static Table QualityTable(Comparison comparison)
+    {
+        static string Hits(RunSummary side) => side.Hits is { } hits ? $"{hits} of {side.Runs}" : Show.Nothing;
+        return new(
+            "quality", "Final values and hits", ["runs", "base hits", "head hits", "base mean", "head mean", "p", "verdict"],
+            comparison.Quality.ConvertAll<string[]>(row =>
+            [
+                row.Name, Hits(row.Base), Hits(row.Head), Show.Value(row.Base.MeanValue), Show.Value(row.Head.MeanValue),
+                Numbers.Format(row.P, "0.000"), row.Verdict,
+            ]));
+    }
+
+    private static Table TimeTable(Comparison comparison)
+    {
+        // A third decimal is shown where two would put an end of the interval on the threshold.
+        string Ratio(double value) => !double.IsFinite(value) ? Show.Infinite
+            : Numbers.Format(value, Math.Abs(value - comparison.Threshold.Limit) < 0.005 ? "0.000" : "0.00");
+        static string Bytes(Compared row) =>
+            row.Base.Bytes == row.Head.Bytes ? Show.Value(row.Head.Bytes) : $"{Show.Value(row.Base.Bytes)} to {Show.Value(row.Head.Bytes)}";
+        return new(
+            "comparison", $"Medians, head over base{(comparison.TimesCount ? "" : "; they count only under --threshold")}",
+            ["benchmark", "base", "head", "ratio", "95% interval", "bytes", "verdict"],
+            comparison.Rows.ConvertAll<string[]>(row =>
+            [
+                row.Head.Name, Show.Time(row.Base.Median / 1e9), Show.Time(row.Head.Median / 1e9), Ratio(row.Ratio.Value),
+                row.Ratio.Range(Ratio), Bytes(row), row.Verdict + (row.AllocatesMore ? ", allocates more" : ""),
+            ]));
+    }
 
     private sealed record ChartPoint(string Name, string Unit, double Value);
 }

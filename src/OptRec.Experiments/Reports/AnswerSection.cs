@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Documents;
 using OptRec.Experiments.Statistics;
-using OptRec.Readers.Tables;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Experiments.Reports;
 
@@ -51,10 +51,35 @@ internal static class AnswerSection
         if (solvers.TrueForAll(solver => solver.Runs == 0)) return "No run can be held against a proven optimum.";
         var often = solvers.MaxBy(solver => (solver.Runs == 0 ? 0 : (double)solver.Hits / solver.Runs, -solver.Time?.Low))!;
         if (often.Hits == 0) return "No run reached a proven optimum.";
-        var lead = $"{often.Label} reaches the optimum {(solvers.Count > 1 ? "most often, " : "")}in {often.Hits} of {often.Runs} runs.";
-        return solvers.Where(solver => double.IsFinite(solver.Time?.Value ?? double.NaN)).MinBy(solver => solver.Time?.Value) is { } soon
-            ? $"{lead} {soon.Label} gets there {(solvers.Count > 1 ? "soonest, " : "")}in an expected {Estimate.ExpectedTime(soon.Time)}."
-            : lead;
+        var soon = solvers.Where(solver => double.IsFinite(solver.Time?.Value ?? double.NaN)).MinBy(solver => solver.Time?.Value);
+        if (solvers.Count == 1)
+        {
+            return $"{often.Label} reaches the optimum in {often.Hits} of {often.Runs} runs."
+                + (soon is null ? "" : $" It gets there in an expected {Estimate.ExpectedTime(soon.Time)}.");
+        }
+
+        var levelInHits = NotBehind(often, solvers, (tally, run) => tally.IsHit(run) ? 0 : 1);
+        var lead = levelInHits == ""
+            ? $"{often.Label} reaches the optimum most often, in {often.Hits} of {often.Runs} runs."
+            : $"{often.Label} reaches the optimum in {often.Hits} of {often.Runs} runs; the test does not separate it from {levelInHits}.";
+        if (soon is null) return lead;
+        var levelInTime = NotBehind(soon, solvers, (tally, run) => tally.IsHit(run) ? run.Seconds : double.PositiveInfinity);
+        return levelInTime == ""
+            ? $"{lead} {soon.Label} gets there soonest, in an expected {Estimate.ExpectedTime(soon.Time)}."
+            : $"{lead} {soon.Label} takes an expected {Estimate.ExpectedTime(soon.Time)}, not shown to be sooner than {levelInTime}.";
+    }
+
+    /// <summary>The solvers that the leader is not shown to beat, over all instances, on a score that is best when low.</summary>
+    private static string NotBehind(Overall leader, List<Overall> solvers, Func<Tally, RunRecord, double> score)
+    {
+        IReadOnlyCollection<double> Scores(Tally tally) => tally.Runs.ConvertAll(run => score(tally, run));
+        var others = solvers.FindAll(solver => solver != leader);
+        var tests = others.ConvertAll(other => Significance.Stratified(
+            leader.Proven.Join(other.Proven, own => own.Instance, their => their.Instance, (own, their) => (Scores(own), Scores(their)))));
+
+        // The leader was picked from the same runs, so the level is shared among its rivals.
+        var level = Significance.Level / others.Count;
+        return Labels.Few([.. others.Where((_, i) => !(tests[i].P < level && tests[i].Share > 0.5)).Select(other => other.Label)]);
     }
 
     private static string ProofCost(Results results, List<Standing> standings)
@@ -74,6 +99,8 @@ internal static class AnswerSection
         private readonly List<Tally> proven = tallies.FindAll(tally => tally.ExpectedTime is not null);
 
         public string Label => label;
+
+        public List<Tally> Proven => proven;
 
         public int Hits => proven.Sum(tally => tally.Hits);
 

@@ -25,10 +25,19 @@ internal static class CurveSection
             time, new("runs at the optimum (%)", false, 0, 100),
             solvers.ConvertAll(solver => new Series(solver.Key, Reached(solver, moments))))
         { MarkEvery = 10 };
-        yield return new Figure(
-            "convergence", "Convergence: the mean gap of all runs, from when each has a sequence",
-            time, new("mean gap (%)", false, 0), solvers.ConvertAll(solver => new Series(solver.Key, Convergence(solver, moments))))
-        { MarkEvery = 10 };
+
+        // A solver that shows only its last sequence has no curve, and a figure without most solvers would compare nothing.
+        var curves = solvers.ConvertAll(solver => new Series(solver.Key, Convergence(solver, moments)))
+            .FindAll(curve => curve.Points.DistinctBy(point => point.Y).Count() > 1);
+        var flat = solvers.Select(solver => solver.Key).Except(curves.Select(curve => curve.Name)).ToList();
+        if (curves.Count > 0 && curves.Count >= flat.Count)
+        {
+            var without = flat.Count == 0 ? "" : $". No curve can be drawn for {Labels.Few(flat)}";
+            yield return new Figure(
+                "convergence", $"Convergence: the mean gap of all runs, from when each has a sequence{without}",
+                time, new("mean gap (%)", false, 0), curves)
+            { MarkEvery = 10 };
+        }
 
         var sizes = solvers.ConvertAll(solver => new Series(
             solver.Key,

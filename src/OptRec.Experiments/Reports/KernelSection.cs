@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Documents;
-using OptRec.Experiments.Regression;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Experiments.Reports;
 

@@ -1,6 +1,6 @@
+using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Documents;
-using OptRec.Experiments.Regression;
 using OptRec.Experiments.Reports;
 using OptRec.Experiments.Reports.Paper;
 using OptRec.Writers;

@@ -64,6 +64,9 @@ public sealed class Verification
 
     internal double? HeuristicSeconds => Runs.Average(run => (double?)run.Seconds);
 
+    /// <summary>Whether the heuristic says where its sequences came from.</summary>
+    internal bool HasOrigins => Runs.Any(run => run.Result.Notes.ContainsKey(NoteNames.Origin));
+
     internal int HitsFromStarts =>
         Runs.Count(run => run.Setup == Optimum && run.Result.Notes.GetValueOrDefault(NoteNames.Origin) == NoteNames.Start);
 
@@ -76,7 +79,7 @@ public sealed class Verification
         else if (bracket.Contradicted)
             yield return $"a sequence of {Show.Value(Best)} is BELOW the proven bound of {bound}: the exact solver is wrong.";
         if (attempts.FirstOrDefault(attempt => attempt.Run is null) is { } first)
-            yield return $"{FailedRuns} of {attempts.Count} runs failed. The first: {first.Failure}";
+            yield return $"{(Runs.Count == 0 ? "every run" : $"{FailedRuns} of {attempts.Count} runs")} failed. The first: {first.Failure}";
         if (maxGapPercent is not { } limit || (Best - LowerBound) * 100 <= Math.Min(limit, 1e10m) * LowerBound) yield break;
         var allowed = $"the gap of at most {Numbers.Format(limit)}%";
         yield return Best is not { } best ? $"{allowed} cannot be checked without a sequence."

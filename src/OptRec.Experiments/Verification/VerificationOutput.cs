@@ -1,4 +1,5 @@
 using OptRec.Experiments.Documents;
+using OptRec.Readers.Cells;
 using OptRec.Writers;
 
 namespace OptRec.Experiments;
@@ -6,22 +7,25 @@ namespace OptRec.Experiments;
 /// <summary>Verifications as a table and as JSON.</summary>
 internal static class VerificationOutput
 {
-    public static Table Table(string subject, IReadOnlyList<(NamedInstance Named, Verification Result)> verified) => new(
-        "verify",
-        subject,
-        ["instance", "jobs", "optimum", "proof", "hits", "best", "mean gap", "a run", "verdict"],
+    /// <summary>The hits that came from a GA's starts, before any crossover, have a column where the solver tells.</summary>
+    public static Table Table(string subject, IReadOnlyList<(NamedInstance Named, Verification Result)> verified)
+    {
+        var hasOrigins = verified.Any(entry => entry.Result.HasOrigins);
+        string[] IfOrigins(string cell) => hasOrigins ? [cell] : [];
+        string[] Row(string name, Verification v) =>
         [
-            .. from entry in verified
-               let v = entry.Result
-               select new[]
-            {
-                entry.Named.Name, Numbers.Format(v.Proofs[0].Instance.RealJobs),
-                v.Optimum is null ? $">= {Show.Value(v.LowerBound)}" : Show.Value(v.Optimum), Show.Time(v.ExactSeconds),
-                v.Optimum is null ? Show.Nothing : $"{v.Hits}/{v.Runs.Count + v.FailedRuns}", Show.Value(v.Best),
-                Show.Percent(v.MeanGapPercent),
-                v.HeuristicSeconds is 0 ? Show.Nothing : Show.Time(v.HeuristicSeconds), Choices.Name(v.Verdict),
-            },
-        ]);
+            name, Numbers.Format(v.Proofs[0].Instance.RealJobs),
+            v.Optimum is null ? $">= {Show.Value(v.LowerBound)}" : Show.Value(v.Optimum), Show.Time(v.ExactSeconds),
+            v.Optimum is null ? Show.Nothing : $"{v.Hits}/{v.Runs.Count + v.FailedRuns}",
+            .. IfOrigins(v.Optimum is null ? Show.Nothing : Numbers.Format(v.HitsFromStarts)),
+            Show.Value(v.Best), Show.Percent(v.MeanGapPercent), v.HeuristicSeconds is 0 ? Show.Nothing : Show.Time(v.HeuristicSeconds),
+            v is { Runs: [], FailedRuns: > 0 } ? "every run failed" : Choices.Name(v.Verdict),
+        ];
+        return new(
+            "verify", subject,
+            ["instance", "jobs", "optimum", "proof", "hits", .. IfOrigins("from starts"), "best", "mean gap", "a run", "verdict"],
+            [.. verified.Select(entry => Row(entry.Named.Name, entry.Result))]);
+    }
 
     public static string ToJson(IReadOnlyList<(NamedInstance Named, Verification Result)> verified, IEnumerable<string> exactSolvers) =>
         Json.Object(json =>

@@ -5,21 +5,23 @@ using OptRec.Writers;
 namespace OptRec.Peers;
 
 /// <summary>
-/// <c>external</c>: any program that reads a TSPLIB full matrix and prints the jobs' numbers, from 1, in order. Its arguments may
-/// hold <c>{instance}</c>, <c>{seed}</c> and <c>{time-limit}</c>. Its time includes its start-up.
+/// <c>external</c>: any program that reads a TSPLIB full matrix and prints the jobs' numbers, from 1 or from 0, in order. Its arguments
+/// may hold <c>{instance}</c>, <c>{seed}</c>, <c>{time-limit}</c> and <c>{shape}</c>. Of several sequences the last counts, or at the time
+/// limit the best. Its time includes its start-up.
 /// </summary>
 public sealed class ExternalSolver : ISolver
 {
     private readonly string[] command;
 
     /// <summary>Creates the solver from the program and its arguments.</summary>
-    /// <exception cref="InputException">The list is empty.</exception>
+    /// <exception cref="InputException">The list is empty, or has an unknown placeholder.</exception>
     public ExternalSolver(IEnumerable<string> command)
     {
         this.command = [.. command];
         InputException.Require(
             this.command is [{ Length: > 0 }, ..],
             "The solver 'external' needs a program. Put it and its arguments after '--', or under \"command\" in a plan.");
+        Array.ForEach(this.command, Placeholders.Check);
     }
 
     /// <inheritdoc/>
@@ -30,22 +32,57 @@ public sealed class ExternalSolver : ISolver
             "instance.atsp",
             writer => TsplibWriter.WriteInstance(writer, instance, "instance", instance.IsClosed ? "closed tour" : "path"));
         var limit = (options.TimeLimit ?? PeerProcess.DefaultLimit).TotalSeconds;
-        var arguments = command.Select(argument => argument
-            .Replace("{seed}", Numbers.Format(options.Seed), StringComparison.Ordinal)
-            .Replace("{time-limit}", Numbers.Format(limit, "0.###"), StringComparison.Ordinal)
-            .Replace("{instance}", path, StringComparison.Ordinal));
+        var values = new Dictionary<string, string>
+        {
+            ["instance"] = path,
+            ["seed"] = Numbers.Format(options.Seed),
+            ["time-limit"] = Numbers.Format(limit, "0.###"),
+            ["shape"] = instance.IsClosed ? "tour" : "path",
+        };
         var budget = new Budget(instance, options, cancellation);
+        var arrivals = new List<double>();
         var (output, ended) = PeerProcess.Run(
-            [.. arguments], () => cancellation.IsCancellationRequested || budget.Seconds > limit + Math.Max(1, limit / 10));
+            [.. command.Select(argument => Placeholders.Fill(argument, values))],
+            () => cancellation.IsCancellationRequested || budget.Seconds > PeerProcess.WithGrace(limit),
+            _ =>
+            {
+                arrivals.Add(budget.Seconds);
+                return false;
+            });
         var seconds = budget.Seconds;
+
+        // The last line of a program that was ended may be cut short.
+        var lines = output.Split('\n');
+        var asPrinted = instance.With(instance.IsClosed ? Shape.Tour : Shape.Path).WithLastJob(null);
+        var found = new SequenceScanner(SequenceReader.Namings(asPrinted), instance.IsClosed).Scan(ended ? lines[..^1] : lines);
+        if (found.Count > 0) return Result(instance, found, ended, line => line < arrivals.Count ? arrivals[line] : seconds, seconds);
         cancellation.ThrowIfCancellationRequested();
-        if (ended) throw new SolverException($"{command[0]} ran past its time limit of {Numbers.Format(limit, "0.###")} s and was ended.");
+        if (ended) throw new SolverException($"{command[0]} printed no sequence within its time limit of {values["time-limit"]} s.");
+        return new SolverResult([.. ReadWhole(output, asPrinted)]) { SearchSeconds = seconds };
+    }
+
+    private static SolverResult Result(Instance instance, List<FoundSequence> found, bool ended, Func<int, double> arrival, double seconds)
+    {
+        var answer = ended ? found.MinBy(sequence => instance.Evaluate(sequence.Jobs))! : found[^1];
+        var final = instance.Evaluate(answer.Jobs);
+        var trace = new List<TracePoint>();
+        foreach (var sequence in found)
+        {
+            // A sequence that the program gave up again is no point on the way to its answer.
+            var setup = instance.Evaluate(sequence.Jobs);
+            if (setup >= final && (trace.Count == 0 || setup < trace[^1].Setup)) trace.Add(new TracePoint(arrival(sequence.Line), setup));
+        }
+
+        return new SolverResult([.. answer.Jobs]) { SearchSeconds = seconds, Trace = trace };
+    }
+
+    // A format of several lines, such as JSON, or else the reason why the output is no sequence.
+    private int[] ReadWhole(string output, Instance instance)
+    {
         try
         {
-            var printed = InputFile.FromBytes($"The output of {command[0]}", Encoding.UTF8.GetBytes(output));
-            return new SolverResult([.. SequenceReader.ReadNumbered(printed, instance.With(instance.IsClosed ? Shape.Tour : Shape.Path))
-                .OrThrow()])
-            { SearchSeconds = seconds };
+            return SequenceReader.ReadNumbered(InputFile.FromBytes($"The output of {command[0]}", Encoding.UTF8.GetBytes(output)), instance)
+                .OrThrow();
         }
         catch (InputException e)
         {

@@ -19,8 +19,8 @@ public enum LkhPreset
 }
 
 /// <summary>
-/// <c>lkh</c>: drives the user's own LKH binary, through a dummy job for a path. Its time runs from the line that LKH prints
-/// after reading the problem to the line that ends its last run, so start-up and file reading are left out.
+/// <c>lkh</c>: drives the user's own LKH binary, through a dummy job for a path. Its time runs from its launch to the end of its last
+/// run, so it includes reading the problem. No line of its output starts the clock, since a line that is read late would shorten it.
 /// </summary>
 public sealed class LkhSolver : ISolver
 {
@@ -43,32 +43,37 @@ public sealed class LkhSolver : ISolver
         if (instance.LargestUnits > int.MaxValue / 8)
             throw new SolverException("The setups are too large or too fine for LKH's 32-bit weights.");
         using var peer = new PeerProcess();
-        var budget = new Budget(instance, options, cancellation);
         var limit = (options.TimeLimit ?? PeerProcess.DefaultLimit).TotalSeconds;
+        var target = options.Target is { } value ? instance.ToUnits(value) : -1;
         var problem = peer.Write(
             "problem.atsp",
             writer => TsplibWriter.WriteMatrix(writer, "problem", "tour", instance.Nodes, (from, to) => instance.Matrix[from, to]));
 
         // LKH puts the cost in place of the dollar sign, so a better tour never overwrites the one about to be read.
         var parameters = peer.Write("run.par", writer => writer.Write(
-            $"PROBLEM_FILE = {problem}\nTOUR_FILE = {peer.PathOf("$.tour")}\n{Parameters(instance, options.Seed, limit, budget.Target)}"));
+            $"PROBLEM_FILE = {problem}\nTOUR_FILE = {peer.PathOf("$.tour")}\n{Parameters(instance, options.Seed, limit, target)}"));
 
-        double? started = null;
+        var budget = new Budget(instance, options, cancellation);
         double finished = 0;
         var trace = new List<TracePoint>();
-        PeerProcess.Run(
+        var (_, ended) = PeerProcess.Run(
             [binary, parameters],
-            () => cancellation.IsCancellationRequested || budget.Seconds > limit + (trace.Count > 0 ? 0 : Math.Max(1, limit / 10)),
+            () => cancellation.IsCancellationRequested || budget.Seconds > (trace.Count > 0 ? limit : PeerProcess.WithGrace(limit)),
             line =>
             {
-                if (line.StartsWith("Reading PROBLEM_FILE", StringComparison.Ordinal)) started ??= budget.Seconds;
                 if (trace is [.., var last] && last.Setup <= budget.Target) return true;
                 if (line.Split(' ', ',') is not ["Run", _, "Cost", "=", var text, ..] || !Numbers.TryParse(text, out long cost))
                     return false;
-                finished = budget.Seconds - (started ?? 0);
+                finished = budget.Seconds;
                 if (trace.Count == 0 || cost < trace[^1].Setup) trace.Add(new TracePoint(finished, cost));
                 return cost <= budget.Target;
             });
+        if (trace.Count == 0 && !ended)
+        {
+            finished = budget.Seconds;
+            trace.Add(new TracePoint(finished, CostOfOnlyTour(peer)));
+        }
+
         if (trace.Count == 0)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -78,6 +83,12 @@ public sealed class LkhSolver : ISolver
         var tour = ReadTour(peer.PathOf($"{trace[^1].Setup}.tour"), instance.Nodes);
         return new SolverResult([.. instance.FromTour(tour)]) { SearchSeconds = finished, Trace = trace };
     }
+
+    // When its ascent solves the instance, LKH writes the tour and makes no run.
+    private long CostOfOnlyTour(PeerProcess peer) =>
+        Directory.GetFiles(peer.Folder, "*.tour") is [var path] && Numbers.TryParse(Path.GetFileNameWithoutExtension(path), out long cost)
+            ? cost
+            : throw new SolverException($"{binary} ended without a run or a tour.");
 
     private int[] ReadTour(string path, int nodes)
     {

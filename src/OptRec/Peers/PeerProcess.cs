@@ -8,10 +8,16 @@ namespace OptRec.Peers;
 internal sealed class PeerProcess : IDisposable
 {
     private const int MaxOutput = 16 << 20;
+    private const int TailLength = 600;
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("optrec-");
 
     /// <summary>The time that a peer gets when the run has no limit.</summary>
     public static TimeSpan DefaultLimit => TimeSpan.FromMinutes(10);
+
+    /// <summary>When a peer is ended: a second or 10% after its limit, whichever is more.</summary>
+    public static double WithGrace(double limit) => limit + Math.Max(1, limit / 10);
+
+    public string Folder => folder.FullName;
 
     public string Write(string name, Action<TextWriter> write)
     {
@@ -26,7 +32,8 @@ internal sealed class PeerProcess : IDisposable
     /// Runs the program until it exits, or until <paramref name="stop"/> or <paramref name="onLine"/> says so.
     /// Returns what it printed, and whether it had to be ended.
     /// </summary>
-    public static (string Output, bool Ended) Run(IReadOnlyList<string> command, Func<bool> stop, Func<string, bool>? onLine = null)
+    public static (string Output, bool Ended) Run(
+        IReadOnlyList<string> command, Func<bool> stop, Func<string, bool>? onLine = null, Action<ProcessStartInfo>? prepare = null)
     {
         var info = new ProcessStartInfo(command[0], command.Skip(1))
         {
@@ -34,6 +41,7 @@ internal sealed class PeerProcess : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true
         };
+        prepare?.Invoke(info);
         using var process = Start(info);
         process.StandardInput.Close();
         var done = false;
@@ -44,7 +52,7 @@ internal sealed class PeerProcess : IDisposable
             Drain(process.StandardError, errors, _ => { }),
         ];
         var ended = false;
-        while (!process.WaitForExit(2) && !(ended = Volatile.Read(ref done) || output.Length >= MaxOutput || stop())) continue;
+        while (!ended && !process.WaitForExit(2)) ended = Volatile.Read(ref done) || output.Length >= MaxOutput || stop();
         if (ended)
         {
             process.Kill(entireProcessTree: true);
@@ -55,7 +63,7 @@ internal sealed class PeerProcess : IDisposable
         foreach (var reader in readers) reader.Join(500);
         if (output.Length >= MaxOutput) throw new SolverException($"{command[0]} printed more than 16 MiB.");
         if (!ended && process.ExitCode != 0)
-            throw new SolverException($"{command[0]} failed with exit status {process.ExitCode}. {Tail(errors)}".TrimEnd());
+            throw new SolverException($"{command[0]} failed with exit status {process.ExitCode}. {Tail(errors.Length > 0 ? errors : output)}".TrimEnd());
         lock (output) return (output.ToString(), ended);
     }
 
@@ -63,7 +71,7 @@ internal sealed class PeerProcess : IDisposable
 
     private static string Tail(StringBuilder text)
     {
-        lock (text) return text.ToString(Math.Max(0, text.Length - 300), Math.Min(300, text.Length)).Trim();
+        lock (text) return text.ToString(Math.Max(0, text.Length - TailLength), Math.Min(TailLength, text.Length)).Trim();
     }
 
     private static Process Start(ProcessStartInfo info)

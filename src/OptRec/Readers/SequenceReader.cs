@@ -15,10 +15,29 @@ internal sealed record ReadSequence(int[] Jobs, string? Problem)
 /// <summary>Reads a solution or parent: a TSPLIB tour, labels between white space or commas, or the JSON or CSV of <c>solve</c>.</summary>
 internal static class SequenceReader
 {
-    public static ReadSequence Read(InputFile file, Instance instance) => Read(file, instance, instance.JobsByLabel());
+    /// <summary>A file that is not one sequence of labels may hold one among other lines, or name the jobs by their places.</summary>
+    public static ReadSequence Read(InputFile file, Instance instance, Action<string>? warn = null)
+    {
+        var labels = instance.JobsByLabel();
+        var whole = Read(file, instance, labels);
+        if (whole.Problem is null) return whole;
 
-    /// <summary>Reads a file that names jobs by their numbers from 1, whatever their labels.</summary>
+        // Where the labels are numbers in another order, a file of other numbers could mean either.
+        var isInOrder = labels.All(label => !Numbers.TryParse(label.Key, out long number) || number > labels.Count)
+            || Namings(instance).Any(places => places.All(place => labels.GetValueOrDefault(place.Key, -1) == place.Value));
+        var lines = file.ReadAll().ReplaceLineEndings("\n").Split('\n');
+        var found = new SequenceScanner(isInOrder ? [labels, .. Namings(instance)] : [labels], instance.Shape == Shape.Tour).Scan(lines);
+        if (found is not [.., var last]) return whole;
+        if (last.Naming > 0) warn?.Invoke($"{file.Name}: the jobs are taken as numbered from {2 - last.Naming}, in the input's order.");
+        if (found.Count > 1) warn?.Invoke($"{file.Name}: of {found.Count} sequences, the last one counts, on line {last.Line + 1}.");
+        return Check(file, instance, last.Jobs.Select(job => (Labels.Clean(instance.Labels[job]), last.Line + 1L)), labels);
+    }
+
+    /// <summary>Reads a file that is one sequence of the jobs' numbers from 1, whatever their labels.</summary>
     public static ReadSequence ReadNumbered(InputFile file, Instance instance) => Read(file, instance, Numbered(instance));
+
+    /// <summary>The jobs by their places, from 1 and from 0.</summary>
+    public static Dictionary<string, int>[] Namings(Instance instance) => [Numbered(instance), Numbered(instance, first: 0)];
 
     private static ReadSequence Read(InputFile file, Instance instance, Dictionary<string, int> jobOf)
     {
@@ -32,12 +51,12 @@ internal static class SequenceReader
             return Check(file, instance, Json(file, text), jobOf);
         }
 
-        var isSchedule = lines.Take(20).Any(line => Heading.Words(line) is var words && words.Contains("position") && words.Contains("job"));
+        var isSchedule = lines.Take(20).Any(line => Headings.Words(line) is var words && words.Contains("position") && words.Contains("job"));
         return Check(file, instance, isSchedule ? Schedule(DelimitedText.Open(file), jobOf) : Plain(lines, jobOf), jobOf);
     }
 
-    private static Dictionary<string, int> Numbered(Instance instance) =>
-        Enumerable.Range(0, instance.RealJobs).ToDictionary(job => Numbers.Format(job + 1), job => job + instance.FirstRealJob);
+    private static Dictionary<string, int> Numbered(Instance instance, int first = 1) =>
+        Enumerable.Range(0, instance.RealJobs).ToDictionary(job => Numbers.Format(job + first), job => job + instance.FirstRealJob);
 
     private static IEnumerable<(string, long)> Tour(string[] lines, int section) => lines.Index().Skip(section)
         .SelectMany(line => Words(line.Item.Replace(':', ' ')).Select(word => (word, line.Index + 1L)))

@@ -9,5 +9,7 @@ internal readonly record struct Bracket(decimal? Bound, decimal? Best)
     /// <summary>Whether a sequence beats the bound, which shows a wrong proof.</summary>
     public bool Contradicted => IsBeatenBy(Best);
 
+    public Bracket With(Bracket other) => new(new[] { Bound, other.Bound }.Max(), new[] { Best, other.Best }.Min());
+
     public bool IsBeatenBy(decimal? setup) => setup < Bound;
 }

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using OptRec.Readers.Tables;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Tours;
 

@@ -1,6 +1,7 @@
 using Google.OrTools.ModelBuilder;
 using OptRec.Catalogues;
 using OptRec.Exact;
+using OptRec.Exact.Model;
 using OptRec.Experiments.Solvers;
 
 namespace OptRec.Tests.Exact;
@@ -15,6 +16,14 @@ public class ProofTests : Scratch
         var run = Referee.Run(new MipSolver(), closed ? Samples.Tsplib(entry.Name).AsClosed() : Samples.Tsplib(entry.Name));
         Assert.Equal((closed ? entry.Closed : entry.Path, true), (run.Setup, run.IsOptimal));
     });
+
+    [Fact]
+    public void A_status_is_not_final_once_the_back_ends_own_clock_nears_its_limit()
+    {
+        bool MayHaveStruck(double? limit, double used) =>
+            new BackendLimit(limit is { } seconds ? TimeSpan.FromSeconds(seconds) : null, () => TimeSpan.FromSeconds(used)).MayHaveStruck;
+        Assert.Equal((false, true, true, false), (MayHaveStruck(4, 1), MayHaveStruck(4, 3.9), MayHaveStruck(4, 40), MayHaveStruck(null, 40)));
+    }
 
     [Fact]
     public void The_samples_are_their_generators_output_and_have_the_catalogues_optima() => Assert.All(Catalogue.Find("samples"), entry =>

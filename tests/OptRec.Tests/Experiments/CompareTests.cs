@@ -1,4 +1,5 @@
 using System.Text.Json;
+using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Regression;
 
@@ -25,7 +26,7 @@ public class CompareTests : Scratch
     [InlineData(120, 1.5, 15, "too noisy")]
     [InlineData(200, 0.02, 3, "slower")]
     [InlineData(200, 0.02, 1, "too noisy")]
-    public void Slower_needs_both_significance_and_the_threshold(double head, double noise, int count, string verdict) =>
+    public void The_verdict_follows_from_the_interval_and_the_threshold(double head, double noise, int count, string verdict) =>
         Assert.Equal(
             verdict,
             Compare(Results(("a", Times(100, noise, count, 1), 0)), Results(("a", Times(head, noise, count, 2), 0))).Rows[0].Verdict);
@@ -60,7 +61,7 @@ public class CompareTests : Scratch
     public void Each_launch_counts_once_and_copies_of_one_do_not_count_again()
     {
         for (var file = 0; file < 12; file++) Write($"launches/{file}.json", Results(("a", Times(100, 0.1, 15, file / 2), 0)));
-        Assert.Equal(6, BenchmarkResults.Read(At("launches")).Benchmarks.Single().Sample.Length);
+        Assert.Equal(6, BenchmarkResults.Read(At("launches")).Benchmarks.Single().Timings.Sample.Length);
     }
 
     [Fact]
@@ -81,8 +82,8 @@ public class CompareTests : Scratch
     public void Other_projects_real_results_are_read()
     {
         BenchmarkResults Real(string name) => BenchmarkResults.Read(Data.Find($"benchmarkdotnet/{name}")!);
-        var row = Assert.Single(new Comparison(Real("powerutils-21"), Real("powerutils-20"), 10).Rows);
-        Assert.Equal(("same", false, 15), (row.Verdict, row.IsRegression, row.Head.Sample.Length));
+        var row = Assert.Single(BenchmarkComparison.Of(Real("powerutils-21"), Real("powerutils-20"), new(10)).Rows);
+        Assert.Equal(("same", false, 15), (row.Verdict, row.AllocatesMore, row.Head.Timings.Sample.Length));
         Assert.Equal(24.4195, Real("gab").Benchmarks[0].Median, 1e-4);
     }
 
@@ -93,5 +94,5 @@ public class CompareTests : Scratch
     }
 
     private Comparison Compare(string before, string after) =>
-        new(BenchmarkResults.Read(Write("base.json", before)), BenchmarkResults.Read(Write("head.json", after)), 10);
+        BenchmarkComparison.Of(BenchmarkResults.Read(Write("base.json", before)), BenchmarkResults.Read(Write("head.json", after)), new(10));
 }

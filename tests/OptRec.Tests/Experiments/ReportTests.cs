@@ -18,7 +18,7 @@ public class ReportTests : Scratch
         Assert.Contains(@"\textless{}b\textgreater{} & a\_b\&c", File.ReadAllText(At("report/tables/runs.tex")));
         Assert.All(
             ["out/runs.csv", "report/summary.csv", "report/pairwise.csv"], file => Assert.Contains("'=1+1", File.ReadAllText(At(file))));
-        Assert.Contains(XDocument.Load(At("report/figures/convergence.svg")).Descendants(), element => element.Value == "a_b&c");
+        Assert.Contains(XDocument.Load(At("report/figures/time-to-target.svg")).Descendants(), element => element.Value == "a_b&c");
     }
 
     [Fact]
@@ -28,6 +28,15 @@ public class ReportTests : Scratch
         var lines = File.ReadAllLines(At("report/report.md"));
         Assert.StartsWith(@"a\_b&amp;c reaches the optimum most often, in 10 of 10 runs.", lines[2]);
         Assert.Contains(@"| =1+1 | a\_b&amp;c | 0 | 1 | 0 |", lines);
+    }
+
+    [Fact]
+    public void No_winner_is_named_among_solvers_that_always_hit()
+    {
+        new Campaign([new("one", Samples.Load("uniform:12"))], [new("a", new GaSolver()), new("b", new GaSolver())]).Run(At("out"));
+        var page = File.ReadAllText(new Report([At("out")]).Write(At("report")));
+        Assert.Contains("in 10 of 10 runs; the test does not separate it from", page);
+        Assert.DoesNotContain("most often", page);
     }
 
     [Fact]
@@ -71,7 +80,7 @@ public class ReportTests : Scratch
             RedirectStandardOutput = true,
             RedirectStandardError = true
         };
-        Assert.Contains("<title>figures 3, overflow 0, bold 0</title>", Finish(Process.Start(browser)!).Output);
+        Assert.Contains("<title>figures 2, overflow 0, bold 0</title>", Finish(Process.Start(browser)!).Output);
     }
 
     private string WriteReport()

@@ -1,3 +1,5 @@
+using OptRec.Experiments.Benchmarks;
+using OptRec.Experiments.Regression;
 using OptRec.Experiments.Reports.Paper;
 using OptRec.Experiments.Statistics;
 using OptRec.Recombination;
@@ -42,9 +44,10 @@ public class StatisticsTests
     {
         // The 97.5% point of t with 4 degrees of freedom is 2.776.
         var margin = 2.776 * Math.Sqrt(2.0 / 3);
-        var test = Significance.Welch([1, 2, 3], [1 + margin, 2 + margin, 3 + margin]);
+        static Timings Around(double logarithm) => new([[Math.Exp(logarithm - 1), Math.Exp(logarithm), Math.Exp(logarithm + 1)]]);
+        var test = TimeRatio.Of(Around(2), Around(2 + margin), usualVariance: 0);
         Assert.Equal(0.05, test.P, 1e-4);
-        Assert.Equal(margin, test.Margin, 1e-3);
+        Assert.Equal(1, test.Ratio.Low, 1e-3);
     }
 
     [Fact]

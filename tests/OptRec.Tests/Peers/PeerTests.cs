@@ -1,4 +1,5 @@
 using OptRec.Peers;
+using OptRec.Readers;
 
 namespace OptRec.Tests.Peers;
 
@@ -34,6 +35,36 @@ public class PeerTests : Scratch
         if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(standIn, UnixFileMode.UserRead | UnixFileMode.UserExecute);
         Assert.Equal(Oracles.Cost(Jobs, [2, 1, 0]), Referee.Run(new LkhSolver(standIn), Jobs).Setup);
     }
+
+    [UnixFact]
+    public void Lkh_may_solve_an_instance_in_its_ascent_and_make_no_run()
+    {
+        var standIn = Write("lkh", "#!/bin/sh\nprintf 'TOUR_SECTION\\n1\\n4\\n3\\n2\\n-1\\n' > \"$(dirname \"$1\")/7.tour\"\n");
+        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(standIn, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        Assert.Equal(Oracles.Cost(Jobs, [2, 1, 0]), Referee.Run(new LkhSolver(standIn), Jobs).Setup);
+    }
+
+    [UnixFact]
+    public void At_its_time_limit_a_program_is_judged_on_its_best_and_has_a_trace()
+    {
+        var orders = Oracles.Permutations(3).OrderByDescending(order => Oracles.Cost(Jobs, order)).ToList();
+        var script = string.Concat(new[] { orders[0], orders[^1], orders[1] }.Select(order => $"echo {string.Join(' ', order)}; ")) + "sleep 60";
+        var run = Referee.Run(new ExternalSolver(["sh", "-c", script]), Jobs, new() { TimeLimit = TimeSpan.FromSeconds(0.5) });
+        Assert.Equal(orders[^1], run.Sequence);
+        Assert.Equal([Oracles.Cost(Jobs, orders[0]), run.Units], run.Result.Trace.Select(point => point.Setup));
+    }
+
+    [Theory]
+    [InlineData("3 1 2", "2 0 1")]
+    [InlineData("gen 1\n1 2 3\n[2, 0, 1]\ncost 17", "2 0 1")]
+    [InlineData("1 2 3\nbest: 3 1 2", "2 0 1")]
+    [InlineData("cost 5, order [3, 1, 2]", "2 0 1")]
+    [InlineData("1\n2\n3\n3\n1\n2\n", "2 0 1")]
+    [InlineData("3\n1\n2\n3\n", "0 1 2")]
+    [InlineData("TOUR_SECTION\n2\n0\n1\n-1\nEOF", "2 0 1")]
+    [InlineData("1 1 2\n0 1 3", "")]
+    public void The_last_whole_sequence_counts(string output, string jobs) => Assert.Equal(
+        jobs, string.Join(' ', new SequenceScanner(SequenceReader.Namings(Jobs), closed: false).Scan(output.Split('\n')).LastOrDefault()?.Jobs ?? []));
 
     [OptInFact("OPTREC_LKH")]
     public void The_real_lkh_finds_the_Held_Karp_optimum()

@@ -1,4 +1,5 @@
 using System.Text;
+using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Regression;
 using OptRec.Readers;
@@ -56,7 +57,7 @@ public class MutatedFileTests : Scratch
     [Fact]
     public void So_are_mutated_benchmark_results() => MutateFile(
         CompareTests.Results(("a", [1, 2, 3], 0)),
-        path => new Comparison(BenchmarkResults.Read(path), BenchmarkResults.Read(path), 10).ToJson());
+        path => BenchmarkComparison.Of(BenchmarkResults.Read(path), BenchmarkResults.Read(path), new(10)).ToJson());
 
     private static void Mutate(byte[] valid, int count, Action<byte[]> read)
     {

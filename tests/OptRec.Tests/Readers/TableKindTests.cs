@@ -53,6 +53,7 @@ public class TableKindTests
     [InlineData("\"V1\" \"V2\" \"V3\"\n\"1\" NA 10 40\n\"2\" 30 NA 20\n\"3\" 50 60 NA\n")]
     [InlineData(",X,Y,Z\nX,X,10,40\nY,30,X,20\nZ,50,60,X\n")]
     [InlineData("x,y,z\n0,10,40\n30,0,20\n50,60,0\n")]
+    [InlineData("C,B,A,product\n40,10,0,A\n20,0,30,B\n0,60,50,C\n")]
     [InlineData("inf 10 40\n30 inf 20\n50 60 inf\n")]
     [InlineData("\"\",\"Var1\",\"Var2\",\"value\"\n\"1\",A,B,10\n\"2\",A,C,40\n\"3\",B,A,30\n\"4\",B,C,20\n\"5\",C,A,50\n\"6\",C,B,60\n")]
     [InlineData("product1,product2,value\n" + Pairs)]

@@ -1,6 +1,7 @@
 using System.Text;
 using OptRec.Exact;
 using OptRec.Formats;
+using OptRec.Readers.Cells;
 using OptRec.Readers.Tables;
 using static OptRec.Tests.Readers.Inputs;
 

@@ -7,14 +7,16 @@ internal static class DelimitedText
 {
     private const int MaxLineBytes = 4 << 20;
 
-    public static Sheet Open(InputFile file)
+    /// <param name="file">The file.</param>
+    /// <param name="separators">For a table with few plain numbers: the one of these that its first line has most of.</param>
+    public static Sheet Open(InputFile file, string? separators = null)
     {
         var lines = file.Sample(1 << 19).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(60).ToArray();
         if (lines.All(string.IsNullOrWhiteSpace)) throw file.Error("the file is empty. Give a TSPLIB file or a table.");
 
         // Excel's hint line.
         var hint = lines[0].Trim('"') is ['s', 'e', 'p', '=', (',' or ';' or '\t' or '|') and var mark] ? mark : (char?)null;
-        var separator = hint ?? Detect(lines);
+        var separator = hint ?? separators?.MaxBy(each => lines[0].Count(c => c == each)) ?? Detect(lines);
         return new Sheet(file.Name, SheetFormat.Text, file.Length, () => separator == ' ' ? SpacedRows(file) : Rows(file, separator))
         {
             PointIsDoubtful = separator == ';',

@@ -42,6 +42,6 @@ internal static partial class JsonSheets
         ? []
         : ends.EnumerateArray().Select(end => string.Concat((Member(end, "location") ?? end).GetRawText().Where(c => c > ' ')));
 
-    [GeneratedRegex("""^\s*(\[\s*[\[\]{]|\{\s*["}])""")]
+    [GeneratedRegex("""^(?>\s*//.*\n)*\s*(\[\s*[\[\]{]|\{\s*["}])""")]
     private static partial Regex Opening();
 }

@@ -23,6 +23,12 @@ internal sealed record Row(long Line, string[] Cells, Cell?[]? Typed = null)
 
     public Row Slice(int start, int end) => start == 0 && end == Width ? this : new(Line, Cells[start..end], Typed?[start..end]);
 
+    public Row WithFirst(int column)
+    {
+        var order = Enumerable.Range(0, Width).Where(other => other != column).Prepend(column).ToList();
+        return new(Line, [.. order.Select(at => this[at])], [.. order.Select(TypedAt)]);
+    }
+
     /// <summary>The column of a heading, or -1.</summary>
     public int Find(string heading) => Array.FindIndex(Cells, cell => Labels.Same(cell, heading));
 }

@@ -21,6 +21,7 @@ internal sealed class Sheet
     private readonly Func<IEnumerable<Row>> source;
     private readonly List<(Row Header, int Column, string Value)> filters = [];
     private readonly int margin;
+    private int front;
 
     public Sheet(string name, SheetFormat format, long bytes, Func<IEnumerable<Row>> source)
     {
@@ -74,7 +75,7 @@ internal sealed class Sheet
                 var end = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
                 if (end == 0) continue;
                 var row = raw.Slice(Math.Min(margin, Array.FindIndex(cells, cell => cell.Length > 0)), end);
-                if (filters.Count == 0 || Passes(row)) yield return row;
+                if (filters.Count == 0 || Passes(row)) yield return front == 0 ? row : row.WithFirst(front);
             }
         }
     }
@@ -100,6 +101,13 @@ internal sealed class Sheet
         }
     }
 
+    /// <summary>From now on, shows a column before all others.</summary>
+    public void MoveToFront(int column)
+    {
+        front = column;
+        Head = [.. Rows.Take(HeadRows)];
+    }
+
     public void Skip(Row row) => Ignored.Add($"line {row.Line} ({InputException.Quote(row.Cells.First(cell => cell.Length > 0))})");
 
     public void SkipColumn(string heading) => Ignored.Add($"the column {InputException.Quote(heading)}");
@@ -110,19 +118,21 @@ internal sealed class Sheet
         Format == SheetFormat.Json ? Error(Entry(row) + message) : InputException.At(Name, row.Line, message);
 
     public InputException Error(Row row, int column, string message) =>
-        Error(row, Format == SheetFormat.Json ? message : $"cell {ColumnName(column + margin)}{row.Line}: {message}");
+        Error(row, Format == SheetFormat.Json ? message : $"cell {ColumnName(InFile(column))}{row.Line}: {message}");
 
     // The header that JSON's keys make is line 0.
     private static string Entry(Row row) => row.Line == 0 ? "" : $"entry {row.Line}: ";
 
     private static string ColumnName(int column) => (column >= 26 ? ColumnName((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
+    private int InFile(int column) => margin + (column > front ? column : column == 0 ? front : column - 1);
+
     private bool Passes(Row row)
     {
         foreach (var (_, column, value) in filters.Where(filter => row.Line > filter.Header.Line && row.Filled > 1))
         {
             // A row that names no machine may hold for all of them, or for the one above it.
-            if (row[column].Length == 0 && !row.Cells.Any(cell => Heading.Has(cell, Vocabulary.Total)))
+            if (row[column].Length == 0 && !row.Cells.Any(cell => Headings.Has(cell, Vocabulary.Total)))
                 throw Error(row, column, "the cell is blank, so --where cannot tell whether to keep the row. Fill it in, or write *.");
             if (!Labels.Same(row[column], value) && row[column] != "*") return false;
         }

@@ -40,7 +40,7 @@ internal sealed partial record Unit(string Symbol, string Name, decimal Seconds)
     {
         var text = NoUnit().Replace(heading, " ");
         var symbols = ShortUnit().Matches(text).Select(match => match.Groups["symbol"].Value);
-        var words = Heading.Words(text).Where(word => word is "hr" || (word.Length > 2 && word is not ("std" or "day" or "second")));
+        var words = Headings.Words(text).Where(word => word is "hr" || (word.Length > 2 && word is not ("std" or "day" or "second")));
         return symbols.Concat(words).Select(Named).OfType<Unit>().Distinct().ToList() is [var only] ? only : null;
     }
 

@@ -8,7 +8,7 @@ internal static class UnitColumn
         bool HoldsUnits(int column)
         {
             var cells = sheet.Head.Where(row => row.Line > header!.Line && row[column].Length > 0).Select(row => row[column]).ToList();
-            var isHeaded = Heading.Words(header![column]).Exists(word => Vocabulary.Unit.Contains(word) || word == "units");
+            var isHeaded = Headings.Words(header![column]).Exists(word => Vocabulary.Unit.Contains(word) || word == "units");
 
             // A lone "m" is metres as often as minutes.
             return isHeaded

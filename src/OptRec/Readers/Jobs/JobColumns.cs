@@ -62,7 +62,7 @@ internal sealed class JobColumns
         return column == NamedColumns.None ? null : column;
     }
 
-    private bool Says(int column, params IReadOnlySet<string>[] lists) => lists.Any(words => Heading.Has(HeadingOf(column), words));
+    private bool Says(int column, params IReadOnlySet<string>[] lists) => lists.Any(words => Headings.Has(HeadingOf(column), words));
 
     private bool Mostly(int column, Func<Cell, bool> test) => 2 * rows.Count(row => test(row.At(column))) > rows.Count;
 
@@ -90,7 +90,7 @@ internal sealed class JobColumns
 
     private bool IsHeadedAsTime(int column)
     {
-        var (heading, words) = (HeadingOf(column), Heading.Words(HeadingOf(column)));
+        var (heading, words) = (HeadingOf(column), Headings.Words(HeadingOf(column)));
         var isSymbol = words is ["p" or "pj" or "pt" or "processing"] or ["p", "j" or "i"];
         var isPerPiece = Says(column, Vocabulary.Unit) || heading.Split('/') is [_, var under] && Cells.Unit.Named(under.Trim()) is null;
         var isWhen = Says(column, Vocabulary.Order) && !Says(column, Vocabulary.Running) && words.Contains("time");

@@ -29,7 +29,7 @@ internal static class JobLabels
     // An order may have a line for each of its products. Any other label that repeats is a job listed twice.
     private static void Check(Sheet sheet, JobColumns columns, List<Row> rows, int column)
     {
-        var hasLines = Heading.Has(columns.HeadingOf(column), Vocabulary.Order);
+        var hasLines = Headings.Has(columns.HeadingOf(column), Vocabulary.Order);
         var lineOf = new Dictionary<string, long>(StringComparer.OrdinalIgnoreCase);
         foreach (var row in rows)
         {

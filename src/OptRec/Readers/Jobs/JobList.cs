@@ -77,10 +77,10 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
             if (sheet.Filters.Exists(filter => filter.Key == heading)) continue;
             sheet.SkipColumn(heading);
             var name = $"{sheet.Name}: the column {InputException.Quote(heading)}";
-            var isUnknown = !Heading.Words(heading).Exists(Vocabulary.All.Contains);
-            if (Heading.Has(heading, Vocabulary.Release) || Heading.Has(heading, Vocabulary.Precedence))
+            var isUnknown = !Headings.Words(heading).Exists(Vocabulary.All.Contains);
+            if (Headings.Has(heading, Vocabulary.Release) || Headings.Has(heading, Vocabulary.Precedence))
                 yield return $"{name} is not honoured: any job may run at any time, and in any order.";
-            else if (Heading.Has(heading, Vocabulary.Machine) && rows.DistinctBy(row => row[column]).Count() > 1)
+            else if (Headings.Has(heading, Vocabulary.Machine) && rows.DistinctBy(row => row[column]).Count() > 1)
                 yield return $"{name} has several values, but all jobs are put on one machine. To choose, pass --where {heading}=VALUE.";
             else if (columns.Time is null && isUnknown && rows.TrueForAll(row => row.At(column).IsQuantity))
                 yield return $"{name} is not used. If it holds the processing times, pass --job-columns time={heading}.";

@@ -37,7 +37,7 @@ internal sealed record JobRows(Row? Header, List<Row> Rows)
 
     private static bool IsData(Row row, Func<Row, bool> namesProduct) => namesProduct(row) || row.From(0).Any(cell => cell.IsQuantity);
 
-    private static bool IsTotal(string cell) => Heading.Has(cell, Vocabulary.Total) && Summaries.IsLabel(cell);
+    private static bool IsTotal(string cell) => Headings.Has(cell, Vocabulary.Total) && Summaries.IsLabel(cell);
 
     private static bool IsRemark(Row row) => row.Cells.Any(cell => cell.Contains(' ', StringComparison.Ordinal));
 
@@ -45,7 +45,7 @@ internal sealed record JobRows(Row? Header, List<Row> Rows)
     private static Row? FindHeader(Sheet sheet, Func<Row, bool> isFull, Func<Row, bool> namesProduct)
     {
         static bool IsKnown(string cell) =>
-            !cell.Any(char.IsDigit) && Heading.Words(cell).Exists(word => word.Length > 1 && Vocabulary.All.Contains(word));
+            !cell.Any(char.IsDigit) && Headings.Words(cell).Exists(word => word.Length > 1 && Vocabulary.All.Contains(word));
         var plain = sheet.Head.Where(row => isFull(row) && !IsData(row, namesProduct)).ToList();
         var first = sheet.Head.FirstOrDefault(row => isFull(row) && IsData(row, namesProduct));
         var best = plain.MaxBy(row => row.Cells.Count(IsKnown));

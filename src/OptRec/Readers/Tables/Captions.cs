@@ -21,7 +21,7 @@ internal static class Captions
     }
 
     /// <summary>Whether a cell is just "From" or "To", perhaps with a noun and an arrow.</summary>
-    public static bool IsCaption(string text) => Sides(text).Count > 0 && Heading.Words(text).TrueForAll(word =>
+    public static bool IsCaption(string text) => Sides(text).Count > 0 && Headings.Words(text).TrueForAll(word =>
         Vocabulary.IsFrom(word) || Vocabulary.IsTo(word) || word == "h" || CaptionWords.Any(words => words.Contains(word)));
 
     public static Direction FindDirection(Sheet sheet, Square square)
@@ -48,7 +48,7 @@ internal static class Captions
     }
 
     /// <summary>The text that may name the setups' unit, the corner first.</summary>
-    public static IEnumerable<string> Headings(Square square) =>
+    public static IEnumerable<string> UnitTexts(Square square) =>
         Texts(square).OrderBy(entry => entry.Place != Place.Corner).Select(entry => entry.Text);
 
     private static IEnumerable<(string Text, Place Place)> Texts(Square square)
@@ -79,7 +79,7 @@ internal static class Captions
     private static List<bool> Sides(string text)
     {
         // "Time to change" has none.
-        var words = Heading.Words(text);
+        var words = Headings.Words(text);
         bool IsInfinitive(int at) => words[at] == "to" && at > 0 && at + 1 < words.Count && Vocabulary.Time.Contains(words[at - 1])
             && (Vocabulary.Setup.Contains(words[at + 1]) || words[at + 1] is "change" or "clean");
         var sides = words.Where((word, at) => Vocabulary.IsFrom(word) || (Vocabulary.IsTo(word) && !IsInfinitive(at)));
@@ -100,7 +100,7 @@ internal static class Captions
     {
         var arrows = text.Contains('↓', StringComparison.Ordinal);
         var spelt = arrows ? text.Replace("↓", " row ", StringComparison.Ordinal).Replace("→", " column ", StringComparison.Ordinal) : text;
-        var words = Heading.Words(spelt);
+        var words = Headings.Words(spelt);
         List<bool> areRows =
         [
             .. words.Where(word => Vocabulary.RowAxis.Contains(word) || Vocabulary.ColumnAxis.Contains(word))

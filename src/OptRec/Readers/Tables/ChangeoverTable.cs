@@ -19,8 +19,9 @@ internal static class ChangeoverTable
             : options.Layout != TableLayout.Auto ? options.Layout
             : sheet.Given.Layout;
 
-        var outline = new Outline(sheet);
         var mayBeLabelled = layout is TableLayout.Auto or TableLayout.Labelled;
+        if (mayBeLabelled && SquareHeader.FindLateLabels(sheet) is { } late) sheet.MoveToFront(late);
+        var outline = new Outline(sheet);
         var header = mayBeLabelled ? SquareHeader.Find(sheet, outline, insist: layout == TableLayout.Labelled) : null;
         if (header is not null) return LabelledSquare.Find(sheet, outline, header).Read(sheet, options);
         var columns = layout is TableLayout.Auto or TableLayout.Pairs ? PairHeader.Find(sheet, options) : null;
@@ -43,7 +44,7 @@ internal static class ChangeoverTable
             var numeric = outline.Rows.FindAll(row => row.Quantities > 0);
             var isSquare = numeric.Count > 1 && Math.Abs(numeric.Max(row => row.Width) - numeric.Count) <= 1;
             return isSquare && numeric.TrueForAll(row => !outline.Whole(row).From(1).Any(cell => cell.Kind == CellKind.Text))
-                && numeric.Exists(row => row.Quantities > 1) && !sheet.Head[0].Cells.Any(cell => Heading.Has(cell, Vocabulary.Job));
+                && numeric.Exists(row => row.Quantities > 1) && !sheet.Head[0].Cells.Any(cell => Headings.Has(cell, Vocabulary.Job));
         }
         catch (InputException)
         {

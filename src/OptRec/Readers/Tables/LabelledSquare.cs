@@ -94,7 +94,7 @@ internal sealed class LabelledSquare
     }
 
     // "Notes" may head a column and begin a remark below the table too.
-    private bool IsNote(OutlineRow row) => row.Quantities + row.Marks == 0 && Heading.Has(row.Start[labelColumn], Vocabulary.Note);
+    private bool IsNote(OutlineRow row) => row.Quantities + row.Marks == 0 && Headings.Has(row.Start[labelColumn], Vocabulary.Note);
 
     private void DropSummaries(List<OutlineRow> rows)
     {
@@ -139,7 +139,7 @@ internal sealed class LabelledSquare
     private InputException Repeated(Row row, Row earlier)
     {
         var other = Enumerable.Range(0, row.Width)
-            .FirstOrDefault(at => row[at] != earlier[at] && Heading.Has(header[at], Vocabulary.Machine), -1);
+            .FirstOrDefault(at => row[at] != earlier[at] && Headings.Has(header[at], Vocabulary.Machine), -1);
         var remedy = other < 0 ? "Keep one row for each job." : $"Choose one table with --where {header[other]}={row[other]}.";
         return sheet.Error(row, labelColumn, $"{InputException.Quote(row[labelColumn])} also labels line {earlier.Line}. {remedy}");
     }

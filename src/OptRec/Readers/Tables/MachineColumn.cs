@@ -6,7 +6,7 @@ namespace OptRec.Readers.Tables;
 internal sealed class MachineColumn(Sheet sheet, PairColumns columns)
 {
     private readonly int column = Enumerable.Range(0, columns.Header?.Width ?? 0).FirstOrDefault(
-        at => at != columns.From && at != columns.To && at != columns.Setup && Heading.Has(columns.Header![at], Vocabulary.Machine), -1);
+        at => at != columns.From && at != columns.To && at != columns.Setup && Headings.Has(columns.Header![at], Vocabulary.Machine), -1);
 
     private readonly Dictionary<string, long> pairsOf = new(StringComparer.OrdinalIgnoreCase);
 

@@ -36,7 +36,7 @@ internal static class PairHeader
         // Pandas and R put their row numbers first, without a heading.
         var headings = Array.ConvertAll(header.Cells[(header[0] == "" ? 1 : 0)..], cell => cell.ToUpperInvariant());
         if (headings is not [var first, var second, _]) return false;
-        var areAxes = Heading.Has(first, Vocabulary.RowAxis) && Heading.Has(second, Vocabulary.ColumnAxis);
+        var areAxes = Headings.Has(first, Vocabulary.RowAxis) && Headings.Has(second, Vocabulary.ColumnAxis);
         return areAxes || (first.Length > 0 && first.Length == second.Length && first[..^1] == second[..^1] && first[^1] + 1 == second[^1]);
     }
 
@@ -58,7 +58,7 @@ internal static class PairHeader
         var setup = Named("setup") ?? FindSetup(sheet, header, others.FindAll(column => column != unit))
             ?? throw Unclear(sheet, header, "setup");
         if (from == to || setup == from || setup == to) throw sheet.Error("from, to and the setup need a column each. Correct --columns.");
-        var isTranslated = Named("from") is null && !Heading.Has(header![from], Vocabulary.From);
+        var isTranslated = Named("from") is null && !Headings.Has(header![from], Vocabulary.From);
         return new PairColumns(from, to, setup, header?.Line + 1 ?? first?.Line ?? 0, header)
         {
             Unit = unit,
@@ -74,7 +74,7 @@ internal static class PairHeader
     // "Time to clean" and "valid from" are no ends. Inside a heading, "de" only joins words.
     private static bool IsEnd(string heading, bool isTo)
     {
-        var words = Heading.Words(heading).Where((word, at) => word != "de" || at == 0).ToList();
+        var words = Headings.Words(heading).Where((word, at) => word != "de" || at == 0).ToList();
         var isMeasure = words.Exists(word =>
             Vocabulary.Time.Contains(word) || Vocabulary.Moment.Contains(word) || Vocabulary.OtherMeasure.Contains(word));
         return !isMeasure && words.Exists(Vocabulary.IsTo) == isTo && words.Exists(Vocabulary.IsFrom) != isTo;
@@ -92,7 +92,7 @@ internal static class PairHeader
     private static int? FindSetup(Sheet sheet, Row? header, List<int> columns)
     {
         if (header is null) return columns is [var only] ? only : null;
-        bool Says(int column, IReadOnlySet<string> words) => Heading.Has(header[column], words);
+        bool Says(int column, IReadOnlySet<string> words) => Headings.Has(header[column], words);
         bool Holds(int column, Func<Cell, bool> test) => sheet.Head.Any(row => row.Line > header.Line && test(row.At(column)));
         bool IsNumeric(int column) => Holds(column, cell => cell.IsQuantity);
         bool IsOtherThing(int column) => NoSetup.Any(words => Says(column, words));

@@ -132,5 +132,5 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
     // A product may be called "Total", but then it has both ends.
     private bool IsPair(Row row) =>
         row.Line >= columns.FirstLine && row.Filled > 1 && !(columns.Header is { } header && row.Cells.SequenceEqual(header.Cells))
-        && !((row[columns.From].Length == 0 || row[columns.To].Length == 0) && row.Cells.Any(cell => Heading.Has(cell, Vocabulary.Total)));
+        && !((row[columns.From].Length == 0 || row[columns.To].Length == 0) && row.Cells.Any(cell => Headings.Has(cell, Vocabulary.Total)));
 }

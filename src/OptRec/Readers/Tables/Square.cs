@@ -28,7 +28,7 @@ internal sealed record Square(IReadOnlyList<string> Labels, IReadOnlyList<Row> R
     public SetupTable Read(Sheet sheet, ReadOptions options)
     {
         var direction = Direction.Of(options) ?? Captions.FindDirection(sheet, this);
-        var cells = new SetupCells(sheet, options, Labels, [.. Captions.Headings(this)]);
+        var cells = new SetupCells(sheet, options, Labels, [.. Captions.UnitTexts(this)]);
         foreach (var row in Others.Where(row => row != Header && !row.Cells.All(cell => cell.Length == 0 || Captions.IsCaption(cell))))
             sheet.Skip(row);
 

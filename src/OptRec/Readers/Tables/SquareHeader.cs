@@ -13,9 +13,20 @@ internal sealed record SquareHeader(Row Row, int LabelColumn, Func<string, strin
 
     /// <summary>Whether a heading is one such as "Notes", "Code" or "Total", which no row need match.</summary>
     public static bool IsDescriptive(string heading) =>
-        Summaries.IsLabel(heading) || Heading.Has(heading, Vocabulary.Note)
-        || (!heading.Any(char.IsDigit) && Descriptive.Any(words => Heading.Has(heading, words))
-            && Heading.Words(heading).TrueForAll(Vocabulary.All.Contains) && !heading.Split(' ', '_').Any(word => word.Length == 1));
+        Summaries.IsLabel(heading) || Headings.Has(heading, Vocabulary.Note)
+        || (!heading.Any(char.IsDigit) && Descriptive.Any(words => Headings.Has(heading, words))
+            && Headings.Words(heading).TrueForAll(Vocabulary.All.Contains) && !heading.Split(' ', '_').Any(word => word.Length == 1));
+
+    /// <summary>A column to the right of the setups that holds the header's labels, as some exports have it.</summary>
+    public static int? FindLateLabels(Sheet sheet)
+    {
+        if (sheet.Head is not [var header, _, _, ..]) return null;
+        var rows = sheet.Head.Skip(1).ToList();
+        var labels = header.Cells.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        bool HoldsLabels(int column) => rows.TrueForAll(row => row.At(column).Kind == CellKind.Text && labels.Contains(row[column]));
+        var found = Enumerable.Range(1, rows[0].Width - 1).Where(HoldsLabels).ToList();
+        return found is [var only] && !rows.Exists(row => row.At(0).Kind == CellKind.Text) ? only : null;
+    }
 
     /// <summary>The first row most of whose cells label rows further down, or null.</summary>
     public static SquareHeader? Find(Sheet sheet, Outline outline, bool insist)

@@ -16,8 +16,8 @@ internal static class Summaries
 
     /// <summary>Whether a label is one such as "Total", "Row sum" or "Average".</summary>
     public static bool IsLabel(string label) =>
-        label == "Σ" || ((Heading.Has(label, Vocabulary.Total) || Heading.Has(label, Vocabulary.Statistic)) && !label.Any(char.IsDigit)
-            && Heading.Words(label).TrueForAll(word => FurtherWords.Any(words => words.Contains(word))));
+        label == "Σ" || ((Headings.Has(label, Vocabulary.Total) || Headings.Has(label, Vocabulary.Statistic)) && !label.Any(char.IsDigit)
+            && Headings.Words(label).TrueForAll(word => FurtherWords.Any(words => words.Contains(word))));
 
     /// <summary>Whether a product that has both a row and a column is really a summary of the others.</summary>
     /// <param name="label">Its label.</param>
@@ -39,7 +39,7 @@ internal static class Summaries
         // Under any name, the sums show it. A product's own setup is not the sum of all setups.
         const int FewestToTell = 3;
         if (!IsLabel(label)) return others.Count >= FewestToTell && cornerValue > 0 && rows.Any(IsPositive) && Each(Enumerable.Sum);
-        if (Heading.Has(label, Vocabulary.Total) && cornerValue is not 0) return true;
+        if (Headings.Has(label, Vocabulary.Total) && cornerValue is not 0) return true;
         return Each(Enumerable.Sum) || (cornerValue is not 0 && (Each(Enumerable.Average) || Each(Enumerable.Max) || Each(Enumerable.Min)
             || Each(values => values.Sum() / Math.Max(1, values.Count - 1))));
 

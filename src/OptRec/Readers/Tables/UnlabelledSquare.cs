@@ -105,7 +105,7 @@ internal sealed partial class UnlabelledSquare
         return Build(rows, 0, top, top?.Cells[..rows.Count]);
     }
 
-    private static bool IsColumnHeading(string text) => Heading.Words(text) is [_, ..] words && !text.Any(char.IsDigit)
+    private static bool IsColumnHeading(string text) => Headings.Words(text) is [_, ..] words && !text.Any(char.IsDigit)
         && words.TrueForAll(word => word.Length > 1 && Vocabulary.All.Contains(word)) && !Summaries.IsLabel(text);
 
     private bool HasPlainDiagonal(List<OutlineRow> rows, int firstColumn) => rows

@@ -3,7 +3,7 @@ using System.Text;
 namespace OptRec.Readers.Cells;
 
 /// <summary>Splits a heading into its words, however they are joined: <c>from_sku</c>, <c>FromProduct</c>, <c>fromsetup</c>.</summary>
-internal static class Heading
+internal static class Headings
 {
     // Longer text is a note, and its words say nothing about a column.
     private const int LongestHeading = 200;

@@ -1,0 +1,64 @@
+using System.CommandLine;
+using OptRec.Experiments.Gate;
+using OptRec.Experiments.Regression;
+
+namespace OptRec.Cli.Commands;
+
+/// <summary><c>optrec gate</c>.</summary>
+internal sealed class GateCommand : ExampleCommand
+{
+    private readonly Option<string> against = new("--against") { HelpName = "REF", Description = "The commit to beat.", Required = true };
+    private readonly Option<string?> project = Flags.Text("--project", "PATH", "The BenchmarkDotNet project (the only one).");
+    private readonly Option<string[]> filter = new("--filter")
+    {
+        HelpName = "GLOB",
+        Description = "The benchmarks to run, as BenchmarkDotNet takes them (all).",
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private readonly Option<double?> limit = Flags.Seconds("--time-limit", "How long to measure, builds apart (300).");
+    private readonly Option<long?> rounds = Flags.Whole("--rounds", "The launches that every benchmark gets, on each side (6).", 1, 1000);
+
+    public GateCommand(string[] arguments)
+        : base("gate", "Time a repository's working tree against a commit, and fail on a regression.")
+    {
+        Take([against, project, filter, limit, rounds, .. ComparisonFlags.All]);
+        SetAction(parsed => Execute(parsed, arguments));
+    }
+
+    public override string Examples => """
+        Examples:
+          optrec gate --against main
+          optrec gate --against origin/main --project bench/Mine --filter '*Parse*' --strict --markdown comment.md
+          optrec gate --against main -- --job short --memory
+
+        What follows '--' goes to the benchmark program, in place of the gate's own short in-process job.
+        """;
+
+    private int Execute(ParseResult parsed, string[] arguments)
+    {
+        ComparisonFlags.CheckOutputs(parsed);
+        var options = new GateOptions(parsed.GetValue(against)!);
+        options = options with
+        {
+            Project = parsed.GetValue(project),
+            Filters = parsed.GetValue(filter) is { Length: > 0 } globs ? globs : options.Filters,
+            Arguments = arguments,
+            Threshold = ComparisonFlags.Threshold(parsed) ?? options.Threshold,
+            TimeLimit = parsed.Limit(limit) ?? options.TimeLimit,
+            Rounds = (int?)parsed.GetValue(rounds) ?? options.Rounds,
+            Progress = Terminal.Note,
+        };
+
+        // Ctrl-C reaches the builds and the benchmarks too, which may die of it before this process knows.
+        var cancellation = Interrupt.Watch(mustWindUp: true);
+        try
+        {
+            return ComparisonFlags.Conclude(parsed, TimedRounds.Run(Environment.CurrentDirectory, options, cancellation));
+        }
+        catch (InputException) when (cancellation.WaitHandle.WaitOne(50))
+        {
+            return ExitStatus.Interrupted;
+        }
+    }
+}

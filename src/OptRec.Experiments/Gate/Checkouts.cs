@@ -1,0 +1,102 @@
+namespace OptRec.Experiments.Gate;
+
+/// <summary>
+/// A commit and a copy of the working tree, as worktrees in a temporary folder. Nothing is built in the user's own tree, and disposing
+/// removes the worktrees from the repository again.
+/// </summary>
+internal sealed class Checkouts(string root) : IDisposable
+{
+    private const string SubmoduleMode = "160000";
+
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("optrec-gate-");
+    private readonly Stack<(string Repository, string Worktree)> added = [];
+
+    public string Folder => folder.FullName;
+
+    public static string FindRoot(string folder) => Explained(
+        () => Tool.Git(folder, "rev-parse", "--show-toplevel").Trim(),
+        $"{folder} is in no git repository. Run the gate from your project's.");
+
+    public string FindCommit(string name) => Explained(
+        () => Tool.Git(root, "rev-parse", "--verify", "--end-of-options", $"{name}^{{commit}}").Trim(),
+        $"{InputException.Quote(name)} names no commit. Fetch it first, or check its spelling.");
+
+    /// <summary>The files that git tracks, and the new ones that it does not ignore.</summary>
+    public static string[] Files(string repository) =>
+        Tool.GitList(repository, "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+
+    public string OfCommit(string commit)
+    {
+        var path = Path.Combine(Folder, "base");
+        CheckOut(root, commit, path);
+        return path;
+    }
+
+    public string OfWorkingTree()
+    {
+        var path = Path.Combine(Folder, "head");
+        AddWorktree(root, path, "--no-checkout", "HEAD");
+        Copy(root, path);
+        return path;
+    }
+
+    public void Dispose()
+    {
+        foreach (var (repository, worktree) in added)
+        {
+            try
+            {
+                Tool.Git(repository, "worktree", "remove", "--force", "--force", worktree);
+            }
+            catch (InputException)
+            {
+                // It was interrupted before git knew of it.
+            }
+        }
+
+        folder.Delete(recursive: true);
+    }
+
+    private static string Explained(Func<string> ask, string message)
+    {
+        try
+        {
+            return ask();
+        }
+        catch (InputException e) when (e.Message.Contains("exit status", StringComparison.Ordinal))
+        {
+            throw new InputException(message);
+        }
+    }
+
+    private static bool IsRepository(string path) => Path.Exists(Path.Combine(path, ".git"));
+
+    private static void Copy(string repository, string target)
+    {
+        foreach (var file in Files(repository).Distinct())
+        {
+            var (from, to) = (new FileInfo(Path.Combine(repository, file)), Path.Combine(target, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+            if (from.LinkTarget is { } link) File.CreateSymbolicLink(to, link);
+            else if (from.Exists) from.CopyTo(to);
+            else if (IsRepository(from.FullName)) Copy(from.FullName, to);
+        }
+    }
+
+    // A submodule's commit is taken from its local clone, so the gate needs no network.
+    private void CheckOut(string repository, string commit, string path)
+    {
+        AddWorktree(repository, path, commit);
+        foreach (var entry in Tool.GitList(repository, "ls-tree", "-r", "-z", commit).Select(line => line.Split([' ', '\t'], 4)))
+        {
+            if (entry is [SubmoduleMode, _, var pinned, var name] && IsRepository(Path.Combine(repository, name)))
+                CheckOut(Path.Combine(repository, name), pinned, Path.Combine(path, name));
+        }
+    }
+
+    private void AddWorktree(string repository, string path, params string[] arguments)
+    {
+        added.Push((repository, path));
+        Tool.Git(repository, ["worktree", "add", "--quiet", "--detach", path, .. arguments]);
+    }
+}
