@@ -6,7 +6,7 @@ The whole study, written to reports/. Without it, a few minutes' sample is writt
 .PARAMETER Only
 Run just these steps: check, benchmarks, or the names of plans.
 .PARAMETER Data
-The folder of TSPLIB files, in place of OPTREC_DATA. With OPTREC_LKH set, LKH is timed too.
+The folder of TSPLIB files, in place of OPTREC_DATA. With OPTREC_LKH or OPTREC_CONCORDE set, that peer is timed too.
 .PARAMETER Against
 A commit to time the working tree against. Exits 1 on a regression; results/gate/ has the comparison.
 .EXAMPLE
@@ -37,6 +37,7 @@ $plans = [ordered] @{
     tours       = '--runs', 2, '--exact-time-limit', 3
     ablation    = '--runs', 1
     exact       = '--time-limit', 2
+    proofs      = '--time-limit', 2
     peers       = '--runs', 2, '--time-limit', 1
 }
 
@@ -78,6 +79,7 @@ function Invoke-Study {
     foreach ($plan in $plans.Keys | Where-Object { $_ -in $steps }) {
         Write-Step "Campaign: $plan"
         if ($plan -eq 'peers' -and -not $env:OPTREC_LKH) { Write-Warning 'Skipped: OPTREC_LKH names no LKH binary.'; continue }
+        if ($plan -eq 'proofs' -and -not $env:OPTREC_CONCORDE) { Write-Warning 'Skipped: OPTREC_CONCORDE names no binary.'; continue }
         $flags = $Full ? @() : $plans[$plan]
         if (-not $tsplib -and '--instances' -notin $flags) { $flags += '--instances', 'samples' }
         $results = Reset-Folder "results/$mode/$plan"
@@ -97,7 +99,7 @@ function Invoke-Study {
 
 try {
     if ($Data) { $env:OPTREC_DATA = $Data }
-    foreach ($name in 'OPTREC_DATA', 'OPTREC_LKH' | Where-Object { (Get-Item "env:$_" -ErrorAction Ignore).Value }) {
+    foreach ($name in 'OPTREC_DATA', 'OPTREC_LKH', 'OPTREC_CONCORDE' | Where-Object { (Get-Item "env:$_" -ErrorAction Ignore).Value }) {
         Set-Item "env:$name" ([IO.Path]::GetFullPath((Get-Item "env:$name").Value, $PWD.Path))
     }
 

@@ -11,7 +11,7 @@ var cut = Array.IndexOf(args, "--") is >= 0 and var at
 string[] external = [.. args.Skip(cut + 1)];
 var root = new Command("optrec", "Sequence jobs with setup times, and check heuristics against proven optima.")
 {
-    new VerifyCommand(external), new SolveCommand(external), new RecombineCommand(), new RunCommand(external),
+    new VerifyCommand(external), new SolveCommand(external), new CheckCommand(), new RecombineCommand(), new RunCommand(external),
     new ReportCommand(), new CompareCommand(), new GateCommand(external), new InstancesCommand(),
     new VersionOption(), ExampleHelp.Option(),
 };

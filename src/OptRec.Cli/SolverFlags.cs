@@ -7,6 +7,8 @@ namespace OptRec.Cli;
 internal static class SolverFlags
 {
     private static readonly Option<string?> Lkh = Flags.Text("--lkh", "PATH", "Your LKH binary, in place of OPTREC_LKH.");
+    private static readonly Option<string?> Concorde = Flags.Text(
+        "--concorde", "PATH", "Your Concorde binary, in place of OPTREC_CONCORDE.");
     private static readonly List<(string Key, Option Option)> Settings =
     [
         .. SolverCatalogue.Kinds
@@ -16,7 +18,7 @@ internal static class SolverFlags
 
     public static string Names => string.Join(", ", SolverCatalogue.Kinds.Select(kind => kind.Name));
 
-    public static IEnumerable<Option> All => [.. Settings.Select(setting => setting.Option), Lkh];
+    public static IEnumerable<Option> All => [.. Settings.Select(setting => setting.Option), Lkh, Concorde];
 
     public static IEnumerable<(string Key, string Value)> Given(ParseResult parsed) =>
         from setting in Settings
@@ -24,7 +26,8 @@ internal static class SolverFlags
         where result is { Implicit: false }
         select (setting.Key, result.Tokens is [var token] ? token.Value : "true");
 
-    public static PeerPrograms Peers(ParseResult parsed, string[] external) => new(parsed.GetValue(Lkh), external);
+    public static PeerPrograms Peers(ParseResult parsed, string[] external) =>
+        new(parsed.GetValue(Lkh), external, parsed.GetValue(Concorde));
 
     private static Option Create(string key, List<Use> uses)
     {

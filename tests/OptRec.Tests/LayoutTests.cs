@@ -24,7 +24,9 @@ public partial class LayoutTests
             from used in type.Dependencies.SelectMany(use => use.TargetGenericArguments.Select(argument => argument.Type).Append(use.Target))
             where Folder(type.FullName) is not null && Folder(used.FullName) is not null
             let step = drawn.IndexOf(Folder(used.FullName)!) - drawn.IndexOf(Folder(type.FullName)!)
-            select (Text: $"{type.Name} uses {used.Name}", Step: step)).Distinct().ToList();
+            select (Text: $"{type.Name} uses {used.Name}", Step: step, From: Folder(type.FullName), To: Folder(used.FullName)))
+            .Distinct().ToList();
+        Assert.DoesNotContain(uses, use => use is { From: "Certificates", To: not ("Certificates" or "Basics" or "Instances" or "Readers") });
         Assert.Contains(uses, use => use.Step < 0);
         Assert.Empty(uses.Where(use => use.Step > 0).Select(use => use.Text));
     }

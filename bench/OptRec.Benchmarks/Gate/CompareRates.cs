@@ -19,7 +19,7 @@ internal static class CompareRates
             .Where(benchmark => benchmark.Timings.Sample.Length >= LeastIterations).ToList();
         InputException.Require(real.Count > 0, $"No benchmark there has {LeastIterations} iterations. Run them with --iterationCount 200.");
         Console.WriteLine($"Drawn from {real.Count} benchmarks.");
-        foreach (var (iterations, comparisons) in new[] { (3, 2000), (15, 200), (100, 100) })
+        foreach (var (iterations, comparisons) in new[] { (3, 2000), (15, 100), (100, 100) })
         {
             var random = new RandomSource(iterations);
             List<Compared> Compare(double slowdown) => BenchmarkComparison.Judge(

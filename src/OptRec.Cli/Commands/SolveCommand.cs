@@ -17,13 +17,15 @@ internal sealed class SolveCommand : ExampleCommand
     private readonly Option<double?> limit = Flags.Seconds(
         "--time-limit", "Stop with the best so far (60 for auto, 1 for routing, 600 for a peer).");
     private readonly Option<long?> threads = Flags.Threads("The most threads (1; all cores for cpsat).");
+    private readonly Option<string?> certificate = Flags.Text("--certificate", "FILE", "Write a proof that 'optrec check' can verify.");
     private readonly Option<bool> verbose = new("--verbose") { Description = "Also print the solver's counters and rounds." };
 
     public SolveCommand(string[] external)
         : base("solve", "Find the sequence with the least setup.")
     {
         Add(instance);
-        Take([solver, target, output, Flags.Seed, limit, threads, verbose, Flags.Json, .. ReadFlags.All, .. SolverFlags.All]);
+        Take([solver, target, output, certificate, Flags.Seed, limit, threads, verbose, Flags.Json]);
+        Take([.. ReadFlags.All, .. SolverFlags.All]);
         SetAction(parsed => Execute(parsed, SolverFlags.Peers(parsed, external)));
     }
 
@@ -33,6 +35,7 @@ internal sealed class SolveCommand : ExampleCommand
           optrec solve changeovers.xlsx --jobs orders.csv --first Vanilla --out plan.html
           optrec solve ftv170 --solver ga-paper --mutation shift --seed 7 --json
           optrec solve kro124p --solver mip --closed --export model.lp
+          optrec solve ftv170 --certificate ftv170.proof.json
         """;
 
     private int Execute(ParseResult parsed, PeerPrograms peers)
@@ -42,7 +45,12 @@ internal sealed class SolveCommand : ExampleCommand
         var compiling = Task.Run(() => WarmUp.Compile(chosen));
         var path = parsed.GetValue(output);
         var write = path is null ? null : ScheduleFiles.WriterFor(path);
-        if (path is not null) CheckOutput(path, [parsed.GetValue(instance), ReadFlags.Options(parsed).JobsFile]);
+        var proofPath = parsed.GetValue(certificate);
+        InputException.Require(
+            proofPath is null || SolverCatalogue.KindOf(spec).Certifies, $"{spec.Name} gives no certificate. Use branch-cut or auto.");
+        string?[] inputs = [parsed.GetValue(instance), ReadFlags.Options(parsed).JobsFile];
+        if (path is not null) CheckOutput(path, inputs);
+        if (proofPath is not null) CheckOutput(proofPath, [.. inputs, path]);
         var named = ReadFlags.Locator(parsed).LoadOne(parsed.GetValue(instance)!);
         var options = new SolveOptions
         {
@@ -51,6 +59,7 @@ internal sealed class SolveCommand : ExampleCommand
             Target = parsed.GetValue(target),
             Threads = (int?)parsed.GetValue(threads),
             Progress = Terminal.Note,
+            Certify = proofPath is not null,
         };
         compiling.Wait();
         var run = Referee.Run(chosen, named.Instance, options, Interrupt.Watch()).RequireAllowed();
@@ -61,6 +70,7 @@ internal sealed class SolveCommand : ExampleCommand
         else ScheduleView.Print(schedule, parsed.GetValue(verbose));
         if (schedule.Run.Result.Notes.TryGetValue(NoteNames.Stopped, out var why)) Terminal.Warn($"The proof stopped early: {why}.");
         if (path is not null) AtomicFile.Write(path, writer => write!(schedule, writer));
+        if (proofPath is not null) AtomicFile.Write(proofPath, run.Result.WriteCertificate!);
         return ExitStatus.Done;
     }
 
@@ -68,7 +78,7 @@ internal sealed class SolveCommand : ExampleCommand
     {
         AtomicFile.CheckWritable(path);
         InputException.Require(
-            !inputs.Any(input => File.Exists(input) && Path.GetFullPath(input) == Path.GetFullPath(path)),
-            $"{path}: --out would overwrite an input. Name another file.");
+            !inputs.Any(input => !string.IsNullOrEmpty(input) && Path.GetFullPath(input) == Path.GetFullPath(path)),
+            $"{path}: this would overwrite an input or another output. Name another file.");
     }
 }

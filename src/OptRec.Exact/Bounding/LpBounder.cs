@@ -1,3 +1,4 @@
+using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Exact.Model;
 using OptRec.Exact.Native;
 using OptRec.Readers.Cells;

@@ -1,3 +1,4 @@
+using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Exact.Model;
 
 namespace OptRec.Exact.Bounding;

@@ -1,5 +1,7 @@
 using Google.OrTools.LinearSolver;
+using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Exact.Model;
+using OptRec.Exact.Native;
 using OptRec.Readers.Cells;
 
 namespace OptRec.Exact.Bounding;
@@ -78,16 +80,8 @@ internal sealed class SubtourLp : IDisposable
     /// <summary>Null if the solve was stopped, or did not reach an optimum.</summary>
     public LpSolution? Solve(CancellationToken stop)
     {
-        // Without presolve GLOP restarts from its last basis: dual feasible after new cuts, primal feasible after new arcs.
-        using var parameters = new MPSolverParameters();
-        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
-        solver.SetSolverSpecificParametersAsString(
-            "use_preprocessing:false use_scaling:false change_status_to_imprecise:false "
-            + $"use_dual_simplex:{(rowsChanged ? "true" : "false")}");
+        var status = Glop.SolveWarm(solver, dual: rowsChanged, stop);
         rowsChanged = false;
-        using var interruption = stop.Register(() => solver.InterruptSolve());
-        if (stop.IsCancellationRequested) return null;
-        var status = solver.Solve(parameters);
         return status == Solver.ResultStatus.OPTIMAL ? CopySolution() : null;
     }
 

@@ -1,3 +1,5 @@
+using OptRec.Exact.BranchCut.Cuts;
+
 namespace OptRec.Exact.Model;
 
 /// <summary>

@@ -6,8 +6,16 @@ internal static class NodeSets
     /// <summary>The set or its complement, whichever is smaller, in ascending order. Of two halves, the one without node 0.</summary>
     public static int[] SmallerSide(IEnumerable<int> set, int nodes)
     {
-        int[] side = [.. set.Order()];
-        return 2 * side.Length < nodes || (2 * side.Length == nodes && side[0] != 0) ? side : [.. Enumerable.Range(0, nodes).Except(side)];
+        var (isMember, count) = (new bool[nodes], 0);
+        foreach (var node in set) (isMember[node], count) = (true, count + 1);
+        var takesSet = 2 * count < nodes || (2 * count == nodes && !isMember[0]);
+        var side = new int[takesSet ? count : nodes - count];
+        for (int node = 0, at = 0; at < side.Length; node++)
+        {
+            if (isMember[node] == takesSet) side[at++] = node;
+        }
+
+        return side;
     }
 
     public static string Key(int[] set) => new(Array.ConvertAll(set, node => (char)node));

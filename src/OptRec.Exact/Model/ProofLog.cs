@@ -40,13 +40,16 @@ internal sealed class ProofLog
             Trace = best.Trace,
             Rounds = Rounds,
             Notes = notes,
-            Counters = new Dictionary<string, long>
+            Counters = new Dictionary<string, long>(Counters(Cuts, nodes: 0, open: 0))
             {
                 ["rounds"] = Rounds.Count,
-                ["cuts"] = Cuts,
                 ["arcsKept"] = ArcsKept,
-                ["cases"] = Cases
+                ["cases"] = Cases,
             },
         };
     }
+
+    /// <summary>Every exact solver but <c>cpsat</c> has the same counters, so that a script finds them whichever <c>auto</c> picks.</summary>
+    public static Dictionary<string, long> Counters(long cuts, long nodes, long open) =>
+        new() { ["rounds"] = 0, ["cuts"] = cuts, ["arcsKept"] = 0, ["cases"] = 1, ["nodes"] = nodes, ["openNodes"] = open };
 }

@@ -25,7 +25,7 @@ internal sealed record Timings(List<double[]> Launches, Spread? Reported = null)
 
     public Spread Spread => Reported is { } known
         ? known with { Centre = Floored(known.Centre) }
-        : new(Median, Sample.Select(value => Math.Log(value)).Variance(), Sample.Length);
+        : new(Sample.GeometricMean(), Sample.Select(value => Math.Log(value)).Variance(), Sample.Length);
 
     public static Timings FromSummary(double centre, double deviation, int count) =>
         new([[centre]], new Spread(centre, Math.Pow(deviation / Floored(centre), 2), count));

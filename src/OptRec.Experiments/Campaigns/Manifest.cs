@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Experiments.Storage;
 using OptRec.Readers;
 

@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Statistics;
 
@@ -37,8 +36,7 @@ internal static class BenchmarkComparison
 
     public static List<Compared> Judge(List<(Benchmark Base, Benchmark Head)> pairs, Threshold threshold, bool inTurns = false)
     {
-        var variances = pairs.SelectMany(pair => new[] { pair.Base, pair.Head }).Select(side => side.Timings.Spread.LogVariance);
-        var usual = variances.Where(double.IsFinite).DefaultIfEmpty().Median();
+        var usual = UsualNoise.Of(pairs.Select(pair => (pair.Base.Timings, pair.Head.Timings)));
         var tests = pairs.ConvertAll(pair =>
             inTurns ? TimeRatio.OfRounds(pair.Base.Timings, pair.Head.Timings) : TimeRatio.Of(pair.Base.Timings, pair.Head.Timings, usual));
         var corrected = Significance.Holm(tests.ConvertAll(test => test.P));

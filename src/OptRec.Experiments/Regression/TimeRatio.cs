@@ -16,13 +16,13 @@ internal readonly record struct TimeRatio(Estimate Ratio, double P)
 
     /// <param name="before">The base.</param>
     /// <param name="after">The head.</param>
-    /// <param name="usualVariance">The median variance of the logarithms over all benchmarks that are being compared.</param>
-    public static TimeRatio Of(Timings before, Timings after, double usualVariance)
+    /// <param name="usual">The noise of all benchmarks that are being compared.</param>
+    public static TimeRatio Of(Timings before, Timings after, UsualNoise usual)
     {
         var (first, second) = (before.Sample, after.Sample);
         var result = Math.Min(first.Length, second.Length) >= RankedSample
             ? new TimeRatio(Intervals.RatioOfMedians(second, first), Significance.MannWhitney(first, second).P)
-            : OfFew(before.Spread, after.Spread, usualVariance);
+            : OfFew(before, after, usual);
         if (before.Launches.Count >= Timings.EnoughLaunches && after.Launches.Count >= Timings.EnoughLaunches) return result;
 
         // A few launches cannot tell their own spread, but the interval must hold what any two of them show.
@@ -43,17 +43,33 @@ internal readonly record struct TimeRatio(Estimate Ratio, double P)
         return new(new(ratios.Median(), ratios[outside], ratios[^(outside + 1)]), p);
     }
 
-    // Welch's interval on logarithms. Three values often lie close by chance, so no benchmark is taken as steadier than the usual one.
-    private static TimeRatio OfFew(Spread before, Spread after, double usualVariance)
+    // Student's interval on logarithms. Three values often lie close by chance, so it is never narrower than the usual noise makes it.
+    private static TimeRatio OfFew(Timings first, Timings second, UsualNoise usual)
     {
-        var ratio = after.Centre / before.Centre;
+        var (before, after, ratio) = (first.Spread, second.Spread, second.Median / first.Median);
         if (Math.Min(before.Count, after.Count) < 2) return new(new(ratio, 0, double.PositiveInfinity), 1);
-        double OfMean(Spread side) => Math.Max(side.LogVariance, usualVariance) / side.Count;
-        var (one, other) = (OfMean(before), OfMean(after));
-        var error = Math.Sqrt(one + other);
-        if (error < 1e-12) return new(new(ratio, ratio, ratio), ratio == 1 ? 1 : 0);
-        var freedom = Math.Pow(one + other, 2) / ((one * one / (before.Count - 1)) + (other * other / (after.Count - 1)));
-        var margin = Math.Exp(StudentT.InvCDF(0, 1, freedom, 1 - (Significance.Level / 2)) * error);
-        return new(new(ratio, ratio / margin, ratio * margin), 2 * StudentT.CDF(0, 1, freedom, -Math.Abs(Math.Log(ratio)) / error));
+        var (freedom, share) = (before.Count + after.Count - 2, (1.0 / before.Count) + (1.0 / after.Count));
+        var variance = (((before.Count - 1) * before.LogVariance) + ((after.Count - 1) * after.LogVariance)) / freedom;
+        var (centre, error) = (after.Centre / before.Centre, Math.Sqrt(variance * share));
+        var own = StudentT.InvCDF(0, 1, freedom, 1 - (Significance.Level / 2)) * error;
+        var margin = Math.Exp(Math.Max(own, usual.Deviations * Math.Sqrt(usual.Variance * share)));
+        var p = error > 1e-12 ? 2 * StudentT.CDF(0, 1, freedom, -Math.Abs(Math.Log(centre)) / error) : ratio == 1 ? 1 : 0;
+        return new(new(ratio, Math.Min(ratio, centre / margin), Math.Max(ratio, centre * margin)), p);
+    }
+}
+
+/// <summary>The variance of the logarithms over all benchmarks of a comparison, and how many deviations one of so many may stray.</summary>
+internal readonly record struct UsualNoise(double Variance, double Deviations)
+{
+    // The noisiest tenth count only as much as the next, so that one wild benchmark cannot blind the rest.
+    private const double CountedShare = 0.9;
+
+    public static UsualNoise Of(IEnumerable<(Timings Base, Timings Head)> pairs)
+    {
+        var all = pairs.Select(pair => (pair.Base.Spread.LogVariance + pair.Head.Spread.LogVariance) / 2)
+            .Where(double.IsFinite).Order().ToList();
+        if (all.Count == 0) return default;
+        var most = all[(int)(CountedShare * (all.Count - 1))];
+        return new(all.Average(variance => Math.Min(variance, most)), Normal.InvCDF(0, 1, 1 - (Significance.Level / 2 / all.Count)));
     }
 }

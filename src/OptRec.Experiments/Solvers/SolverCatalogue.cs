@@ -1,5 +1,6 @@
 using OptRec.Crossovers;
 using OptRec.Exact;
+using OptRec.Exact.BranchCut;
 using OptRec.Ga;
 using OptRec.PaperGa;
 using OptRec.Peers;
@@ -7,12 +8,14 @@ using OptRec.Tours;
 
 namespace OptRec.Experiments.Solvers;
 
-/// <summary>The programs that peers run: the LKH binary, and the command line of <c>external</c>.</summary>
-internal sealed record PeerPrograms(string? Lkh = null, IReadOnlyList<string>? Command = null);
+/// <summary>The programs that peers run: the binaries of LKH and Concorde, and the command line of <c>external</c>.</summary>
+internal sealed record PeerPrograms(string? Lkh = null, IReadOnlyList<string>? Command = null, string? Concorde = null);
 
 /// <summary>A built-in solver by name.</summary>
 internal sealed record SolverKind(string Name, bool Proves, IReadOnlyList<Setting> Settings, Func<SolverSpec, PeerPrograms, ISolver> Create)
 {
+    public bool Certifies => Name is "auto" or "branch-cut";
+
     public bool Takes(string key) => Settings.Any(setting => setting.Key == key);
 }
 
@@ -50,16 +53,21 @@ internal static class SolverCatalogue
         .Switch("force-model", "solve the integer model even after a bound has met the incumbent", (o, v) => o with { ForceModel = v })
         .Path("export", "write the final model as .lp or .mps", (o, v) => o with { ExportPath = v });
 
+    private static readonly Settings<BranchCutOptions> BranchCut = new Settings<BranchCutOptions>()
+        .Choice<LpSolver>("lp", "LP solver", (o, v) => o with { Lp = v });
+
     public static IReadOnlyList<SolverKind> Kinds { get; } =
     [
         new("ga", false, Ga.All, (spec, _) => new GaSolver(Ga.Build(spec))),
         new("ga-paper", false, Paper.All, (spec, _) => new PaperGaSolver(Paper.Build(spec))),
         new("auto", true, Mip.All, (spec, _) => new AutoSolver(Mip.Build(spec))),
         new("mip", true, Mip.All, (spec, _) => new MipSolver(Mip.Build(spec))),
+        new("branch-cut", true, BranchCut.All, (spec, _) => new BranchCutSolver(BranchCut.Build(spec))),
         new("mip-plain", true, Mip.All, (spec, _) => new MipPlainSolver(Mip.Build(spec))),
         new("cpsat", true, [], (_, _) => new CpSatSolver()),
         new("routing", false, [], (_, _) => new RoutingSolver()),
         new("lkh", false, [new("preset", Choices.List<LkhPreset>(), "LKH's parameters")], CreateLkh),
+        new("concorde", false, [], (_, peers) => new ConcordeSolver(Binary(peers.Concorde, "Concorde"))),
         new("external", false, [], (_, peers) => new ExternalSolver(peers.Command ?? [])),
     ];
 
@@ -76,7 +84,7 @@ internal static class SolverCatalogue
 
     public static ISolver CreateExact(SolverSpec spec) => KindOf(spec).Proves
         ? Create(spec, new PeerPrograms())
-        : throw new InputException($"{spec.Name} is not an exact solver. Choose from mip, mip-plain, cpsat and auto.");
+        : throw new InputException($"{spec.Name} is not an exact solver. Choose from mip, branch-cut, mip-plain, cpsat and auto.");
 
     /// <summary>Hands each of the command's flags to every solver that takes it, and refuses one that none takes.</summary>
     public static SolverSpec[] Share(IEnumerable<(string Key, string Value)> flags, IEnumerable<string> solvers)
@@ -93,9 +101,15 @@ internal static class SolverCatalogue
         return specs;
     }
 
-    private static LkhSolver CreateLkh(SolverSpec spec, PeerPrograms peers) => new(
-        (peers.Lkh ?? Environment.GetEnvironmentVariable("OPTREC_LKH")) is { Length: > 0 } binary
+    private static LkhSolver CreateLkh(SolverSpec spec, PeerPrograms peers) =>
+        new(Binary(peers.Lkh, "LKH"), Choices.Parse<LkhPreset>("'preset'", spec.Settings.GetValueOrDefault("preset", "default")));
+
+    private static string Binary(string? named, string peer)
+    {
+        var variable = $"OPTREC_{peer.ToUpperInvariant()}";
+        return (named ?? Environment.GetEnvironmentVariable(variable)) is { Length: > 0 } binary
             ? binary
-            : throw new InputException("LKH does not come with OptRec. Name your own binary with --lkh PATH or OPTREC_LKH."),
-        Choices.Parse<LkhPreset>("'preset'", spec.Settings.GetValueOrDefault("preset", "default")));
+            : throw new InputException(
+                $"{peer} does not come with OptRec. Name your own binary with --{peer.ToLowerInvariant()} PATH or {variable}.");
+    }
 }

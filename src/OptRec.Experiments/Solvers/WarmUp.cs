@@ -21,7 +21,7 @@ internal static class WarmUp
     {
         ISolver? standIn = solver switch
         {
-            GaSolver or MipSolver or AutoSolver => new GaSolver(new GaOptions { Restarts = 1 }),
+            GaSolver or MipSolver or AutoSolver or BranchCutSolver => new GaSolver(new GaOptions { Restarts = 1 }),
             PaperGaSolver => new PaperGaSolver(new PaperGaOptions { Iterations = 100 }),
             _ => null,
         };
@@ -31,7 +31,7 @@ internal static class WarmUp
     /// <summary>Runs the solvers until the runtime has optimised their hot code.</summary>
     public static void Optimise(IEnumerable<ISolver> solvers, CancellationToken cancellation)
     {
-        List<ISolver> inProcess = [.. solvers.Where(solver => solver is not (LkhSolver or ExternalSolver))];
+        List<ISolver> inProcess = [.. solvers.Where(solver => solver is not (LkhSolver or ConcordeSolver or ExternalSolver))];
         inProcess.ForEach(Compile);
         for (var pass = 0; pass < 3 && inProcess.Count > 0; pass++)
         {

@@ -49,7 +49,7 @@ internal static class VerificationOutput
             json.WriteStrings("problems", v.Problems);
             json.WriteObjects("proofs", exactSolvers.Zip(v.Proofs), proof =>
             {
-                json.WriteString("solver", proof.First);
+                json.WriteString("solver", proof.Second.Result.Notes.GetValueOrDefault(NoteNames.TakenOverBy, proof.First));
                 json.WriteString("status", proof.Second.Status);
                 json.WriteNumber("setup", proof.Second.Setup);
                 json.WriteOptional("lowerBound", proof.Second.LowerBound);

@@ -5,8 +5,8 @@ namespace OptRec.Experiments;
 /// <summary>How <see cref="Verifier"/> proves the optimum and runs the heuristic.</summary>
 public sealed record VerifyOptions
 {
-    /// <summary>The exact solvers. All are run, and they must agree.</summary>
-    public IReadOnlyList<ISolver> Exact { get; init; } = [new MipSolver()];
+    /// <summary>The exact solvers. All are run, and they must agree. By default, <c>branch-cut</c> takes over from a slow <c>mip</c>.</summary>
+    public IReadOnlyList<ISolver> Exact { get; init; } = [new Handover(new MipSolver())];
 
     /// <summary>The number of heuristic runs.</summary>
     public int Runs { get; init; } = 10;

@@ -47,6 +47,10 @@ internal sealed class GaSearch
     /// <summary>A proven bound, at which the search stops. It starts as the assignment bound.</summary>
     public long Bound { get; set; }
 
+    public int Populations => restarts.Populations;
+
+    public bool HasSettled => restarts.Finished;
+
     private bool HasTour => Best.Setup < long.MaxValue;
 
     private bool MustStop => Best.Setup <= Goal || (HasTour && budget.Expired);

@@ -110,10 +110,10 @@ public sealed class LkhSolver : ISolver
             _ => "",
         };
 
-        // LKH multiplies weights by PRECISION, 100 by default, in 32 bits. It takes a seed of 0 to mean the clock.
+        // LKH multiplies weights by PRECISION, 100 by default, in 32 bits.
         var precision = instance.LargestUnits > int.MaxValue / 800 ? "PRECISION = 1\n" : "";
         var optimum = target >= 0 ? $"OPTIMUM = {target}\nSTOP_AT_OPTIMUM = YES\n" : "";
-        return $"{moves}{precision}{optimum}SEED = {((ulong)(seed - 1) % int.MaxValue) + 1}\nTIME_LIMIT = "
+        return $"{moves}{precision}{optimum}SEED = {PeerProcess.SmallSeed(seed)}\nTIME_LIMIT = "
             + $"{Numbers.Format(0.8 * limit, "0.###")}\nTRACE_LEVEL = 1\n";
     }
 }

@@ -17,6 +17,9 @@ internal sealed class PeerProcess : IDisposable
     /// <summary>When a peer is ended: a second or 10% after its limit, whichever is more.</summary>
     public static double WithGrace(double limit) => limit + Math.Max(1, limit / 10);
 
+    /// <summary>From 1 to 2^31 - 1. Both LKH and Concorde take 0 to mean the clock.</summary>
+    public static long SmallSeed(long seed) => (long)((ulong)(seed - 1) % int.MaxValue) + 1;
+
     public string Folder => folder.FullName;
 
     public string Write(string name, Action<TextWriter> write)

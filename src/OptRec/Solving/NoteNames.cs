@@ -12,8 +12,14 @@ internal static class NoteNames
     public const string AssignmentBound = "assignment bound";
     public const string LpBound = "LP bound";
     public const string IntegerModel = "integer model";
+    public const string SearchTree = "search tree";
     public const string ProductTour = "best tour of the products";
     public const string FlowModel = "flow model over products";
+
+    public const string Certificate = "certificate";
+
+    /// <summary>The solver that finished a proof which another began.</summary>
+    public const string TakenOverBy = "takenOverBy";
 
     public const string Backend = "backend";
 

@@ -15,6 +15,9 @@ public sealed record SolveOptions
     /// <summary>The most threads to use; null leaves it to the solver.</summary>
     public int? Threads { get; init; }
 
+    /// <summary>Whether to keep a proof for <see cref="SolverResult.WriteCertificate"/>, if the solver can.</summary>
+    public bool Certify { get; init; }
+
     /// <summary>Receives a line of text now and then during long work.</summary>
     public Action<string>? Progress { get; init; }
 

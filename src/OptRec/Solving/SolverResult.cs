@@ -24,6 +24,9 @@ public sealed record SolverResult(ImmutableArray<int> Sequence)
     /// <summary>The rounds of an integer model with subtour cuts.</summary>
     public IReadOnlyList<CutRound> Rounds { get; init; } = [];
 
+    /// <summary>Writes a certificate of the sequence and the bound; null unless one was asked for and the solver can give it.</summary>
+    public Action<TextWriter>? WriteCertificate { get; init; }
+
     /// <summary>For an external program: its time without start-up and file reading, where that can be observed.</summary>
     internal double? SearchSeconds { get; init; }
 }

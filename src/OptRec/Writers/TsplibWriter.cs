@@ -9,10 +9,11 @@ internal static class TsplibWriter
     public static void WriteInstance(TextWriter writer, Instance instance, string name, string comment) =>
         WriteMatrix(writer, name, comment, instance.Jobs, (from, to) => instance.ToValue(instance.Setup(from, to)));
 
-    public static void WriteMatrix<T>(TextWriter writer, string name, string comment, int nodes, Func<int, int, T> weight)
+    public static void WriteMatrix<T>(
+        TextWriter writer, string name, string comment, int nodes, Func<int, int, T> weight, string type = "ATSP")
         where T : ISpanFormattable
     {
-        WriteHeader(writer, name, "ATSP", comment, nodes);
+        WriteHeader(writer, name, type, comment, nodes);
         writer.Write("EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n");
         Span<char> text = stackalloc char[32];
         for (var from = 0; from < nodes; from++)

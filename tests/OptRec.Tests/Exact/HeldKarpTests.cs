@@ -11,6 +11,8 @@ public class HeldKarpTests
     [Theory]
     [InlineData("mip", 420)]
     [InlineData("auto", 210)]
+    [InlineData("branch-cut", 420)]
+    [InlineData("branch-cut:lp=glop", 210)]
     [InlineData("cpsat", 210)]
     [InlineData("mip-plain", 210)]
     [InlineData("mip:force-model=true", 210)]

@@ -91,7 +91,8 @@ public class CampaignTests : Scratch
     {
         var plan = Plan.Load(name) with { Instances = [new("uniform:5")] };
         Assert.Equal(
-            plan.Solvers.Length, plan.Resolve(null, [], new(Lkh: Write("lkh", "")), []).Contenders.DistinctBy(c => c.Label).Count());
+            plan.Solvers.Length,
+            plan.Resolve(null, [], new(Write("lkh", ""), Concorde: At("lkh")), []).Contenders.DistinctBy(c => c.Label).Count());
     });
 
     [Fact]

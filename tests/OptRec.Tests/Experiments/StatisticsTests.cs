@@ -40,12 +40,12 @@ public class StatisticsTests
     }
 
     [Fact]
-    public void Welch_on_equal_variances_is_Students_test()
+    public void Few_values_get_Students_test()
     {
         // The 97.5% point of t with 4 degrees of freedom is 2.776.
         var margin = 2.776 * Math.Sqrt(2.0 / 3);
         static Timings Around(double logarithm) => new([[Math.Exp(logarithm - 1), Math.Exp(logarithm), Math.Exp(logarithm + 1)]]);
-        var test = TimeRatio.Of(Around(2), Around(2 + margin), usualVariance: 0);
+        var test = TimeRatio.Of(Around(2), Around(2 + margin), usual: default);
         Assert.Equal(0.05, test.P, 1e-4);
         Assert.Equal(1, test.Ratio.Low, 1e-3);
     }

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace OptRec.Experiments.Solvers;
+namespace OptRec;
 
 /// <summary>Runs numbered tasks in order on a fixed number of threads. Solvers block, which the thread pool handles badly.</summary>
 internal static class Workers

@@ -1,0 +1,87 @@
+using OptRec.Exact.Bounding;
+using OptRec.Exact.BranchCut.Cuts;
+
+namespace OptRec.Exact.BranchCut;
+
+/// <summary>Prices in fixed point, on top of the graph's base prices. Any such numbers give a true bound, if no cut's is negative.</summary>
+/// <param name="Points">The price of each point's degree equation.</param>
+/// <param name="Cuts">The cuts and branch rows that have a price.</param>
+internal sealed record Multipliers(long[] Points, List<(Cut Cut, long Price)> Cuts)
+{
+    public static Multipliers None(TourGraph graph) => new(new long[graph.Points], []);
+}
+
+/// <summary>
+/// A bound that holds exactly, whatever the LP solver's errors. A tour costs the prices' total plus the reduced costs of its edges, or
+/// more. An edge is used at most once, so the negative reduced costs, and those of the edges that must be used, sum to a bound.
+/// </summary>
+internal sealed class ExactBound
+{
+    private readonly TourGraph graph;
+    private readonly Int128 total;
+
+    public ExactBound(TourGraph graph, EdgeSet edges, Multipliers prices, IReadOnlyList<Edge> required)
+    {
+        (this.graph, Edges, Prices, Reduced) = (graph, edges, prices, new long[edges.Count]);
+        PricePoints();
+        foreach (var (cut, price) in prices.Cuts) PriceCut(cut, price);
+
+        total = (Int128)graph.BaseBound * graph.Scale;
+        foreach (var price in prices.Points) total += graph.Degree * price;
+        foreach (var (cut, price) in prices.Cuts) total -= (Int128)price * cut.Side;
+        foreach (var edge in required)
+        {
+            // Paying for a required edge here is the same as giving its branch that price.
+            var at = edges.IndexOf(edge);
+            var paid = Math.Max(0, Reduced[at]);
+            if (paid > 0) Required.Add((edge, paid));
+            Reduced[at] -= paid;
+            total += paid;
+        }
+
+        foreach (var reduced in Reduced)
+        {
+            if (reduced < 0) total += reduced;
+        }
+    }
+
+    public EdgeSet Edges { get; }
+
+    public Multipliers Prices { get; }
+
+    /// <summary>The required edges that were paid for.</summary>
+    public List<(Edge Edge, long Price)> Required { get; } = [];
+
+    /// <summary>Each edge's reduced cost, in fixed point.</summary>
+    public long[] Reduced { get; }
+
+    /// <summary>In whole units, rounded up.</summary>
+    public long Value => (long)Int128.Clamp((total + graph.Scale - 1) / graph.Scale, 0, long.MaxValue / 2);
+
+    /// <summary>The edges that a tour can use if it costs less than <paramref name="upper"/>.</summary>
+    public EdgeSet Survivors(long upper)
+    {
+        var slack = (long)Int128.Clamp(((Int128)(upper - 1) * graph.Scale) - total, 0, long.MaxValue);
+        return Edges.Where(edge => Reduced[edge] <= slack);
+    }
+
+    private void PricePoints()
+    {
+        var (starts, heads, points) = (Edges.Starts, Edges.Heads, Prices.Points);
+        for (var u = 0; u < graph.Nodes; u++)
+        {
+            for (var edge = starts[u]; edge < starts[u + 1]; edge++)
+                Reduced[edge] = (graph.Cost(u, heads[edge]) * graph.Scale) - points[u] - points[heads[edge]];
+        }
+    }
+
+    private void PriceCut(Cut cut, long price)
+    {
+        var (starts, heads, classOf, reduced) = (Edges.Starts, Edges.Heads, cut.ClassOf, Reduced);
+        foreach (var u in cut.Points)
+        {
+            var weights = cut.WeightsAt(u);
+            for (var edge = starts[u]; edge < starts[u + 1]; edge++) reduced[edge] += price * weights[classOf[heads[edge]]];
+        }
+    }
+}
