@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using OptRec.Experiments.Storage;
 using OptRec.Readers;
 using OptRec.Writers;
@@ -11,16 +13,18 @@ internal static class ExactGate
     private const int FormatVersion = 1;
     private const string AcceptCommand = "dotnet run --project bench/OptRec.Benchmarks -- accept";
 
+    private static JsonTypeInfo<Baseline> BaselineType => new BaselineJson(StoredJson.Options(indented: true)).Baseline;
+
     public static int Accept(string path)
     {
-        AtomicFile.Write(path, StoredJson.Write(new Baseline(FormatVersion, ExactFigures.Measure())));
+        AtomicFile.Write(path, StoredJson.Write(new Baseline(FormatVersion, ExactFigures.Measure()), BaselineType));
         Console.WriteLine($"Wrote {path}. Commit it with the change that explains it.");
         return 0;
     }
 
     public static int Check(string path)
     {
-        var stored = StoredJson.Read<Baseline>(InputFile.Open(path), "baseline", FormatVersion,
+        var stored = StoredJson.Read(InputFile.Open(path), BaselineType, "baseline", FormatVersion,
             $"Restore it, or run: {AcceptCommand}").Figures;
         var measured = ExactFigures.Measure();
         static string Show(SortedDictionary<string, long> figures, string name) =>
@@ -33,5 +37,8 @@ internal static class ExactGate
         return changed.Count == 0 ? 0 : 1;
     }
 
-    private sealed record Baseline(int Version, SortedDictionary<string, long> Figures);
+    internal sealed record Baseline(int Version, SortedDictionary<string, long> Figures);
 }
+
+[JsonSerializable(typeof(ExactGate.Baseline))]
+internal sealed partial class BaselineJson : JsonSerializerContext;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Google.OrTools.Sat;
 
 namespace OptRec.Exact.Native;
@@ -5,7 +6,15 @@ namespace OptRec.Exact.Native;
 /// <summary>Runs CP-SAT to zero gap within a budget.</summary>
 internal static class SatRunner
 {
+    public const DynamicallyAccessedMemberTypes Methods =
+        DynamicallyAccessedMemberTypes.PublicMethods | DynamicallyAccessedMemberTypes.NonPublicMethods;
+
     /// <summary>The response, and the bound that it proves, if any.</summary>
+    /// <remarks>OR-Tools finds a callback's override by reflection, so a native build must keep the methods of both classes.</remarks>
+    [DynamicDependency(Methods, typeof(SolutionCallback))]
+    [DynamicDependency(Methods, typeof(CpSolverSolutionCallback))]
+    [DynamicDependency(Methods, typeof(BestBoundCallback))]
+    [DynamicDependency(Methods, "Google.OrTools.Sat.BestBoundCallbackDelegate", "Google.OrTools")]
     public static (CpSolverResponse Response, long? Bound) Solve(
         CpModel model, string parameters, Budget budget, CancellationToken stop, SolutionCallback? onSolution = null,
         Action<long>? onBound = null)

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Google.OrTools.Sat;
 using OptRec.Exact.Native;
 
@@ -27,6 +28,7 @@ public sealed class CpSatSolver : ISolver
         return standing.Result();
     }
 
+    [DynamicDependency(SatRunner.Methods, typeof(Watcher))]
     private static Standing? Search(Instance instance, int workers, int seed, Standing standing, Budget budget, CancellationToken stop)
     {
         var model = new CpModel();

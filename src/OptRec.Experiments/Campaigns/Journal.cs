@@ -13,7 +13,7 @@ internal static class Journal
     public const string Runs = "runs.jsonl";
     public const string Proofs = "proofs.jsonl";
 
-    public static string Line(RunRecord record) => JsonSerializer.Serialize(record, StoredJson.Compact) + "\n";
+    public static string Line(RunRecord record) => StoredJson.Write(record, CampaignJson.Compact.RunRecord);
 
     public static IEnumerable<RunRecord> Read(string path, Action<string>? warn)
     {
@@ -62,7 +62,7 @@ internal static class Journal
     {
         try
         {
-            return JsonSerializer.Deserialize<RunRecord>(line, StoredJson.Compact);
+            return JsonSerializer.Deserialize(line, CampaignJson.Compact.RunRecord);
         }
         catch (JsonException)
         {

@@ -50,10 +50,10 @@ internal sealed record StoredPlan(
     /// <summary>The part in which another plan differs, or null.</summary>
     public string? Difference(StoredPlan other)
     {
-        static bool Same<T>(T one, T another) => StoredJson.Write(one) == StoredJson.Write(another);
-        return !Same(Instances, other.Instances) ? "instances"
-            : !Same(Solvers, other.Solvers) ? "solvers, runs or limits"
-            : !Same(Exact, other.Exact) ? "exact solver"
+        static string? Text(PlannedSolver? solver) => solver is null ? null : StoredJson.Write(solver, CampaignJson.Compact.PlannedSolver);
+        return !Instances.SequenceEqual(other.Instances) ? "instances"
+            : !Solvers.Select(Text).SequenceEqual(other.Solvers.Select(Text)) ? "solvers, runs or limits"
+            : Text(Exact) != Text(other.Exact) ? "exact solver"
             : Seed != other.Seed ? "seed" : null;
     }
 }
@@ -97,7 +97,7 @@ internal sealed record Manifest(int Version, string ProductVersion, StoredPlan P
     {
         const string Remedy = "Restore the file, or run the campaign into a new folder.";
         var file = InputFile.Open(Path.Combine(folder, FileName));
-        var manifest = StoredJson.Read<Manifest>(file, "manifest", FormatVersion, Remedy);
+        var manifest = StoredJson.Read(file, CampaignJson.Compact.Manifest, "manifest", FormatVersion, Remedy);
         return Problem(manifest.Plan) is null ? manifest : throw file.Error($"the manifest's plan is damaged. {Remedy}");
     }
 

@@ -24,29 +24,29 @@ internal sealed record Plan
     public static IEnumerable<string> BuiltIn =>
         typeof(Plan).Assembly.GetManifestResourceNames().Select(name => name[Prefix.Length..]).Order();
 
-    public int Version { get; init; } = FormatVersion;
+    public int Version { get; set; } = FormatVersion;
 
-    public string Title { get; init; } = "Campaign";
+    public string Title { get; set; } = "Campaign";
 
-    public PlanInstance[] Instances { get; init; } = [new("samples")];
+    public PlanInstance[] Instances { get; set; } = [new("samples")];
 
     [JsonConverter(typeof(SolverListConverter))]
-    public PlanSolver[] Solvers { get; init; } = [new("ga")];
+    public PlanSolver[] Solvers { get; set; } = [new("ga")];
 
-    public int Runs { get; init; } = 10;
+    public int Runs { get; set; } = 10;
 
-    public long Seed { get; init; } = 1;
+    public long Seed { get; set; } = 1;
 
-    public double? TimeLimit { get; init; }
+    public double? TimeLimit { get; set; }
 
-    public bool StopAtOptimum { get; init; }
+    public bool StopAtOptimum { get; set; }
 
-    public bool Closed { get; init; }
+    public bool Closed { get; set; }
 
     /// <summary>An exact solver, or <c>none</c>.</summary>
-    public string Exact { get; init; } = "mip";
+    public string Exact { get; set; } = "mip";
 
-    public double ExactTimeLimit { get; init; } = 60;
+    public double ExactTimeLimit { get; set; } = 60;
 
     private string? Folder { get; init; }
 
@@ -58,12 +58,12 @@ internal sealed record Plan
         {
             using var stream = typeof(Plan).Assembly.GetManifestResourceStream(Prefix + name)
                 ?? throw new InputException($"{name}: there is no such plan file. The built-in plans are {string.Join(", ", BuiltIn)}.");
-            return StoredJson.Read<Plan>(
-                InputFile.FromBytes(name, InputFile.ReadAtMost(stream, int.MaxValue)!), "plan", FormatVersion, Remedy);
+            return StoredJson.Read(
+                InputFile.FromBytes(name, InputFile.ReadAtMost(stream, int.MaxValue)!), CampaignJson.Compact.Plan, "plan", FormatVersion, Remedy);
         }
 
         var file = InputFile.Open(name);
-        var plan = StoredJson.Read<Plan>(file, "plan", FormatVersion, Remedy);
+        var plan = StoredJson.Read(file, CampaignJson.Compact.Plan, "plan", FormatVersion, Remedy);
         if (plan.Solvers.SelectMany(solver => solver.Command ?? []).Contains(null))
             throw file.Error("a list of names holds null. Put text there.");
         plan = plan with { Folder = Path.GetDirectoryName(name)! };
@@ -111,7 +111,7 @@ internal sealed record Plan
     }
 
     // A solver is an object, or just its text.
-    private sealed class SolverListConverter : JsonConverter<PlanSolver[]>
+    internal sealed class SolverListConverter : JsonConverter<PlanSolver[]>
     {
         public override PlanSolver[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
@@ -123,7 +123,7 @@ internal sealed record Plan
                 {
                     solvers.Add(reader.TokenType == JsonTokenType.String
                         ? new PlanSolver(reader.GetString()!)
-                        : JsonSerializer.Deserialize<PlanSolver>(ref reader, options) ?? throw new JsonException());
+                        : JsonSerializer.Deserialize(ref reader, CampaignJson.Compact.PlanSolver) ?? throw new JsonException());
                 }
                 catch (JsonException e)
                 {
@@ -136,6 +136,6 @@ internal sealed record Plan
         }
 
         public override void Write(Utf8JsonWriter writer, PlanSolver[] value, JsonSerializerOptions options) =>
-            JsonSerializer.Serialize(writer, value, options);
+            throw new NotSupportedException("A plan is only read.");
     }
 }

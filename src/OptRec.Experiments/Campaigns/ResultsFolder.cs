@@ -94,7 +94,7 @@ internal sealed class ResultsFolder : IDisposable
             InputException.Require(
                 !RunFiles.Any(name => File.Exists(PathOf(name))),
                 $"{folder}: there are runs here but no {Manifest.FileName}, so they cannot be resumed. Name another --out.");
-            AtomicFile.Write(PathOf(Manifest.FileName), StoredJson.Write(manifest));
+            AtomicFile.Write(PathOf(Manifest.FileName), StoredJson.Write(manifest, CampaignJson.Indented.Manifest));
             return;
         }
 

@@ -12,21 +12,21 @@ internal sealed record RunRecord(string Instance, string Solver, int Run, long S
     public static IEnumerable<object?> Header =>
         ["instance", "solver", "seed", "setup", "seconds", "run", "status", "lowerBound", "origin", "error"];
 
-    public decimal? Setup { get; init; }
+    public decimal? Setup { get; set; }
 
-    public decimal? LowerBound { get; init; }
+    public decimal? LowerBound { get; set; }
 
-    public string? Error { get; init; }
+    public string? Error { get; set; }
 
-    public IReadOnlyDictionary<string, string> Notes { get; init; } = new Dictionary<string, string>();
+    public IReadOnlyDictionary<string, string> Notes { get; set; } = new Dictionary<string, string>();
 
-    public IReadOnlyDictionary<string, long> Counters { get; init; } = new Dictionary<string, long>();
+    public IReadOnlyDictionary<string, long> Counters { get; set; } = new Dictionary<string, long>();
 
-    public IReadOnlyList<string> Sequence { get; init; } = [];
+    public IReadOnlyList<string> Sequence { get; set; } = [];
 
-    public IReadOnlyList<Improvement> Trace { get; init; } = [];
+    public IReadOnlyList<Improvement> Trace { get; set; } = [];
 
-    public IReadOnlyList<BlockSample> BlockSamples { get; init; } = [];
+    public IReadOnlyList<BlockSample> BlockSamples { get; set; } = [];
 
     public RunId Id => new(Instance, Solver, Run);
 

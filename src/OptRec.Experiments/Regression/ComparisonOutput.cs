@@ -71,9 +71,14 @@ internal static class ComparisonOutput
     });
 
     /// <summary>The head's medians in the format <c>customSmallerIsBetter</c>.</summary>
-    public static string ToChartJson(this Comparison comparison) => StoredJson.Write(
-        comparison.Head.Where(benchmark => !benchmark.Failed)
-            .Select(benchmark => new ChartPoint(benchmark.Name, "ns", benchmark.Median)));
+    public static string ToChartJson(this Comparison comparison) => Json.List(
+        comparison.Head.Where(benchmark => !benchmark.Failed),
+        (json, benchmark) =>
+        {
+            json.WriteString("name", benchmark.Name);
+            json.WriteString("unit", "ns");
+            json.WriteNumber("value", benchmark.Median);
+        });
 
     private static string Headline(Comparison comparison)
     {
@@ -119,6 +124,4 @@ internal static class ComparisonOutput
                 row.Ratio.Range(Ratio), Bytes(row), row.Verdict + (row.AllocatesMore ? ", allocates more" : ""),
             ]));
     }
-
-    private sealed record ChartPoint(string Name, string Unit, double Value);
 }

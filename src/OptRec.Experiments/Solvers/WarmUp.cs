@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using OptRec.Exact;
 using OptRec.Ga;
 using OptRec.PaperGa;
@@ -14,11 +15,15 @@ internal static class WarmUp
     // The runtime starts to count calls only after 100 ms without newly compiled code, and then optimises in the background.
     private static readonly TimeSpan TieringPause = TimeSpan.FromMilliseconds(130);
 
+    // A native build has no compiler, and one pass loads the native libraries.
+    private static int Passes => RuntimeFeature.IsDynamicCodeCompiled ? 3 : 1;
+
     private static Instance Small => InstanceGenerator.Generate(InstanceKind.Families, 24, 1);
 
     /// <summary>Compiles the solver's heuristic, in a millisecond beyond the compiling itself. No native library is loaded.</summary>
     public static void Compile(ISolver solver)
     {
+        if (!RuntimeFeature.IsDynamicCodeCompiled) return;
         ISolver? standIn = solver switch
         {
             GaSolver or MipSolver or AutoSolver or BranchCutSolver => new GaSolver(new GaOptions { Restarts = 1 }),
@@ -33,7 +38,7 @@ internal static class WarmUp
     {
         List<ISolver> inProcess = [.. solvers.Where(solver => solver is not (LkhSolver or ConcordeSolver or ExternalSolver))];
         inProcess.ForEach(Compile);
-        for (var pass = 0; pass < 3 && inProcess.Count > 0; pass++)
+        for (var pass = 0; pass < Passes && inProcess.Count > 0; pass++)
         {
             inProcess.ForEach(solver => Exercise(solver, cancellation));
             if (cancellation.WaitHandle.WaitOne(TieringPause)) return;

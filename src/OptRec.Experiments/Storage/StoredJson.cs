@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using OptRec.Readers;
 
 namespace OptRec.Experiments.Storage;
@@ -7,7 +8,7 @@ namespace OptRec.Experiments.Storage;
 /// <summary>Reads and writes the JSON that users keep: plans, manifests, journals and baselines.</summary>
 internal static class StoredJson
 {
-    public static JsonSerializerOptions Compact { get; } = new()
+    private static readonly JsonSerializerOptions Compact = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
@@ -19,12 +20,13 @@ internal static class StoredJson
         NewLine = "\n",
     };
 
-    private static JsonSerializerOptions Indented { get; } = new(Compact) { WriteIndented = true };
+    /// <summary>Options for the constructor of a generated serializer. Generated code needs no reflection, which a native build lacks.</summary>
+    public static JsonSerializerOptions Options(bool indented) => new(Compact) { WriteIndented = indented };
 
-    public static string Write<T>(T value) => JsonSerializer.Serialize(value, Indented) + "\n";
+    public static string Write<T>(T value, JsonTypeInfo<T> type) => JsonSerializer.Serialize(value, type) + "\n";
 
     /// <summary>Reads a file whose format has reached <paramref name="version"/>. A file without a version is of the first.</summary>
-    public static T Read<T>(InputFile file, string kind, int version, string remedy)
+    public static T Read<T>(InputFile file, JsonTypeInfo<T> type, string kind, int version, string remedy)
     {
         var text = file.ReadAll();
         try
@@ -37,7 +39,7 @@ internal static class StoredJson
                 throw file.Error($"this {kind} has format version {stated}, and this OptRec reads up to {version}. Update OptRec.");
             }
 
-            return JsonSerializer.Deserialize<T>(text, Compact)!;
+            return JsonSerializer.Deserialize(text, type)!;
         }
         catch (JsonException e)
         {

@@ -8,7 +8,9 @@ internal sealed class Breeder(int nodes, GaOptions settings, bool symmetric)
 {
     private readonly StartBuilder starts = new(nodes);
     private readonly LocalSearch search = new(nodes, MovesOf(settings.LocalSearch), symmetric);
-    private readonly EdgeAssembly assembly = new(nodes, settings.Children);
+    private readonly IEdgeAssembly assembly =
+        symmetric ? new UndirectedAssembly(nodes, settings.Children) : new EdgeAssembly(nodes, settings.Children);
+
     private readonly AdjacencyRecombination? adjacency = settings.Crossover == GaCrossover.Eax ? null : new(nodes);
     private readonly Tour scratch = new(nodes);
 
@@ -30,19 +32,18 @@ internal sealed class Breeder(int nodes, GaOptions settings, bool symmetric)
     {
         starts.Greedy(tour, lists, Random);
         var patched = settings.Starts == GaStarts.Assignment || (settings.Starts == GaStarts.Mixed && index % 16 == 0);
-        if (patched && assignment.IsOptimal) starts.Patch(tour, assignment.Successor, lists, thorough: index == 0);
+        if (patched && assignment.IsComplete) starts.Patch(tour, assignment.Successor, lists, thorough: index == 0);
         search.ImproveAll(tour, lists);
     }
 
     /// <summary>Writes the successors of a tour that beats A and returns its cost, or returns A's cost.</summary>
     public long Breed(Tour a, Tour b, CandidateLists lists, ArcDiversity? diversity, Span<int> child)
     {
-        if (symmetric) b = FacingLike(a, b);
         var cost = settings.Crossover == GaCrossover.Adjacency ? a.Cost : assembly.Cross(a, b, lists, diversity, Random, child);
         if (cost == a.Cost && adjacency is not null)
         {
             // A child that only equals B would spread a copy of it.
-            var optimal = adjacency.Cross(a, b, lists.Setup, child);
+            var optimal = adjacency.Cross(a, symmetric ? FacingLike(a, b) : b, lists.Setup, child);
             if (optimal < b.Cost) cost = optimal;
             OverBudget += adjacency.OverBudget ? 1 : 0;
         }

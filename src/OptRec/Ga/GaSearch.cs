@@ -18,6 +18,8 @@ internal sealed class GaSearch
     private readonly Restarts restarts;
     private readonly Relaxation ranking;
     private readonly Lazy<ClusterExits?> exits;
+    private readonly bool symmetric;
+    private readonly List<Tour> winners = [];
     private long generations;
     private bool evolved;
     private AssignmentTree? tree;
@@ -28,11 +30,13 @@ internal sealed class GaSearch
         random = new RandomSource(options.Seed);
         restarts = new Restarts(instance.Nodes, settings, hasTarget: budget.Target >= 0);
         Best = new Incumbent(instance.Nodes, budget);
-        var symmetric = instance.Matrix.IsSymmetric();
+        symmetric = instance.Matrix.IsSymmetric();
         breeders = new Breeder[Math.Clamp(options.Threads ?? 1, 1, Environment.ProcessorCount)];
         for (var i = 0; i < breeders.Length; i++) breeders[i] = new Breeder(instance.Nodes, settings, symmetric);
         Relaxation = new Relaxation(instance, SolveAssignment());
-        ranking = settings.Ranking == GaRanking.Reduced ? Relaxation : new Relaxation(instance, Assignment.None(instance));
+
+        // On a symmetric matrix the assignment pairs jobs off, and its prices say little about a tour.
+        ranking = settings.Ranking == GaRanking.Reduced && !symmetric ? Relaxation : new Relaxation(instance, Assignment.None(instance));
         exits = new(FindExits);
         Bound = Math.Max(0, Relaxation.Assignment.Bound);
     }
@@ -102,10 +106,23 @@ internal sealed class GaSearch
         if (MustStop) return;
 
         var population = new Population(restarts.Size, settings.Selection, breeders, lists, random, budget);
-        var complete = population.Start(Relaxation.Assignment, Goal);
+        var complete = population.Start((symmetric ? ranking : Relaxation).Assignment, Goal);
         Keep(population.Best, fromEvolution: false);
         if (complete) Evolve(population);
+        if (complete && instance.Nodes > SmallNodes) BreedWinners(population.Best, lists);
         restarts.EndPopulation(improved: Best.Setup < before);
+    }
+
+    // On a large instance, each population gets some parts right that the others missed.
+    private void BreedWinners(Tour winner, CandidateLists lists)
+    {
+        winners.Add(winner);
+        if (winners.Count < 2 || MustStop) return;
+        List<Tour> starts = [.. winners, .. winners];
+        var population = new Population(starts.Count, settings.Selection, breeders, lists, random, budget);
+        population.Start(starts);
+        Evolve(population);
+        if (population.Best.Cost < winner.Cost) winners.Add(population.Best);
     }
 
     private void Evolve(Population population)

@@ -58,6 +58,17 @@ internal sealed class Population
         return true;
     }
 
+    /// <summary>Starts from copies of some tours, one for each individual.</summary>
+    public void Start(IReadOnlyList<Tour> starts)
+    {
+        for (var i = 0; i < tours.Length; i++)
+        {
+            (tours[i], children[i]) = (new Tour(lists.Nodes), new int[lists.Nodes]);
+            tours[i].Follow(starts[i].Next, starts[i].Cost);
+            Admit(i);
+        }
+    }
+
     /// <summary>Runs one generation and returns how many individuals improved.</summary>
     public int Advance()
     {

@@ -7,6 +7,13 @@ namespace OptRec.Tours;
 internal sealed class Assignment
 {
     private const int Free = -1;
+
+    // Below this size the work is over before the clock is worth reading.
+    private const int LeastTimedNodes = 200;
+
+    // Easy problems take a few scans a row. On a large one that takes more, an auction finds nearly the right prices far sooner.
+    private const int LeastAuctionNodes = 1500, ScansPerRowBeforeAuction = 10;
+
     private readonly SetupMatrix setup;
     private readonly int[] rowOfColumn;
 
@@ -23,10 +30,13 @@ internal sealed class Assignment
 
     public long[] ColumnDual { get; }
 
-    /// <summary>Each node's successor; meaningful only when <see cref="IsOptimal"/>.</summary>
+    /// <summary>Each node's successor; meaningful only when <see cref="IsComplete"/>.</summary>
     public int[] Successor { get; }
 
     public bool IsOptimal { get; private set; }
+
+    /// <summary>Whether each node has a successor: the optimal one, or a good one if the work ended early.</summary>
+    public bool IsComplete => !Successor.Contains(Free);
 
     public long Bound => RowDual.Sum() + ColumnDual.Sum();
 
@@ -42,14 +52,52 @@ internal sealed class Assignment
         var assignment = new Assignment(instance);
         var search = new AugmentingSearch(instance.Matrix, instance.Nodes);
         assignment.ReduceColumns(instance.Jobs, search.Row);
-        for (var row = 0; row < instance.Nodes; row++)
+        var mostScans = instance.Nodes < LeastAuctionNodes ? long.MaxValue : (long)ScansPerRowBeforeAuction * instance.Nodes;
+        assignment.IsOptimal = assignment.AugmentFreeRows(search, () => search.Scans > mostScans || stop());
+        if (assignment.IsOptimal) return assignment;
+        if (stop()) return assignment.MakeFeasible();
+
+        var auction = new Auction(instance.Matrix, assignment.ColumnDual);
+        auction.Run(stop);
+        assignment.Adopt(auction, search.Row);
+        search.MarkOnlyTaken(column => assignment.rowOfColumn[column] != Free);
+        assignment.IsOptimal = assignment.AugmentFreeRows(search, stop);
+        if (assignment.IsOptimal || auction.RowOfColumn is not { } rows) return assignment;
+        for (var column = 0; column < rows.Length; column++) assignment.Successor[rows[column]] = column;
+        return assignment;
+    }
+
+    private bool AugmentFreeRows(AugmentingSearch search, Func<bool> stop)
+    {
+        for (var row = 0; row < Successor.Length; row++)
         {
-            if (instance.Nodes > 200 && stop()) return assignment.MakeFeasible();
-            assignment.Augment(row, search);
+            if (Successor[row] != Free) continue;
+            if (Successor.Length > LeastTimedNodes && stop()) return false;
+            Augment(row, search);
         }
 
-        assignment.IsOptimal = true;
-        return assignment;
+        return true;
+    }
+
+    // Any column duals are feasible beside their rows' minima. Of the auction's pairs, those stay that are still the cheapest.
+    private void Adopt(Auction auction, long[] row)
+    {
+        auction.WriteDuals(ColumnDual);
+        Array.Fill(Successor, Free);
+        Array.Fill(rowOfColumn, Free);
+        for (var from = 0; from < row.Length; from++)
+        {
+            setup.CopyRow(from, row);
+            row[from] = long.MaxValue / 2;
+            var least = long.MaxValue;
+            for (var to = 0; to < row.Length; to++) least = Math.Min(least, row[to] - ColumnDual[to]);
+            RowDual[from] = least;
+        }
+
+        foreach (var (to, from) in (auction.RowOfColumn ?? []).Index())
+        {
+            if (Reduced(from, to) == 0) (Successor[from], rowOfColumn[to]) = (to, from);
+        }
     }
 
     private void ReduceColumns(int jobs, long[] row)

@@ -34,6 +34,8 @@ internal sealed class AugmentingSearch
     /// <summary>Scratch space for one row.</summary>
     public long[] Row { get; }
 
+    public long Scans { get; private set; }
+
     public ReadOnlySpan<(int Column, long Distance)> Settled => settled.AsSpan(0, settledCount);
 
     public static void LowerTo(Span<long> least, ReadOnlySpan<long> row)
@@ -48,6 +50,11 @@ internal sealed class AugmentingSearch
 
     public void MarkTaken(int column) => tags[column] |= 1L << IndexBits;
 
+    public void MarkOnlyTaken(Func<int, bool> isTaken)
+    {
+        for (var column = 0; column < nodes; column++) tags[column] = isTaken(column) ? column + (1L << IndexBits) : column;
+    }
+
     public void Begin()
     {
         foreach (var (column, _) in Settled) closed[column] = 0;
@@ -60,6 +67,7 @@ internal sealed class AugmentingSearch
     {
         setup.CopyRow(row, Row);
         Row[row] = Far;
+        Scans++;
         var nearest = Scan(row, offset, columnDual);
         var (column, distance) = ((int)(nearest & IndexMask), nearest >> Shift);
         reachedFrom[column] = (int)(labels[column] & IndexMask);

@@ -117,17 +117,18 @@ internal sealed class LocalSearch(int nodes, Moves kind, bool symmetric)
     private void TryReverse(Tour tour, CandidateLists lists, int a)
     {
         var setup = lists.Setup;
-        foreach (var (other, _) in lists[a])
+        var longest = Math.Max(setup[a, tour.Next[a]], setup[a, tour.Previous[a]]);
+        foreach (var (other, length) in lists[a])
         {
+            if (length >= longest) return;
             for (var side = 0; side < 2; side++)
             {
                 var (x, y) = side == 0 ? (a, other) : (tour.Previous[a], tour.Previous[other]);
                 int afterX = tour.Next[x], afterY = tour.Next[y];
                 var change = setup[x, y] + setup[afterX, afterY] - setup[x, afterX] - setup[y, afterY];
                 if (change >= 0) continue;
-                int i = tour.Position[x], j = tour.Position[y];
-                Array.Reverse(tour.Order, Math.Min(i, j) + 1, Math.Abs(i - j));
-                tour.Relink();
+                var isShorter = 2 * Offset(tour.Position[y] - tour.Position[x]) <= nodes;
+                tour.Reverse(isShorter ? afterX : afterY, isShorter ? y : x);
                 tour.Cost += change;
                 foreach (var node in (ReadOnlySpan<int>)[x, y, afterX, afterY]) Wake(node);
                 return;

@@ -35,6 +35,21 @@ internal sealed class Tour(int nodes)
         }
     }
 
+    /// <summary>Turns round the stretch from <paramref name="first"/> to <paramref name="last"/>. The cost is left to the caller.</summary>
+    public void Reverse(int first, int last)
+    {
+        int[] order = Order, position = Position, next = Next, previous = Previous;
+        int before = previous[first], after = next[last], at = position[last];
+        for (var node = first; node != after; node = previous[node])
+        {
+            (next[node], previous[node]) = (previous[node], next[node]);
+            order[position[node] = at] = node;
+            at = (at == 0 ? order.Length : at) - 1;
+        }
+
+        (next[before], previous[last], next[first], previous[after]) = (last, before, after, first);
+    }
+
     /// <summary>Becomes the tour that <paramref name="successor"/> describes, which must be one cycle.</summary>
     public void Follow(ReadOnlySpan<int> successor, long cost)
     {

@@ -7,18 +7,20 @@ namespace OptRec.Writers;
 internal static class Json
 {
     /// <summary>One indented object with the members that <paramref name="members"/> writes.</summary>
-    public static string Object(Action<Utf8JsonWriter> members)
+    public static string Object(Action<Utf8JsonWriter> members) => Document(json =>
     {
-        using var stream = new MemoryStream();
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
-        {
-            json.WriteStartObject();
-            members(json);
-            json.WriteEndObject();
-        }
+        json.WriteStartObject();
+        members(json);
+        json.WriteEndObject();
+    });
 
-        return Encoding.UTF8.GetString(stream.ToArray()) + "\n";
-    }
+    /// <summary>One indented list, with an object for each item.</summary>
+    public static string List<T>(IEnumerable<T> items, Action<Utf8JsonWriter, T> members) => Document(json =>
+    {
+        json.WriteStartArray();
+        WriteEach(json, items, item => members(json, item));
+        json.WriteEndArray();
+    });
 
     public static void WriteOptional(this Utf8JsonWriter json, string name, decimal? value)
     {
@@ -49,13 +51,24 @@ internal static class Json
     public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> members)
     {
         json.WriteStartArray(name);
+        WriteEach(json, items, members);
+        json.WriteEndArray();
+    }
+
+    private static void WriteEach<T>(Utf8JsonWriter json, IEnumerable<T> items, Action<T> members)
+    {
         foreach (var item in items)
         {
             json.WriteStartObject();
             members(item);
             json.WriteEndObject();
         }
+    }
 
-        json.WriteEndArray();
+    private static string Document(Action<Utf8JsonWriter> write)
+    {
+        using var stream = new MemoryStream();
+        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" })) write(json);
+        return Encoding.UTF8.GetString(stream.ToArray()) + "\n";
     }
 }

@@ -40,12 +40,26 @@ internal sealed class ArcDiversity
         foreach (var node in changed)
         {
             if (before[node] == after[node]) continue;
-            ReadOnlySpan<ushort> used = successors.AsSpan(node * size, size);
-            loss += growth[used.Count((ushort)after[node])] - growth[used.Count((ushort)before[node]) - 1];
+            loss += growth[Users(node, after[node])] - growth[Users(node, before[node]) - 1];
         }
 
         return Math.Max(loss, LeastLoss);
     }
+
+    /// <summary>The same for undirected changes.</summary>
+    public double Loss(ReadOnlySpan<EdgeChange> changes)
+    {
+        double loss = 0;
+        foreach (var (one, other, isGained) in changes)
+        {
+            var users = Users(one, other) + Users(other, one);
+            loss += isGained ? growth[users] : -growth[Math.Max(users - 1, 0)];
+        }
+
+        return Math.Max(loss, LeastLoss);
+    }
+
+    private int Users(int from, int to) => ((ReadOnlySpan<ushort>)successors.AsSpan(from * size, size)).Count((ushort)to);
 
     // ln((f + 1) / f) by its series: Math.Log may round differently on another platform, and a seed must give the same run.
     private static double LogOfRatio(int f)
