@@ -12,7 +12,7 @@ internal static class Flags
     public static Option<long?> Seed { get; } = Whole("--seed", "The seed of all randomness (1).", long.MinValue, long.MaxValue);
 
     public static Option<string?> Data { get; } = Text(
-        "--data", "DIR", "Where TSPLIB files are, before OPTREC_DATA and the download folder.");
+        "--data", "DIR", "Where the catalogue's files are, before OPTREC_DATA and the download folder.");
 
     public static Option<string?> Text(string name, string value, string help) => new(name) { HelpName = value, Description = help };
 

@@ -1,5 +1,6 @@
 using OptRec.Experiments.Documents;
 using OptRec.Readers;
+using OptRec.Readers.Cells;
 using OptRec.Schedules;
 
 namespace OptRec.Cli;
@@ -17,18 +18,19 @@ internal static class ScheduleView
         PrintReading(schedule.Reading);
         Fact("solver", $"{schedule.Solver}, seed {schedule.Seed}, {Show.Time(run.Seconds)}");
         Fact("status", run.Status + (run.Result.Notes.TryGetValue(NoteNames.Proof, out var proof) ? $", proven by the {proof}" : ""));
-        Fact("setup", Show.Value(run.Setup));
+        var isSetup = instance.Objective == Objective.Setup;
+        Fact(Choices.Name(instance.Objective), Show.Value(run.Value));
         if (!run.IsOptimal && run.LowerBound is > 0 and var bound)
-            Fact("bound", $"{Show.Value(bound)}, a gap of at most {Show.Percent(Gaps.Percent(run.Setup, bound))}");
+            Fact("bound", $"{Show.Value(bound)}, a gap of at most {Show.Percent(Gaps.Percent(run.Value, bound))}");
+        if (!isSetup) Fact("setup", Show.Value(run.Setup));
         if (schedule.Makespan is { } makespan) Fact("makespan", Show.Value(makespan));
-        Fact("saving", schedule.ListedSetup is { } listed
-            ? $"{Show.Value(listed - run.Setup)} ({Show.Percent(0 - Gaps.Percent(run.Setup, listed))}) over the order as listed, "
-                + $"whose setup is {Show.Value(listed)}"
-            : "the order as listed has a forbidden switch");
+        if (isSetup) Fact("saving", Saving(schedule));
+        if (schedule.HasDueDates) Fact("late", Lateness(schedule));
         if (verbose) PrintWork(run);
+        var byJob = instance.RealJobs <= MostJobRows || !isSetup;
         if (instance.Products is null || instance.RealJobs <= MostJobRows)
             Fact("sequence", string.Join(", ", instance.LabelsOf(run.Sequence)));
-        if (instance.Products is not null) Terminal.Print(instance.RealJobs <= MostJobRows ? ByJob(schedule) : ByProduct(schedule));
+        if (instance.Products is not null || schedule.HasDueDates) Terminal.Print(byJob ? ByJob(schedule) : ByProduct(schedule));
     }
 
     public static void PrintReading(Reading? reading)
@@ -39,10 +41,29 @@ internal static class ScheduleView
 
     private static void Fact(string name, string value) => Terminal.Line($"{name,-10}{value}");
 
-    private static Table ByJob(Schedule schedule) => new(
-        "schedule", "", ["job", "product", "setup", "start", "end"],
-        schedule.Slots().ToList().ConvertAll<string[]>(slot =>
-            [slot.Job, slot.Product, Show.Value(slot.Setup), Show.Value(slot.Start), Show.Value(slot.End)]));
+    private static string Saving(Schedule schedule) => schedule.ListedSetup is { } listed
+        ? $"{Show.Value(listed - schedule.Run.Setup)} ({Show.Percent(0 - Gaps.Percent(schedule.Run.Setup, listed))}) "
+            + $"over the order as listed, whose setup is {Show.Value(listed)}"
+        : "the order as listed has a forbidden switch";
+
+    private static string Lateness(Schedule schedule)
+    {
+        var count = $"{schedule.LateJobs} of {Show.Count(schedule.Run.Instance.RealJobs, "job")}";
+        return schedule.LateJobs == 0 || schedule.Run.Instance.Objective == Objective.Tardiness
+            ? count
+            : $"{count}, a weighted tardiness of {Show.Value(schedule.WeightedTardiness)}; to minimise that, pass --objective tardiness";
+    }
+
+    private static Table ByJob(Schedule schedule)
+    {
+        string[] Row(string job, string product, string[] times, string[] lateness) =>
+            [job, .. schedule.Run.Instance.Products is null ? [] : (string[])[product], .. times, .. schedule.HasDueDates ? lateness : []];
+        return new(
+            "schedule", "", Row("job", "product", ["setup", "start", "end"], ["due", "late by"]),
+            schedule.Slots().ToList().ConvertAll(slot => Row(
+                slot.Job, slot.Product, [Show.Value(slot.Setup), schedule.When(slot.Start), schedule.When(slot.End)],
+                [schedule.When(slot.Due), slot.IsLate ? Show.Value(slot.Lateness) : ""])));
+    }
 
     private static Table ByProduct(Schedule schedule)
     {
@@ -55,7 +76,7 @@ internal static class ScheduleView
 
         return new("schedule", "", ["product", "setup", "start", "end", "count", "jobs"], runs.ConvertAll<string[]>(run =>
         [
-            run[0].Product, Show.Value(run.Sum(slot => slot.Setup)), Show.Value(run[0].Start), Show.Value(run[^1].End),
+            run[0].Product, Show.Value(run.Sum(slot => slot.Setup)), schedule.When(run[0].Start), schedule.When(run[^1].End),
             Numbers.Format(run.Count), string.Join(", ", run.Select(slot => slot.Job)),
         ]));
     }

@@ -16,6 +16,7 @@ internal static class ExactFigures
         Instances.SelectMany(
             name => Kernel(Workloads.Load(name)).Concat(Solvers(Workloads.Load(name))),
             (name, figure) => ($"{name} {figure.Name}", figure.Value))
+            .Concat(Tardiness("tardiness:40"))
             .ToDictionary(),
         StringComparer.Ordinal);
 
@@ -40,6 +41,18 @@ internal static class ExactFigures
             for (var i = 0; i < 1000; i++) search.Iterate();
         }));
         yield return ("ga generation bytes", GenerationBytes(instance));
+    }
+
+    private static IEnumerable<(string Name, long Value)> Tardiness(string name)
+    {
+        var instance = Workloads.Load(name);
+        var cycle = new PairCycle("auto", instance, ParentPairs.Recorded(instance));
+        yield return ($"{name} auto costs", cycle.Round());
+        yield return ($"{name} auto bytes", Allocated(() => cycle.Round()));
+        var run = Referee.Run(new GaSolver(new() { Restarts = 1 }), instance);
+        yield return ($"{name} ga cost", run.Cost);
+        yield return ($"{name} ga children", run.Result.Counters["children"]);
+        yield return ($"{name} dp bound", Referee.Run(new DpSolver(), instance).Result.LowerBound ?? 0);
     }
 
     // A back end's path through the integer model may differ between platforms, so of mip only the optimum is recorded.

@@ -31,6 +31,6 @@ internal static class Operators
     /// <summary>One plain evaluation of a sequence, through the same call as a crossover.</summary>
     private sealed class Evaluation(Instance instance) : ICrossover
     {
-        public Offspring Cross(Parent a, Parent b, Span<int> child, RandomSource random) => new(instance.Evaluate(a.Sequence));
+        public Offspring Cross(Parent a, Parent b, Span<int> child, RandomSource random) => new(instance.Cost(a.Sequence));
     }
 }

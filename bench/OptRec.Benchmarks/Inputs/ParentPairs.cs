@@ -68,22 +68,23 @@ internal static class ParentPairs
             .. from i in Enumerable.Range(0, count)
                let a = random.Permutation(instance.Jobs)
                let b = partner(a, random)
-               select new ParentPair(a, instance.Evaluate(a), b, instance.Evaluate(b)),
+               select new ParentPair(a, instance.Cost(a), b, instance.Cost(b)),
         ];
     }
 
     // Equal sequences share one array, as they share a cache line in the GA's population.
     private sealed class Recorder(Instance instance) : ICrossover
     {
-        private readonly AutoRecombination kernel = new(instance);
+        private readonly ICrossover kernel = CrossoverKind.Auto.Create(instance);
         private readonly Dictionary<long, int[]> latest = [];
 
         public List<ParentPair> Pairs { get; } = [];
 
         public Offspring Cross(Parent a, Parent b, Span<int> child, RandomSource random)
         {
-            Pairs.Add(new ParentPair(Keep(a), a.Setup, Keep(b), b.Setup));
-            return kernel.Cross(a, b, child, random);
+            // A custom crossover is told of setups, whatever the objective.
+            Pairs.Add(new ParentPair(Keep(a), instance.Cost(a.Sequence), Keep(b), instance.Cost(b.Sequence)));
+            return Pairs[^1].Cross(kernel, child, random) with { Setup = instance.Evaluate(child) };
         }
 
         private int[] Keep(Parent parent) => latest.TryGetValue(parent.Setup, out var known) && parent.Sequence.SequenceEqual(known)

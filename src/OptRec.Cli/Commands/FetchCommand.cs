@@ -7,15 +7,15 @@ namespace OptRec.Cli.Commands;
 /// <summary><c>optrec instances fetch</c>.</summary>
 internal sealed class FetchCommand : ExampleCommand
 {
-    private readonly Argument<string[]> names = new("NAME") { Description = "Catalogue names or sets (all)." };
+    private readonly Argument<string[]> names = new("NAME") { Description = "Catalogue names or sets, such as wtsds (all of TSPLIB's)." };
     private readonly Option<string?> source = Flags.Text(
-        "--from", "URL|DIR", "A mirror or a folder, in place of the pinned copy of TSPLIB on GitHub.");
+        "--from", "URL|DIR", "A mirror or a folder, in place of the pinned copies on GitHub.");
     private readonly Option<string?> folder = Flags.Text(
         "--data", "DIR", "Where to put the files (a folder of yours in which every command looks).");
     private readonly Option<double?> limit = Flags.Seconds("--time-limit", "How long to wait for one file (20).");
 
     public FetchCommand()
-        : base("fetch", "Download the catalogue's TSPLIB files, and check them.")
+        : base("fetch", "Download the catalogue's files, and check them.")
     {
         Add(names);
         Take([source, folder, limit, Flags.Json]);
@@ -34,10 +34,11 @@ internal sealed class FetchCommand : ExampleCommand
 
     private int Execute(ParseResult parsed)
     {
-        var wanted = (parsed.GetValue(names) is { Length: > 0 } given ? given.SelectMany(Find) : Catalogue.Entries).Distinct().ToList();
+        var usual = Catalogue.Entries.Where(entry => entry.Tardiness is null);
+        var wanted = (parsed.GetValue(names) is { Length: > 0 } given ? given.SelectMany(Find) : usual).Distinct().ToList();
         var destination = parsed.GetValue(folder) ?? InstanceLocator.DownloadFolder;
         var wait = TimeSpan.FromSeconds(Math.Min(parsed.GetValue(limit) ?? 20, 86_400));
-        using var fetcher = new InstanceFetcher(parsed.GetValue(source) ?? InstanceFetcher.PinnedSource, destination, wait);
+        using var fetcher = new InstanceFetcher(parsed.GetValue(source), destination, wait);
         List<string> fetched = [], present = [], failed = [];
         var cancellation = Interrupt.Watch();
         foreach (var entry in wanted.Where(entry => !entry.IsSample)

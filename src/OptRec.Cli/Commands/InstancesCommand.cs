@@ -40,12 +40,12 @@ internal sealed class InstancesCommand : ExampleCommand
             bool IsHere(CatalogueEntry entry) => entry.IsSample || locator.FindFile(entry) is not null;
             if (!parsed.GetValue(Flags.Json))
             {
-                Terminal.Print(new Table("catalogue", "Known optima", ["instance", "jobs", "path", "closed", "sets", "file"],
+                Terminal.Print(new Table("catalogue", "Known optima", ["instance", "jobs", "path", "closed", "tardiness", "sets", "file"],
                 [
                     .. Catalogue.Entries.Select(entry => new[]
                     {
-                        entry.Name, $"{entry.Jobs}", Show.Value(entry.Path), Show.Value(entry.Closed), string.Join(' ', entry.Sets),
-                        entry.IsSample ? "built in" : IsHere(entry) ? "found" : "missing",
+                        entry.Name, $"{entry.Jobs}", Show.Value(entry.Path), Show.Value(entry.Closed), Show.Value(entry.Tardiness),
+                        string.Join(' ', entry.Sets), entry.IsSample ? "built in" : IsHere(entry) ? "found" : "missing",
                     }),
                 ]));
                 return;
@@ -57,6 +57,7 @@ internal sealed class InstancesCommand : ExampleCommand
                 json.WriteNumber("jobs", entry.Jobs);
                 json.WriteOptional("path", entry.Path);
                 json.WriteOptional("closed", entry.Closed);
+                json.WriteOptional("tardiness", entry.Tardiness);
                 json.WriteString("source", entry.Source);
                 json.WriteString("checksum", entry.Checksum);
                 json.WriteStrings("sets", entry.Sets);
@@ -67,12 +68,12 @@ internal sealed class InstancesCommand : ExampleCommand
 
     private sealed class GenerateCommand : ExampleCommand
     {
-        private readonly Argument<string> kind = new("KIND") { Description = $"One of {Choices.List<InstanceKind>()}." };
+        private readonly Argument<string> kind = new("KIND") { Description = $"One of {string.Join('|', InstanceLocator.Kinds)}." };
         private readonly Argument<string> jobs = new("JOBS") { Description = $"The number of jobs, from 1 to {Instance.MaxJobs}." };
         private readonly Option<string?> output = Flags.Text("--out", "FILE", "Where to write (standard output).");
 
         public GenerateCommand()
-            : base("generate", "Write a seeded instance as a TSPLIB matrix.")
+            : base("generate", "Write a seeded instance as a TSPLIB matrix, or one of tardiness in Cicirello's format.")
         {
             Add(kind);
             Add(jobs);
@@ -84,12 +85,17 @@ internal sealed class InstancesCommand : ExampleCommand
 
         private void Execute(ParseResult parsed)
         {
-            var (name, seed) = (Choices.Name(Choices.Parse<InstanceKind>("KIND", parsed.GetValue(kind)!)),
-                parsed.GetValue(Flags.Seed) ?? 1);
+            var (text, seed) = (parsed.GetValue(kind)!, parsed.GetValue(Flags.Seed) ?? 1);
+            var name = InstanceLocator.Kinds.FirstOrDefault(known => Labels.Same(known, text)) ?? throw new InputException(
+                $"KIND cannot be {InputException.Quote(text)}. Give one of {string.Join('|', InstanceLocator.Kinds)}.");
             var instance = new InstanceLocator().LoadOne($"{name}:{parsed.GetValue(jobs)}:{seed}").Instance;
-            void Write(TextWriter writer) =>
-                TsplibWriter.WriteInstance(
-                    writer, instance, $"{name}{instance.Jobs}", $"optrec instances generate {name} {instance.Jobs} --seed {seed}");
+            void Write(TextWriter writer)
+            {
+                var command = $"optrec instances generate {name} {instance.RealJobs} --seed {seed}";
+                if (instance.Objective == Objective.Tardiness) CicirelloWriter.Write(writer, instance, seed);
+                else TsplibWriter.WriteInstance(writer, instance, $"{name}{instance.Jobs}", command);
+            }
+
             if (parsed.GetValue(output) is { } path)
             {
                 AtomicFile.Write(path, Write);

@@ -55,7 +55,9 @@ internal sealed class RecombineCommand : ExampleCommand
             Terminal.Write(Json.Object(json =>
             {
                 json.WriteNumber("blocks", child.Blocks.Length);
-                json.WriteNumber("setup", child.Cost);
+                json.WriteNumber("setup", jobs.ToValue(jobs.Evaluate(child.Sequence.AsSpan())));
+                json.WriteString("objective", Choices.Name(jobs.Objective));
+                json.WriteNumber("value", child.Cost);
                 json.WriteStrings("sequence", jobs.LabelsOf(child.Sequence));
                 json.WriteBoolean("optimal", child.IsOptimal);
             }));
@@ -69,9 +71,8 @@ internal sealed class RecombineCommand : ExampleCommand
             + $"{Show.Count(jobs.RealJobs - child.Blocks.Sum(block => block.Length), "fixed position")}",
             ["block", "from", "positions"],
             [.. takenFrom.Zip(positions).Select((block, i) => new[] { $"{i + 1}", block.First, string.Join(", ", block.Second) })]));
-        Terminal.Line(
-            $"setup     {Show.Value(child.Cost)}; A has {Show.Value(jobs.ToValue(jobs.Evaluate(pair[0])))} and B "
-            + $"{Show.Value(jobs.ToValue(jobs.Evaluate(pair[1])))}");
+        string Value(int[] parent) => Show.Value(jobs.CostToValue(jobs.Cost(parent)));
+        Terminal.Line($"{Choices.Name(jobs.Objective),-10}{Show.Value(child.Cost)}; A has {Value(pair[0])} and B {Value(pair[1])}");
         Terminal.Line(
             $"status    {(child.IsOptimal ? "the best of all children" : "no worse than either parent, but not proven the best child")}");
         Terminal.Line($"child     {string.Join(", ", jobs.LabelsOf(child.Sequence))}");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using OptRec.Experiments;
 using OptRec.Experiments.Solvers;
 using OptRec.Schedules;
 using OptRec.Writers;
@@ -11,7 +12,7 @@ internal sealed class SolveCommand : ExampleCommand
     private readonly Argument<string> instance = new("INSTANCE") { Description = $"{ReadFlags.InstanceHelp}." };
     private readonly Option<string?> solver = Flags.Text(
         "--solver", "S", $"The solver, as NAME[:KEY=VALUE,...]: {SolverFlags.Names} (auto).");
-    private readonly Option<decimal?> target = Flags.Amount("--target", "VALUE", "Stop at a setup of this value or less.");
+    private readonly Option<decimal?> target = Flags.Amount("--target", "VALUE", "Stop when the objective is this value or less.");
     private readonly Option<string?> output = Flags.Text(
         "--out", "FILE", "Write the schedule as .csv, .tour, .json, .html (a Gantt chart) or .txt.");
     private readonly Option<double?> limit = Flags.Seconds(
@@ -21,7 +22,7 @@ internal sealed class SolveCommand : ExampleCommand
     private readonly Option<bool> verbose = new("--verbose") { Description = "Also print the solver's counters and rounds." };
 
     public SolveCommand(string[] external)
-        : base("solve", "Find the sequence with the least setup.")
+        : base("solve", "Find the sequence with the least setup, or the least weighted tardiness.")
     {
         Add(instance);
         Take([solver, target, output, certificate, Flags.Seed, limit, threads, verbose, Flags.Json]);
@@ -33,6 +34,7 @@ internal sealed class SolveCommand : ExampleCommand
         Examples:
           optrec solve families50
           optrec solve changeovers.xlsx --jobs orders.csv --first Vanilla --out plan.html
+          optrec solve changeovers.xlsx --jobs orders.csv --objective tardiness --start 2027-03-01T06:00
           optrec solve ftv170 --solver ga-paper --mutation shift --seed 7 --json
           optrec solve kro124p --solver mip --closed --export model.lp
           optrec solve ftv170 --certificate ftv170.proof.json
@@ -52,6 +54,8 @@ internal sealed class SolveCommand : ExampleCommand
         if (path is not null) CheckOutput(path, inputs);
         if (proofPath is not null) CheckOutput(proofPath, [.. inputs, path]);
         var named = ReadFlags.Locator(parsed).LoadOne(parsed.GetValue(instance)!);
+        Referee.RequireServes(chosen, named.Instance, spec.Name);
+        if (proofPath is not null) StoredProof.RequireSetup(named.Instance);
         var options = new SolveOptions
         {
             Seed = parsed.GetValue(Flags.Seed) ?? 1,

@@ -20,7 +20,7 @@ internal sealed class VerifyCommand : ExampleCommand
     private readonly Option<string[]> exact = new("--exact")
     {
         HelpName = "S",
-        Description = "The proof: mip, branch-cut, mip-plain or cpsat (mip, then branch-cut). Repeat it to cross-check."
+        Description = "The proof: mip, branch-cut, mip-plain, cpsat or dp (mip, then branch-cut; dp for tardiness). Repeat it to cross-check."
     };
     private readonly Option<long?> runs = Flags.Runs("Runs of the solver, with seeds rising from --seed (10).");
     private readonly Option<string?> solution = Flags.Text("--solution", "FILE", "Judge this sequence, and run no heuristic.");
@@ -53,12 +53,19 @@ internal sealed class VerifyCommand : ExampleCommand
     private int Execute(ParseResult parsed, PeerPrograms peers)
     {
         var stored = parsed.GetValue(certificate);
-        var provers = parsed.GetValue(exact) is [] && stored is null ? ["mip"] : parsed.GetValue(exact)!;
+        var loaded = ReadFlags.Locator(parsed).LoadAll(parsed.GetValue(instances)!.DefaultIfEmpty("samples"));
+        var provers = parsed.GetValue(exact) is [] && stored is null ? [SolverCatalogue.DefaultExact(loaded)] : parsed.GetValue(exact)!;
         var specs = SolverCatalogue.Share(SolverFlags.Given(parsed), [parsed.GetValue(solver) ?? "ga", .. provers]);
         string[] proofs = [.. stored is null ? [] : (string[])[NoteNames.Certificate], .. specs[1..].Select(spec => $"{spec}")];
         var heuristic = SolverCatalogue.Create(specs[0], peers);
         var options = Configure(parsed, specs[1..]);
-        var loaded = ReadFlags.Locator(parsed).LoadAll(parsed.GetValue(instances)!.DefaultIfEmpty("samples"));
+        foreach (var (_, instance) in loaded)
+        {
+            if (stored is not null) StoredProof.RequireSetup(instance);
+            foreach (var spec in specs.Skip(parsed.GetValue(solution) is null ? 0 : 1))
+                Referee.RequireServes(SolverCatalogue.Create(spec, peers), instance, spec.Name);
+        }
+
         var file = parsed.GetValue(solution);
         InputException.Require(file is null || loaded.Count == 1, "--solution is judged against one instance. Name exactly one.");
         InputException.Require(stored is null || loaded.Count == 1, "--certificate is a proof for one instance. Name exactly one.");
@@ -104,7 +111,8 @@ internal sealed class VerifyCommand : ExampleCommand
     {
         List<ISolver> provers = [.. specs.Select(SolverCatalogue.CreateExact)];
         if (parsed.GetValue(certificate) is { } path) return [new StoredProof(path), .. provers];
-        var handsOver = parsed.GetValue(exact) is [] && !specs[0].Settings.Keys.Any(key => key is "export" or "force-model");
+        var handsOver = parsed.GetValue(exact) is [] && specs[0].Name == "mip"
+            && !specs[0].Settings.Keys.Any(key => key is "export" or "force-model");
         return handsOver ? [new Handover(provers[0])] : provers;
     }
 
@@ -143,8 +151,8 @@ internal sealed class VerifyCommand : ExampleCommand
                 if (successor is not null) (parsed.GetValue(Flags.Json) ? (Action<string>)Terminal.Note : Terminal.Line)(handover);
                 if (proof.IsOptimal) continue;
                 Terminal.Warn(
-                    $"{name}: {successor ?? spec} did not finish its proof; it got the bound {Show.Value(proof.LowerBound)} and the setup "
-                    + $"{Show.Value(proof.Setup)}.");
+                    $"{name}: {successor ?? spec} did not finish its proof; it got the bound {Show.Value(proof.LowerBound)} and the "
+                    + $"{Choices.Name(proof.Instance.Objective)} {Show.Value(proof.Value)}.");
             }
         }
     }

@@ -4,7 +4,8 @@ namespace OptRec.Exact;
 
 /// <summary>
 /// <c>auto</c>: <c>ga</c>, then a proof from that sequence. Without a time limit it takes 60 seconds at most. The proof is that of
-/// <c>branch-cut</c>, or of <c>mip</c> where its settings are given or the instance is too large for the other.
+/// <c>branch-cut</c>, or of <c>mip</c> where its settings are given or the instance is too large for the other. Under tardiness it is
+/// that of <c>dp</c>.
 /// </summary>
 /// <param name="settings">The settings of <c>mip</c>.</param>
 public sealed class AutoSolver(MipOptions? settings = null) : ISolver
@@ -14,14 +15,20 @@ public sealed class AutoSolver(MipOptions? settings = null) : ISolver
 
     private readonly MipSolver mip = new(settings) { HeuristicFirst = true };
 
+    private bool WantsMip => (settings ?? new()) != new MipOptions();
+
+    /// <inheritdoc/>
+    public bool Serves(Objective objective) => objective == Objective.Setup || !WantsMip;
+
     /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
-        var wantsMip = (settings ?? new()) != new MipOptions();
-        InputException.Require(!wantsMip || !options.Certify, "A certificate comes from branch-cut. Drop the settings of mip.");
+        options = options with { TimeLimit = options.TimeLimit ?? Budget.DefaultLimit };
+        if (instance.Objective == Objective.Tardiness) return new DpSolver().Solve(instance, options, cancellation);
+        InputException.Require(!WantsMip || !options.Certify, "A certificate comes from branch-cut. Drop the settings of mip.");
         var usesBranchCut = options.Certify
-            || (!wantsMip && (instance.Jobs <= MostBranchCutJobs || ProductProblem.Of(instance) is not null));
+            || (!WantsMip && (instance.Jobs <= MostBranchCutJobs || ProductProblem.Of(instance) is not null));
         ISolver solver = usesBranchCut ? new BranchCutSolver() : mip;
-        return solver.Solve(instance, options with { TimeLimit = options.TimeLimit ?? TimeSpan.FromSeconds(60) }, cancellation);
+        return solver.Solve(instance, options, cancellation);
     }
 }

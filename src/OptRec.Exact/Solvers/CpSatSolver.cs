@@ -5,17 +5,23 @@ using OptRec.Exact.Native;
 namespace OptRec.Exact;
 
 /// <summary>
-/// <c>cpsat</c>: CP-SAT's circuit constraint on all arcs, with a dummy job for a path. It shares no bounding code with <c>mip</c>.
+/// <c>cpsat</c>: CP-SAT's circuit constraint on all arcs, with a dummy job for a path. It shares no bounding code with <c>mip</c>
+/// or <c>dp</c>.
 /// </summary>
 public sealed class CpSatSolver : ISolver
 {
-    private const int MaxJobs = 1000;
+    private const int MaxJobs = 1000, MaxTardyJobs = 200;
+
+    /// <inheritdoc/>
+    public bool Serves(Objective objective) => true;
 
     /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         InputException.Require(
             instance.Jobs <= MaxJobs, $"cpsat takes at most {MaxJobs} jobs: its model of {instance.Jobs} would exhaust memory. Use mip.");
+        InputException.Require(
+            instance.Tardiness is null || instance.Jobs <= MaxTardyJobs, $"Under tardiness, cpsat takes at most {MaxTardyJobs} jobs. Use auto.");
         var budget = new Budget(instance, options, cancellation);
         var standing = new Standing(instance, budget);
         var workers = options.Threads ?? Environment.ProcessorCount;
@@ -34,7 +40,7 @@ public sealed class CpSatSolver : ISolver
         var model = new CpModel();
         var circuit = model.AddCircuit();
         var arcs = new List<(int From, int To)>();
-        var objective = LinearExpr.NewBuilder();
+        var literals = new List<BoolVar>();
         for (var from = 0; from < instance.Nodes; from++)
         {
             if (stop.IsCancellationRequested) return null;
@@ -43,19 +49,21 @@ public sealed class CpSatSolver : ISolver
                 if (from == to) continue;
                 var used = model.NewBoolVar("");
                 circuit.AddArc(from, to, used);
-                objective.AddTerm(used, instance.Matrix[from, to]);
+                literals.Add(used);
                 arcs.Add((from, to));
             }
         }
 
-        model.Minimize(objective);
+        model.Minimize(instance.Tardiness is { } tardiness
+            ? SatTardiness.Add(model, tardiness, arcs.Zip(literals))
+            : LinearExpr.WeightedSum(literals, arcs.Select(arc => instance.Matrix[arc.From, arc.To])));
         IEnumerable<(int From, int To)> Used(IReadOnlyList<long> values) => arcs.Where((_, i) => values[i] != 0);
         using var watcher = new Watcher(values => standing.Offer(Used(values)));
         var (response, bound) = SatRunner.Solve(model, $"num_workers:{workers} random_seed:{seed}", budget, stop, watcher, standing.Raise);
         if (response.Solution.Count > 0) standing.Offer(Used(response.Solution));
         standing.Raise(
             response.Status == CpSolverStatus.Optimal
-                ? Used(response.Solution).Sum(arc => instance.Matrix[arc.From, arc.To])
+                ? instance.Cost(standing.SequenceOf(Used(response.Solution)))
                 : bound ?? 0);
         return standing;
     }
@@ -81,14 +89,18 @@ public sealed class CpSatSolver : ISolver
         {
             (this.instance, this.budget, best) = (instance, budget, new Incumbent(instance.Jobs, budget));
             var listed = Sequences.Identity(instance.Jobs);
-            best.Offer(listed, instance.Evaluate(listed));
+            best.Offer(listed, instance.Cost(listed));
+            bound = instance.Jobs == 1 ? best.Setup : 0;
         }
+
+        public int[] SequenceOf(IEnumerable<(int From, int To)> arcs) =>
+            instance.FromTour(Sequences.Cycles([.. arcs.Select(arc => arc.To)])[0]);
 
         /// <summary>Takes the arcs of a tour, in order of their tails, and says whether the target is met.</summary>
         public bool Offer(IEnumerable<(int From, int To)> arcs)
         {
-            var sequence = instance.FromTour(Sequences.Cycles([.. arcs.Select(arc => arc.To)])[0]);
-            lock (gate) return best.Offer(sequence, instance.Evaluate(sequence)) && best.MeetsTarget;
+            var sequence = SequenceOf(arcs);
+            lock (gate) return best.Offer(sequence, instance.Cost(sequence)) && best.MeetsTarget;
         }
 
         public void Raise(long proven)

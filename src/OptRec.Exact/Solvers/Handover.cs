@@ -6,8 +6,11 @@ internal sealed class Handover(ISolver first) : ISolver
     /// <summary>The first solver's time.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(2);
 
+    public bool Serves(Objective objective) => true;
+
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
+        if (instance.Objective == Objective.Tardiness) return new DpSolver().Solve(instance, options, cancellation);
         if (!BranchCutSolver.Takes(instance) || options.TimeLimit <= Patience) return first.Solve(instance, options, cancellation);
         var budget = new Budget(instance, options, cancellation);
         var begun = first.Solve(instance, options with { TimeLimit = Patience }, cancellation);

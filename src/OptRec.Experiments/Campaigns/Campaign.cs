@@ -1,4 +1,5 @@
 using OptRec.Exact;
+using OptRec.Exact.Dp;
 using OptRec.Experiments.Campaigns;
 
 namespace OptRec.Experiments;
@@ -40,12 +41,17 @@ public sealed record Campaign(IReadOnlyList<NamedInstance> Instances, IReadOnlyL
     /// <summary>What proves each instance's optimum, once; null for no proof.</summary>
     public Contender? Exact { get; init; } = new("mip", new MipSolver()) { Runs = 1, TimeLimit = TimeSpan.FromSeconds(60), Spec = "mip" };
 
+    internal IEnumerable<Contender> AllContenders => Contenders.Append(Exact).OfType<Contender>();
+
     /// <summary>Makes the runs that <paramref name="folder"/> does not hold yet.</summary>
-    /// <exception cref="InputException">The folder holds another campaign, is in use, or cannot be written.</exception>
+    /// <exception cref="InputException">The folder holds another campaign, is in use, or cannot be written; or a solver does not serve
+    /// an objective.</exception>
     public CampaignProgress Run(string folder, CampaignOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new CampaignOptions();
         var manifest = Manifest.Of(this, options);
+        foreach (var (contender, named) in AllContenders.SelectMany(_ => Instances, (contender, named) => (contender, named)))
+            Referee.RequireServes(contender.Solver, named.Instance, contender.Label);
         using var results = new ResultsFolder(folder, manifest, options);
         return new CampaignRunner(this, manifest, results, options, cancellation).Run();
     }

@@ -19,7 +19,7 @@ internal sealed class CampaignRunner(
         if (pending.Count + proofs.Count > 0)
         {
             options.Progress?.Invoke(progress);
-            WarmUp.Optimise(campaign.Contenders.Append(campaign.Exact).OfType<Contender>().Select(c => c.Solver), cancellation);
+            WarmUp.Optimise(campaign.AllContenders.Select(c => c.Solver), instances.Values.Select(i => i.Objective), cancellation);
         }
 
         Execute(proofs, _ => campaign.Exact!, results.AddProof);
@@ -38,7 +38,7 @@ internal sealed class CampaignRunner(
     {
         var brackets = results.Proofs.Concat(results.Runs).GroupBy(run => run.Instance)
             .ToDictionary(runs => runs.Key, runs => RunRecord.BracketOf([.. runs]));
-        return results.Runs.Count(run => brackets[run.Instance].IsBeatenBy(run.Setup));
+        return results.Runs.Count(run => brackets[run.Instance].IsBeatenBy(run.Cost));
     }
 
     // Proofs are dealt out like runs, but a shard also proves what its own runs need as a target.

@@ -3,13 +3,20 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using OptRec.Exact.BranchCut.Cuts;
+using OptRec.Exact.Dp;
 using OptRec.Experiments.Storage;
 using OptRec.Readers;
 
 namespace OptRec.Experiments.Campaigns;
 
 /// <summary>An instance as a manifest records it. The shape is path, tour, fromjob or fromstate.</summary>
-internal sealed record PlannedInstance(string Name, int Jobs, string Shape, string Checksum);
+internal sealed record PlannedInstance(string Name, int Jobs, string Shape, string Checksum, string? Objective = null)
+{
+    /// <summary>The objective is left out if it is the setup.</summary>
+    public static PlannedInstance Of(NamedInstance named) => new(
+        named.Name, named.Instance.RealJobs, Choices.Name(named.Instance.Shape), named.Instance.Checksum(),
+        named.Instance.Tardiness is null ? null : Choices.Name(named.Instance.Objective));
+}
 
 /// <summary>A solver configuration as a manifest records it.</summary>
 internal sealed record PlannedSolver(
@@ -84,8 +91,7 @@ internal sealed record Manifest(int Version, string ProductVersion, StoredPlan P
         InputException.Require(
             options.Shard >= 1 && options.Shard <= options.Shards, "A shard is K/N with K from 1 to N, such as 1/4.");
         InputException.Require(options.Threads >= 1, "The number of threads must be 1 or more.");
-        var instances = campaign.Instances.Select(named =>
-            new PlannedInstance(named.Name, named.Instance.RealJobs, Choices.Name(named.Instance.Shape), named.Instance.Checksum()));
+        var instances = campaign.Instances.Select(PlannedInstance.Of);
         var exact = campaign.Exact is null ? null : PlannedSolver.Of(campaign.Exact);
         var plan = new StoredPlan(campaign.Title, campaign.Seed, [.. instances], [.. campaign.Contenders.Select(PlannedSolver.Of)], exact);
         if (Problem(plan) is { } problem) throw new InputException(problem);

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using OptRec.Catalogues;
+using OptRec.Exact.Dp;
 using OptRec.Experiments.Solvers;
 using OptRec.Experiments.Storage;
 using OptRec.Formats;
@@ -43,8 +44,8 @@ internal sealed record Plan
 
     public bool Closed { get; set; }
 
-    /// <summary>An exact solver, or <c>none</c>.</summary>
-    public string Exact { get; set; } = "mip";
+    /// <summary>An exact solver, or <c>none</c>; null for the one that suits the instances.</summary>
+    public string? Exact { get; set; }
 
     public double ExactTimeLimit { get; set; } = 60;
 
@@ -75,8 +76,11 @@ internal sealed record Plan
         string? dataFolder, IEnumerable<(ReadSetting, string)> reading, PeerPrograms peers, IEnumerable<(string, string)> flags,
         Action<string>? warn = null)
     {
-        var proves = !Exact.Equals("none", StringComparison.OrdinalIgnoreCase);
-        var specs = SolverCatalogue.Share(flags, Solvers.Select(solver => solver.Solver).Concat(proves ? [Exact] : []));
+        var basis = new ReadOptions { Closed = Closed, Warn = warn };
+        var instances = InstanceLocator.Distinct(Instances.SelectMany(instance => instance.Load(dataFolder, basis, reading)));
+        var prover = Exact ?? SolverCatalogue.DefaultExact(instances);
+        var proves = !prover.Equals("none", StringComparison.OrdinalIgnoreCase);
+        var specs = SolverCatalogue.Share(flags, Solvers.Select(solver => solver.Solver).Concat(proves ? [prover] : []));
         InputException.Require(!specs.Any(spec => spec.Settings.ContainsKey("export")), "A campaign exports no model. Use 'optrec solve'.");
         List<Contender> contenders = [.. Solvers.Zip(specs, (solver, spec) => Create(solver, spec, peers))];
         var exact = !proves ? null : new Contender(specs[^1].ToString(), SolverCatalogue.CreateExact(specs[^1]))
@@ -85,8 +89,6 @@ internal sealed record Plan
             TimeLimit = Budget.Limit(ExactTimeLimit),
             Spec = specs[^1].ToString(),
         };
-        var basis = new ReadOptions { Closed = Closed, Warn = warn };
-        var instances = InstanceLocator.Distinct(Instances.SelectMany(instance => instance.Load(dataFolder, basis, reading)));
         return new Campaign(instances, contenders) { Title = Title, Seed = Seed, Exact = exact };
     }
 

@@ -3,16 +3,22 @@ using OptRec.Readers.Cells;
 
 namespace OptRec.Experiments.Campaigns;
 
-/// <summary>The best setup, in the input's own values, after some seconds.</summary>
+/// <summary>The objective's best value, in the input's own values, after some seconds.</summary>
 internal sealed record Improvement(double Seconds, decimal Setup);
 
 /// <summary>One run as it is stored. A failed run has an error and no setup.</summary>
 internal sealed record RunRecord(string Instance, string Solver, int Run, long Seed, string Status, double Seconds)
 {
     public static IEnumerable<object?> Header =>
-        ["instance", "solver", "seed", "setup", "seconds", "run", "status", "lowerBound", "origin", "error"];
+        ["instance", "solver", "seed", "setup", "seconds", "run", "status", "lowerBound", "origin", "error", "value"];
 
     public decimal? Setup { get; set; }
+
+    /// <summary>The objective's value, where that is not the setup.</summary>
+    public decimal? Value { get; set; }
+
+    /// <summary>What the run is judged by.</summary>
+    public decimal? Cost => Value ?? Setup;
 
     public decimal? LowerBound { get; set; }
 
@@ -38,25 +44,26 @@ internal sealed record RunRecord(string Instance, string Solver, int Run, long S
         return attempt.Run is not { } run ? record with { Error = attempt.Failure } : record with
         {
             Setup = run.Setup,
+            Value = run.Instance.Objective == Objective.Setup ? null : run.Value,
             LowerBound = run.LowerBound,
             Notes = run.Result.Notes,
             Counters = run.Result.Counters,
             Sequence = run.Instance.LabelsOf(run.Sequence),
-            Trace = [.. run.Result.Trace.Select(point => new Improvement(Math.Round(point.Seconds, 7), run.Instance.ToValue(point.Setup)))],
+            Trace = [.. run.Result.Trace.Select(point => new Improvement(Math.Round(point.Seconds, 7), run.Instance.CostToValue(point.Setup)))],
             BlockSamples = run.Result.BlockSamples,
         };
     }
 
     /// <summary>What some runs on one instance establish together.</summary>
-    public static Bracket BracketOf(IReadOnlyCollection<RunRecord> runs) => new(runs.Max(run => run.LowerBound), runs.Min(run => run.Setup));
+    public static Bracket BracketOf(IReadOnlyCollection<RunRecord> runs) => new(runs.Max(run => run.LowerBound), runs.Min(run => run.Cost));
 
     /// <summary>The row of <c>runs.csv</c>, which stays on one line.</summary>
     public IEnumerable<object?> Row() =>
-        [Instance, Solver, Seed, Setup, Seconds, Run, Status, LowerBound, Origin, Error?.ReplaceLineEndings(" ")];
+        [Instance, Solver, Seed, Setup, Seconds, Run, Status, LowerBound, Origin, Error?.ReplaceLineEndings(" "), Cost];
 
-    /// <summary>The best setup at a moment of the run, or null before its first sequence.</summary>
-    public decimal? SetupAt(double seconds) => seconds >= Seconds ? Setup : Trace.LastOrDefault(point => point.Seconds <= seconds)?.Setup;
+    /// <summary>The best cost at a moment of the run, or null before its first sequence.</summary>
+    public decimal? CostAt(double seconds) => seconds >= Seconds ? Cost : Trace.LastOrDefault(point => point.Seconds <= seconds)?.Setup;
 
-    /// <summary>When the run first had its final setup.</summary>
-    public double SecondsToBest() => Trace.FirstOrDefault(point => point.Setup == Setup)?.Seconds ?? Seconds;
+    /// <summary>When the run first had its final cost.</summary>
+    public double SecondsToBest() => Trace.FirstOrDefault(point => point.Setup == Cost)?.Seconds ?? Seconds;
 }

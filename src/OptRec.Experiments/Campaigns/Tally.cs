@@ -45,9 +45,9 @@ internal sealed class Tally
 
     public Estimate? ExpectedTime { get; }
 
-    public decimal? Best => Runs.Min(run => run.Setup);
+    public decimal? Best => Runs.Min(run => run.Cost);
 
-    public double? MeanGap => Runs.Average(run => Gap(run.Setup));
+    public double? MeanGap => Runs.Average(run => Gap(run.Cost));
 
     public double MeanSeconds => Runs.Average(run => run.Seconds);
 
@@ -67,8 +67,8 @@ internal sealed class Tally
         ];
     }
 
-    public bool IsHit(RunRecord run) => run.Setup is not null && run.Setup == Standing.Optimum;
+    public bool IsHit(RunRecord run) => run.Cost is not null && run.Cost == Standing.Optimum;
 
     /// <summary>In percent over the optimum, or over the best sequence of the campaign when that is not proven.</summary>
-    public double? Gap(decimal? setup) => setup is { } known ? Gaps.Percent(known, Standing.Bracket.Best!.Value) : null;
+    public double? Gap(decimal? cost) => cost is { } known ? Gaps.Percent(known, Standing.Bracket.Best!.Value) : null;
 }

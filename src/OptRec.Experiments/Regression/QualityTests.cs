@@ -28,7 +28,7 @@ internal sealed record TallyPair(Tally Base, Tally Head)
 
     public TallyPair Swapped => new(Head, Base);
 
-    public int Hits(Tally side) => side.Runs.Count(run => run.Setup == Optimum);
+    public int Hits(Tally side) => side.Runs.Count(run => run.Cost == Optimum);
 }
 
 /// <summary>Tests whether the head's final values or hit rates are worse than the base's.</summary>
@@ -72,13 +72,13 @@ internal static class QualityTests
     }
 
     // A failed run is worse than any other.
-    private static IReadOnlyCollection<decimal> Values(Tally tally) => [.. tally.Runs.Select(run => run.Setup ?? decimal.MaxValue)];
+    private static IReadOnlyCollection<decimal> Values(Tally tally) => [.. tally.Runs.Select(run => run.Cost ?? decimal.MaxValue)];
 
     private static RunSummary Summary(TallyPair[] pairs, Func<TallyPair, Tally> side)
     {
         var runs = pairs.SelectMany(pair => side(pair).Runs).ToList();
         var hits = pairs.All(pair => pair.Optimum is not null) ? pairs.Sum(pair => pair.Hits(side(pair))) : (int?)null;
-        var mean = pairs.Length == 1 ? runs.Average(run => run.Setup) : null;
+        var mean = pairs.Length == 1 ? runs.Average(run => run.Cost) : null;
         var rounded = mean is { } known ? Numbers.Trim(decimal.Round(known, Instance.MaxDecimals)) : mean;
         return new(runs.Count, hits, rounded, runs.Count(run => run.Error is not null));
     }

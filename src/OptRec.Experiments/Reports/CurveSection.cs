@@ -11,7 +11,7 @@ internal static class CurveSection
 
     public static IEnumerable<Block> Blocks(List<Standing> standings, List<Tally> tallies)
     {
-        var runs = tallies.SelectMany(tally => tally.Runs).Where(run => run.Setup is not null).ToList();
+        var runs = tallies.SelectMany(tally => tally.Runs).Where(run => run.Cost is not null).ToList();
         if (runs.Count == 0) yield break;
         var first = Math.Max(1e-6, runs.Min(run => run.Trace is [var point, ..] ? point.Seconds : run.Seconds) / 1.2);
         var last = Math.Max(2 * first, runs.Max(run => run.Seconds) * 1.2);
@@ -66,8 +66,8 @@ internal static class CurveSection
     private static List<(double, double)> Convergence(IEnumerable<Tally> tallies, double[] moments) =>
     [
         .. from moment in moments
-           let gaps = tallies.SelectMany(tally => tally.Runs.Where(run => run.Setup is not null)
-               .Select(run => tally.Gap(run.SetupAt(moment)))).ToList()
+           let gaps = tallies.SelectMany(tally => tally.Runs.Where(run => run.Cost is not null)
+               .Select(run => tally.Gap(run.CostAt(moment)))).ToList()
            where gaps.Count > 0 && !gaps.Contains(null)
            select (moment, gaps.Average()!.Value),
     ];

@@ -65,6 +65,7 @@ internal static class SolverCatalogue
         new("branch-cut", true, BranchCut.All, (spec, _) => new BranchCutSolver(BranchCut.Build(spec))),
         new("mip-plain", true, Mip.All, (spec, _) => new MipPlainSolver(Mip.Build(spec))),
         new("cpsat", true, [], (_, _) => new CpSatSolver()),
+        new("dp", true, [], (_, _) => new DpSolver()),
         new("routing", false, [], (_, _) => new RoutingSolver()),
         new("lkh", false, [new("preset", Choices.List<LkhPreset>(), "LKH's parameters")], CreateLkh),
         new("concorde", false, [], (_, peers) => new ConcordeSolver(Binary(peers.Concorde, "Concorde"))),
@@ -84,7 +85,16 @@ internal static class SolverCatalogue
 
     public static ISolver CreateExact(SolverSpec spec) => KindOf(spec).Proves
         ? Create(spec, new PeerPrograms())
-        : throw new InputException($"{spec.Name} is not an exact solver. Choose from mip, branch-cut, mip-plain, cpsat and auto.");
+        : throw new InputException($"{spec.Name} is not an exact solver. Choose from mip, branch-cut, mip-plain, cpsat, dp and auto.");
+
+    /// <summary>The exact solver that serves all of these.</summary>
+    public static string DefaultExact(IEnumerable<NamedInstance> instances) =>
+        instances.Select(named => named.Instance.Objective).Distinct().ToList() switch
+        {
+            [Objective.Tardiness] => "dp",
+            [_, _] => "auto",
+            _ => "mip",
+        };
 
     /// <summary>Hands each of the command's flags to every solver that takes it, and refuses one that none takes.</summary>
     public static SolverSpec[] Share(IEnumerable<(string Key, string Value)> flags, IEnumerable<string> solvers)

@@ -20,6 +20,8 @@ internal static class WarmUp
 
     private static Instance Small => InstanceGenerator.Generate(InstanceKind.Families, 24, 1);
 
+    private static Instance SmallTardy => InstanceGenerator.GenerateTardiness(24, 1);
+
     /// <summary>Compiles the solver's heuristic, in a millisecond beyond the compiling itself. No native library is loaded.</summary>
     public static void Compile(ISolver solver)
     {
@@ -34,20 +36,21 @@ internal static class WarmUp
     }
 
     /// <summary>Runs the solvers until the runtime has optimised their hot code.</summary>
-    public static void Optimise(IEnumerable<ISolver> solvers, CancellationToken cancellation)
+    public static void Optimise(IEnumerable<ISolver> solvers, IEnumerable<Objective> objectives, CancellationToken cancellation)
     {
         List<ISolver> inProcess = [.. solvers.Where(solver => solver is not (LkhSolver or ConcordeSolver or ExternalSolver))];
         inProcess.ForEach(Compile);
         for (var pass = 0; pass < Passes && inProcess.Count > 0; pass++)
         {
-            inProcess.ForEach(solver => Exercise(solver, cancellation));
+            foreach (var instance in objectives.Distinct().Select(objective => objective == Objective.Setup ? Small : SmallTardy))
+                inProcess.ForEach(solver => Exercise(solver, instance, cancellation));
             if (cancellation.WaitHandle.WaitOne(TieringPause)) return;
         }
     }
 
-    private static void Exercise(ISolver solver, CancellationToken cancellation)
+    private static void Exercise(ISolver solver, Instance instance, CancellationToken cancellation)
     {
-        var (instance, clock) = (Small, Stopwatch.StartNew());
+        var clock = Stopwatch.StartNew();
         try
         {
             for (var seed = 0; clock.Elapsed < Slice && !cancellation.IsCancellationRequested; seed++)

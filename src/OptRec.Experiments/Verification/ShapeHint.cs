@@ -12,6 +12,7 @@ internal static class ShapeHint
     public static string? Find(Verification result, CancellationToken cancellation)
     {
         var instance = result.Proofs[0].Instance;
+        if (instance.Objective != Objective.Setup) return null;
         if (result.Verdict != Verdict.Suboptimal || instance.Shape is not (Shape.Path or Shape.Tour)) return null;
         var other = instance.With(instance.IsClosed ? Shape.Path : Shape.Tour);
         var best = result.Runs.Min(run => LeastOverRotations(other, run));

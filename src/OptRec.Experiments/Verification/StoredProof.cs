@@ -6,8 +6,12 @@ namespace OptRec.Experiments;
 /// <summary>A certificate in the place of an exact solver: it is checked, and nothing is searched.</summary>
 internal sealed class StoredProof(string path) : ISolver
 {
+    public static void RequireSetup(Instance instance) => InputException.Require(
+        instance.Objective == Objective.Setup, "A certificate proves the least setup only. Do without it, or pass --objective setup.");
+
     public CheckedProof Check(Instance instance)
     {
+        RequireSetup(instance);
         try
         {
             return CertificateChecker.Check(InputFile.Open(path), instance);

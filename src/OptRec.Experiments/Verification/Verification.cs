@@ -26,7 +26,7 @@ public sealed class Verification
         Runs = [.. attempts.Select(attempt => attempt.Run).OfType<Run>()];
         FailedRuns = attempts.Count - Runs.Count;
         LowerBound = proofs.Max(proof => proof.LowerBound) ?? 0;
-        bracket = new Bracket(LowerBound, proofs.Concat(Runs).Min(run => run.Setup));
+        bracket = new Bracket(LowerBound, proofs.Concat(Runs).Min(run => run.Value));
         Problems = [.. FindProblems(attempts, maxGapPercent)];
     }
 
@@ -45,14 +45,14 @@ public sealed class Verification
     /// <summary>The best bound that an exact solver proved.</summary>
     public decimal LowerBound { get; }
 
-    /// <summary>The heuristic's best setup.</summary>
-    public decimal? Best => Runs.Min(run => (decimal?)run.Setup);
+    /// <summary>The heuristic's best value of the objective.</summary>
+    public decimal? Best => Runs.Min(run => (decimal?)run.Value);
 
     /// <summary>The number of runs that reached the proven optimum.</summary>
-    public int Hits => Runs.Count(run => run.Setup == Optimum);
+    public int Hits => Runs.Count(run => run.Value == Optimum);
 
     /// <summary>The runs' mean excess over the optimum, or over the bound when that is unproven. Infinite over a bound of 0.</summary>
-    public double? MeanGapPercent => Runs.Average(run => (double?)Gaps.Percent(run.Setup, LowerBound));
+    public double? MeanGapPercent => Runs.Average(run => (double?)Gaps.Percent(run.Value, LowerBound));
 
     /// <summary>The verdict on <see cref="Best"/>.</summary>
     public Verdict Verdict => Optimum is null || Best is null ? Verdict.Unproven : Best == Optimum ? Verdict.Optimal : Verdict.Suboptimal;
@@ -68,12 +68,12 @@ public sealed class Verification
     internal bool HasOrigins => Runs.Any(run => run.Result.Notes.ContainsKey(NoteNames.Origin));
 
     internal int HitsFromStarts =>
-        Runs.Count(run => run.Setup == Optimum && run.Result.Notes.GetValueOrDefault(NoteNames.Origin) == NoteNames.Start);
+        Runs.Count(run => run.Value == Optimum && run.Result.Notes.GetValueOrDefault(NoteNames.Origin) == NoteNames.Start);
 
     private IEnumerable<string> FindProblems(IReadOnlyList<Attempt> attempts, decimal? maxGapPercent)
     {
         var bound = Numbers.Format(LowerBound);
-        var exact = Proofs.Min(proof => proof.Setup);
+        var exact = Proofs.Min(proof => proof.Value);
         if (bracket.IsBeatenBy(exact))
             yield return $"the exact solvers DISAGREE: one proves a bound of {bound}, another has a sequence of {Numbers.Format(exact)}.";
         else if (bracket.Contradicted)

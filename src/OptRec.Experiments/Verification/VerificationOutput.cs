@@ -34,6 +34,7 @@ internal static class VerificationOutput
             var v = entry.Result;
             json.WriteString("instance", entry.Named.Name);
             json.WriteNumber("jobs", v.Proofs[0].Instance.RealJobs);
+            json.WriteString("objective", Choices.Name(v.Proofs[0].Instance.Objective));
             json.WriteOptional("optimum", v.Optimum);
             json.WriteNumber("lowerBound", v.LowerBound);
             json.WriteNumber("exactSeconds", v.ExactSeconds);
@@ -52,6 +53,7 @@ internal static class VerificationOutput
                 json.WriteString("solver", proof.Second.Result.Notes.GetValueOrDefault(NoteNames.TakenOverBy, proof.First));
                 json.WriteString("status", proof.Second.Status);
                 json.WriteNumber("setup", proof.Second.Setup);
+                json.WriteNumber("value", proof.Second.Value);
                 json.WriteOptional("lowerBound", proof.Second.LowerBound);
                 json.WriteNumber("seconds", proof.Second.Seconds);
                 json.WriteString("proof", proof.Second.Result.Notes.GetValueOrDefault(NoteNames.Proof));

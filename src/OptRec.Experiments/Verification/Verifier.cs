@@ -15,6 +15,7 @@ public static class Verifier
     {
         options ??= new VerifyOptions();
         InputException.Require(options.Runs is >= 1 and <= MaxRuns, $"The number of runs must be from 1 to {MaxRuns}.");
+        Referee.RequireServes(heuristic, instance);
         WarmUp.Compile(heuristic);
         var proofs = Prove(instance, options, cancellation);
         var attempts = new Attempt?[options.Runs];
@@ -43,6 +44,7 @@ public static class Verifier
     private static List<Run> Prove(Instance instance, VerifyOptions options, CancellationToken cancellation)
     {
         InputException.Require(options.Exact.Count > 0, "Name at least one exact solver.");
+        foreach (var solver in options.Exact) Referee.RequireServes(solver, instance);
         var solve = options.Solve with { TimeLimit = options.ExactTimeLimit ?? options.Solve.TimeLimit, Target = null };
         return [.. options.Exact.Select(solver => Referee.Run(solver, instance, solve, cancellation).RequireFeasible())];
     }

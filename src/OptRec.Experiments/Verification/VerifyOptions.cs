@@ -5,7 +5,10 @@ namespace OptRec.Experiments;
 /// <summary>How <see cref="Verifier"/> proves the optimum and runs the heuristic.</summary>
 public sealed record VerifyOptions
 {
-    /// <summary>The exact solvers. All are run, and they must agree. By default, <c>branch-cut</c> takes over from a slow <c>mip</c>.</summary>
+    /// <summary>
+    /// The exact solvers. All are run, and they must agree. By default, <c>branch-cut</c> takes over from a slow <c>mip</c>, and <c>dp</c>
+    /// proves tardiness.
+    /// </summary>
     public IReadOnlyList<ISolver> Exact { get; init; } = [new Handover(new MipSolver())];
 
     /// <summary>The number of heuristic runs.</summary>

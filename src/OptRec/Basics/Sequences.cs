@@ -27,6 +27,12 @@ internal static class Sequences
         return [.. tour[at..], .. tour[..at]];
     }
 
+    public static void MoveToFront(Span<int> sequence, int job)
+    {
+        sequence[..sequence.IndexOf(job)].CopyTo(sequence[1..]);
+        sequence[0] = job;
+    }
+
     /// <summary>Each node's successor on a closed tour.</summary>
     public static int[] Successors(ReadOnlySpan<int> tour)
     {

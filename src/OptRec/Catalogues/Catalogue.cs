@@ -8,7 +8,18 @@ internal sealed record CatalogueEntry(string File, int Jobs, string Checksum, de
 {
     public string Name => System.IO.Path.GetFileNameWithoutExtension(File);
 
-    public bool IsSample => Sets.Contains("samples");
+    /// <summary>The least weighted tardiness, for an instance with due dates.</summary>
+    public decimal? Tardiness { get; init; }
+
+    public bool IsSample => Sets.Contains("samples") || Sets.Contains("due-samples");
+
+    /// <summary>The published collection that holds its file.</summary>
+    public string Collection => Tardiness is null ? "tsplib" : "wtsds";
+
+    public string FetchCommand => Tardiness is null ? "optrec instances fetch" : $"optrec instances fetch {Collection}";
+
+    public bool Matches(Instance instance) =>
+        instance.With(instance.DueDates is null ? Objective.Setup : Objective.Tardiness).Checksum() == Checksum;
 }
 
 /// <summary>The built-in copy of <c>instances/</c>.</summary>
@@ -35,7 +46,10 @@ internal static class Catalogue
             .. document.RootElement.GetProperty("instances").EnumerateArray().Select(entry => new CatalogueEntry(
                 entry.GetProperty("file").ToString(), entry.GetProperty("jobs").GetInt32(), entry.GetProperty("checksum").ToString(),
                 Optimum(entry.GetProperty("path")), Optimum(entry.GetProperty("closed")), entry.GetProperty("source").ToString(),
-                entry.GetProperty("sets").ToString().Split(' '))),
+                entry.GetProperty("sets").ToString().Split(' '))
+            {
+                Tardiness = entry.TryGetProperty("tardiness", out var tardiness) ? tardiness.GetDecimal() : null,
+            }),
         ];
     }
 }

@@ -4,16 +4,18 @@ using OptRec.Writers;
 
 namespace OptRec.Catalogues;
 
-/// <summary>Gets the catalogue's TSPLIB files from a server or a folder. The only code in the product that uses the network.</summary>
-internal sealed class InstanceFetcher(string source, string folder, TimeSpan timeout) : IDisposable
+/// <summary>Gets the catalogue's files from a server or a folder. The only code in the product that uses the network.</summary>
+internal sealed class InstanceFetcher(string? mirror, string folder, TimeSpan timeout) : IDisposable
 {
-    public const string PinnedSource =
+    private const string PinnedTsplib =
         "https://raw.githubusercontent.com/pdrozdowski/TSPLib.Net/5cb1449963fa56176c062ff806eb831dcbc07c54/TSPLIB95";
+    private const string PinnedWtsds =
+        "https://raw.githubusercontent.com/cicirello/scheduling-benchmarks/e7b6158e4689d80535ae438bf7b8a38d93c07f58";
     private const int MaxBytes = 16 << 20;
 
     private readonly HttpClient client = new() { Timeout = timeout, MaxResponseContentBufferSize = MaxBytes };
 
-    private bool IsRemote => Uri.TryCreate(source, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
+    private static bool IsRemote(string source) => Uri.TryCreate(source, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
 
     /// <summary>Whether the source itself has failed, so that asking for further files would only repeat the wait.</summary>
     public bool Unreachable { get; private set; }
@@ -23,12 +25,13 @@ internal sealed class InstanceFetcher(string source, string folder, TimeSpan tim
     {
         var path = Path.Combine(folder, entry.File);
         if (File.Exists(path) && Matches(entry, () => InputFile.Open(path))) return false;
-        Unreachable = !IsRemote && !Directory.Exists(source);
+        var source = mirror ?? (entry.Tardiness is null ? PinnedTsplib : PinnedWtsds);
+        Unreachable = !IsRemote(source) && !Directory.Exists(source);
         InputException.Require(!Unreachable, $"{source}: this is neither an http(s) address nor a folder. Correct --from.");
 
         // The pinned source keeps a folder for each extension; a mirror may be flat, or packed like TSPLIB's own site.
-        string[] places = [$"{Path.GetExtension(entry.File)[1..]}/{entry.File}", entry.File, $"tsplib/{entry.File}"];
-        var bytes = places.Concat(places.Select(place => place + ".gz")).Select(place => Get(place, cancellation))
+        string[] places = [$"{Path.GetExtension(entry.File)[1..]}/{entry.File}", entry.File, $"{entry.Collection}/{entry.File}"];
+        var bytes = places.Concat(places.Select(place => place + ".gz")).Select(place => Get(source, place, cancellation))
             .FirstOrDefault(found => found is not null)
             ?? throw new InputException($"{source} has no {entry.File}. Name another source with --from.");
         InputException.Require(
@@ -45,7 +48,7 @@ internal sealed class InstanceFetcher(string source, string folder, TimeSpan tim
     {
         try
         {
-            return InstanceReader.ReadTable(open(), new ReadOptions()).Matrix.Checksum() == entry.Checksum;
+            return entry.Matches(InstanceReader.ReadTable(open(), new ReadOptions()).Matrix);
         }
         catch (InputException)
         {
@@ -53,9 +56,9 @@ internal sealed class InstanceFetcher(string source, string folder, TimeSpan tim
         }
     }
 
-    private byte[]? Get(string place, CancellationToken cancellation)
+    private byte[]? Get(string source, string place, CancellationToken cancellation)
     {
-        if (!IsRemote)
+        if (!IsRemote(source))
         {
             if (!File.Exists(Path.Combine(source, place))) return null;
             using var stream = InputFile.Open(Path.Combine(source, place)).OpenBytes();

@@ -19,6 +19,9 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "optrec",
         "tsplib");
 
+    /// <summary>The kinds of generated instance.</summary>
+    internal static IEnumerable<string> Kinds => [.. Enum.GetValues<InstanceKind>().Select(Choices.Name), "tardiness"];
+
     /// <summary>Reads the instance, or every instance of a set.</summary>
     /// <exception cref="InputException">There is no such instance, or its file is missing or bad.</exception>
     public IReadOnlyList<NamedInstance> Load(string name)
@@ -26,8 +29,8 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         if (!File.Exists(name))
         {
             if (Catalogue.Find(name) is { Count: > 0 } entries) return [.. entries.Select(Load)];
-            if (name.Split(':') is [var kind, var jobs, .. { Length: <= 1 } seed] && Choices.TryParse(kind, out InstanceKind parsed))
-                return [Generate(parsed, jobs, seed.FirstOrDefault("1"))];
+            if (name.Split(':') is [var kind, var jobs, .. { Length: <= 1 } seed] && Kinds.FirstOrDefault(known => Labels.Same(known, kind)) is { } found)
+                return [Generate(found, jobs, seed.FirstOrDefault("1"))];
             InputException.Require(
                 Directory.Exists(name),
                 $"{name}: there is no such file, catalogue instance or set. Check the path, or see 'optrec instances list'.");
@@ -57,7 +60,7 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
     internal string? FindFile(CatalogueEntry entry) => (
         from folder in new[] { dataFolder, Environment.GetEnvironmentVariable("OPTREC_DATA"), DownloadFolder }
         where !string.IsNullOrEmpty(folder)
-        from file in new[] { entry.File, entry.File + ".gz", Path.Combine("tsplib", entry.File) }
+        from file in new[] { entry.File, entry.File + ".gz", Path.Combine(entry.Collection, entry.File) }
         select Path.Combine(folder, file)).FirstOrDefault(File.Exists);
 
     private static NamedInstance Named(string name, ReadInstance read) => new(name, read.Instance) { Details = read.Reading };
@@ -67,30 +70,33 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         var file = entry.IsSample
             ? InputFile.FromBytes(entry.File, Catalogue.Resource(entry.File))
             : InputFile.Open(FindFile(entry) ?? throw new InputException(
-                $"{entry.File} was not found: TSPLIB files do not come with OptRec. Run 'optrec instances fetch', "
-                + "or name their folder with --data or OPTREC_DATA."));
+                $"{entry.File} was not found: it does not come with OptRec. Run '{entry.FetchCommand}', "
+                + "or name its folder with --data or OPTREC_DATA."));
         var table = InstanceReader.ReadTable(file, options);
-        if (!entry.IsSample && table.Matrix.Checksum() != entry.Checksum)
+        if (!entry.IsSample && !entry.Matches(table.Matrix))
         {
             options.Warn?.Invoke(
                 $"{file.Name}: the matrix is not the catalogue's {entry.Name}, so published figures do not apply. "
-                + "Run 'optrec instances fetch' for the original.");
+                + $"Run '{entry.FetchCommand}' for the original.");
         }
 
         return Named(entry.Name, Workload.Apply(table, options));
     }
 
-    private NamedInstance Generate(InstanceKind kind, string jobs, string seed)
+    private NamedInstance Generate(string kind, string jobs, string seed)
     {
         if (!Numbers.TryParse(jobs, out long count) || !Numbers.TryParse(seed, out long number))
         {
             throw new InputException(
-                $"A generated instance is KIND:JOBS or KIND:JOBS:SEED in whole numbers, such as {Choices.Name(kind)}:100:1.");
+                $"A generated instance is KIND:JOBS or KIND:JOBS:SEED in whole numbers, such as {kind}:100:1.");
         }
 
         if (MatrixBuilder.SizeProblem(count) is { } problem) throw new InputException(problem);
-        var name = $"{Choices.Name(kind)}:{count}:{number}";
-        var table = new SetupTable(name, InstanceGenerator.Generate(kind, (int)count, number), new Reading("generated", (int)count));
+        var name = $"{kind}:{count}:{number}";
+        var instance = Choices.TryParse(kind, out InstanceKind parsed)
+            ? InstanceGenerator.Generate(parsed, (int)count, number)
+            : InstanceGenerator.GenerateTardiness((int)count, number);
+        var table = new SetupTable(name, instance, new Reading("generated", (int)count));
         return Named(name, Workload.Apply(InstanceReader.Plain(table, options), options));
     }
 }

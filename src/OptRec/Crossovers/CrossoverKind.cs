@@ -34,7 +34,21 @@ public enum CrossoverKind
 /// <summary>Creates the built-in crossovers. They trust their parents to be permutations, so they stay internal.</summary>
 internal static class BuiltInCrossovers
 {
-    public static ICrossover Create(this CrossoverKind kind, Instance instance, CancellationToken cancellation = default) => kind switch
+    /// <summary>The parents' and the child's <c>Setup</c> is then their cost under the instance's objective.</summary>
+    public static ICrossover Create(this CrossoverKind kind, Instance instance, CancellationToken cancellation = default) =>
+        instance.Objective == Objective.Setup ? ForSetup(kind, instance, cancellation) : ForTardiness(kind, instance, cancellation);
+
+    private static ICrossover ForTardiness(CrossoverKind kind, Instance instance, CancellationToken cancellation) => kind switch
+    {
+        CrossoverKind.Auto => new TardinessRecombination(instance, cancellation),
+        CrossoverKind.Enumerate => new EnumerateRecombination(instance, cancellation),
+        CrossoverKind.Eax => new TardinessAssembly(instance),
+        CrossoverKind.Gray or CrossoverKind.Adjacency =>
+            throw new InputException($"'{Choices.Name(kind)}' is optimal only for setups. Under tardiness, use auto or enumerate."),
+        _ => new Recosted(instance, ForSetup(kind, instance, cancellation)),
+    };
+
+    private static ICrossover ForSetup(CrossoverKind kind, Instance instance, CancellationToken cancellation) => kind switch
     {
         CrossoverKind.Auto => new AutoRecombination(instance),
         CrossoverKind.Gray => new GrayRecombination(instance, cancellation),

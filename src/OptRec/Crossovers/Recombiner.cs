@@ -28,17 +28,19 @@ public sealed record Child<TCost>(ImmutableArray<int> Sequence, TCost Cost, Immu
 /// <summary>Finds the cheapest permutation that has one of two parents' jobs at every position. The checked entry to the kernel.</summary>
 public static class Recombiner
 {
-    /// <summary>The child with the least setup; its cost is in the input's own values.</summary>
+    /// <summary>The best child under the instance's objective; its cost is in the input's own values.</summary>
     /// <exception cref="InputException">A parent is no permutation, or the method cannot take so many blocks.</exception>
     public static Child<decimal> Recombine(
         Instance instance, ReadOnlySpan<int> a, ReadOnlySpan<int> b,
         RecombinationMethod method = RecombinationMethod.Auto, CancellationToken cancellation = default)
     {
         var blocks = FindBlocks(instance.Jobs, a, b);
+        InputException.Require(
+            instance.Tardiness is not { FirstFree: 1 } || (a[0] == 0 && b[0] == 0), "Both parents must begin with the fixed first job, 0.");
         var child = new int[instance.Jobs];
         var offspring = Enum.Parse<CrossoverKind>(method.ToString()).Create(instance, cancellation)
-            .Cross(new Parent(a, instance.Evaluate(a)), new Parent(b, instance.Evaluate(b)), child, new RandomSource(0));
-        return new([.. child], instance.ToValue(offspring.Setup), Positions(blocks, a), !offspring.OverBudget);
+            .Cross(new Parent(a, instance.Cost(a)), new Parent(b, instance.Cost(b)), child, new RandomSource(0));
+        return new([.. child], instance.CostToValue(offspring.Setup), Positions(blocks, a), !offspring.OverBudget);
     }
 
     /// <summary>The child with the least value of any <paramref name="objective"/>, by evaluating all 2^q; q is at most 24.</summary>

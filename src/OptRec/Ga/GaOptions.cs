@@ -14,6 +14,21 @@ public enum GaCrossover
 
     /// <summary>Edge assembly, and adjacency where that gains nothing.</summary>
     Both,
+
+    /// <summary>Under tardiness, and its default: linear order crossover.</summary>
+    Lox,
+
+    /// <summary>Under tardiness: optimal recombination by position.</summary>
+    Position,
+
+    /// <summary>Under tardiness: order crossover.</summary>
+    Ox,
+
+    /// <summary>Under tardiness: partially mapped crossover.</summary>
+    Pmx,
+
+    /// <summary>Under tardiness: cycle crossover.</summary>
+    Cx,
 }
 
 /// <summary>The local search on starts and mutants.</summary>
@@ -88,8 +103,8 @@ public sealed record GaOptions
     /// <summary>The chance that an individual whose crossover gained nothing tries a mutant.</summary>
     public double MutationRate { get; init; } = 0.5;
 
-    /// <summary>The crossover.</summary>
-    public GaCrossover Crossover { get; init; }
+    /// <summary>The crossover. Unless it is set, each objective has its own.</summary>
+    public GaCrossover Crossover { get => ChosenCrossover ?? default; init => ChosenCrossover = value; }
 
     /// <summary>The local search.</summary>
     public GaLocalSearch LocalSearch { get; init; }
@@ -102,4 +117,6 @@ public sealed record GaOptions
 
     /// <summary>The ranking of candidates.</summary>
     public GaRanking Ranking { get; init; }
+
+    internal GaCrossover? ChosenCrossover { get; private init; }
 }

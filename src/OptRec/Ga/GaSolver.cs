@@ -1,8 +1,12 @@
+using OptRec.Ga.Tardy;
 using OptRec.Products;
 
 namespace OptRec.Ga;
 
-/// <summary><c>ga</c>: a genetic algorithm on arcs, with edge assembly, guided by the assignment relaxation.</summary>
+/// <summary>
+/// <c>ga</c>: a genetic algorithm on arcs, with edge assembly, guided by the assignment relaxation. Under tardiness it works on orders,
+/// with a local search, and without a time limit takes 60 seconds at most.
+/// </summary>
 public sealed class GaSolver : ISolver
 {
     private readonly GaOptions settings;
@@ -21,8 +25,15 @@ public sealed class GaSolver : ISolver
     }
 
     /// <inheritdoc/>
+    public bool Serves(Objective objective) => true;
+
+    /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
+        if (instance.Objective == Objective.Tardiness) return SolveTardiness(instance, options, cancellation);
+        InputException.Require(
+            settings.Crossover <= GaCrossover.Both,
+            $"The crossover '{Choices.Name(settings.Crossover)}' of ga is for tardiness. For setups, use eax, adjacency or both.");
         var budget = new Budget(instance, options, cancellation);
         var onJobs = new JobGa(settings);
         var problem = ProductProblem.Of(instance);
@@ -33,5 +44,15 @@ public sealed class GaSolver : ISolver
         var evolved = runs.Exists(run => run.Notes[NoteNames.Origin] != NoteNames.Start);
         var counters = GaSearch.CounterNames.ToDictionary(name => name, name => runs.Sum(run => run.Counters[name]));
         return GaSearch.Result(instance, search.Best, search.Bound, evolved, counters);
+    }
+
+    // A time limit or a target says that the user will wait for a better answer.
+    private SolverResult SolveTardiness(Instance instance, SolveOptions options, CancellationToken cancellation)
+    {
+        const int Confirmations = 3, PatientConfirmations = 8;
+        var budget = new Budget(instance, options with { TimeLimit = options.TimeLimit ?? Budget.DefaultLimit }, cancellation);
+        var search = new TardinessGa(instance, settings, options.Seed, budget);
+        search.Run(options is { TimeLimit: null, Target: null } ? Confirmations : PatientConfirmations);
+        return search.Result();
     }
 }

@@ -20,6 +20,8 @@ public sealed class Instance
     // With MaxJobs, this keeps any sum below 2^54, which leaves the kernels room to pack an index beside it.
     internal const long MaxUnits = 1_000_000_000_000;
 
+    private const string NoTardyTour = "A closed tour has no due dates. Drop --closed, or pass --objective setup.";
+
     private readonly Setups setups;
     private readonly long scale;
 
@@ -42,6 +44,15 @@ public sealed class Instance
 
     /// <summary>Whether a sequence also pays the switch from its last job back to its first.</summary>
     public bool IsClosed => Shape != Shape.Path;
+
+    /// <summary>What a sequence is judged by.</summary>
+    public Objective Objective => Tardiness is null ? Objective.Setup : Objective.Tardiness;
+
+    /// <summary>The jobs' due dates, if they have any, whatever the objective.</summary>
+    internal DueDates? DueDates { get; private set; }
+
+    /// <summary>Null under another objective.</summary>
+    internal Tardiness? Tardiness { get; private set; }
 
     internal Shape Shape { get; private set; }
 
@@ -70,6 +81,8 @@ public sealed class Instance
 
     internal int RealJobs => Jobs - FirstRealJob;
 
+    private long CostScale => Tardiness?.Scale ?? scale;
+
     /// <summary>Builds an instance from a function that gives the setup from one job to another. The diagonal is never asked for.</summary>
     /// <exception cref="InputException">A size, setup, label or time is out of range.</exception>
     public static Instance Create(
@@ -97,8 +110,29 @@ public sealed class Instance
     public Instance AsClosed()
     {
         InputException.Require(Shape is Shape.Path or Shape.Tour, "A closed tour has no first or last job. Drop --first and --last, or --closed.");
+        InputException.Require(Tardiness is null, NoTardyTour);
         return With(Shape.Tour);
     }
+
+    /// <summary>The same jobs under <see cref="Objective.Tardiness"/>. The machine starts at time 0 and is never idle.</summary>
+    /// <param name="due">When each job is due, in the unit of the processing times.</param>
+    /// <param name="weights">What a unit of each job's lateness costs; 1 if absent.</param>
+    /// <exception cref="InputException">There are no processing times, a value is out of range, or a cost could overflow.</exception>
+    public Instance WithDueDates(IReadOnlyList<decimal> due, IReadOnlyList<decimal>? weights = null)
+    {
+        weights ??= [.. due.Select(_ => 1m)];
+        InputException.Require(due.Count == Jobs && due.All(time => Math.Abs(time) <= MaxUnits), "Give every job a due date within 10^12.");
+        InputException.Require(
+            weights.Count == Jobs && weights.All(weight => weight is >= 0 and <= DueDates.MostWeight),
+            "Give every job a weight from 0 to 10^9.");
+        return With(new DueDates([.. due.Cast<decimal?>()], [.. weights])).With(Objective.Tardiness);
+    }
+
+    /// <summary>A sequence's cost under the objective, in units of its own. It does not check that the sequence holds every job once.</summary>
+    public long Cost(ReadOnlySpan<int> sequence) => Tardiness is { } tardiness ? tardiness.Evaluate(sequence).Cost : Evaluate(sequence);
+
+    /// <summary>Converts a cost or a bound to the input's own values.</summary>
+    public decimal CostToValue(long cost) => (decimal)cost / CostScale;
 
     /// <summary>The setup from one job to another, in units.</summary>
     public long Setup(int from, int to)
@@ -115,8 +149,23 @@ public sealed class Instance
     /// <summary>Converts units to the input's own values.</summary>
     public decimal ToValue(long units) => (decimal)units / scale;
 
-    /// <summary>The most units that do not exceed <paramref name="value"/>.</summary>
-    internal long ToUnits(decimal value) => (long)decimal.Floor(Math.Clamp(value, -1, MaxUnits * MaxJobs / scale) * scale);
+    /// <summary>The greatest cost that does not exceed <paramref name="value"/>.</summary>
+    internal long ToUnits(decimal value) => (long)decimal.Floor(Math.Clamp(value, -1, (long.MaxValue / 4) / CostScale) * CostScale);
+
+    internal bool IsForbiddenCost(long cost) => cost >= (Tardiness is null ? ForbiddenUnits : Tardiness.ForbiddenCost);
+
+    internal Instance With(DueDates dates) => Changed(copy => copy.DueDates = dates);
+
+    internal Instance With(Objective objective)
+    {
+        if (objective == Objective.Setup) return Changed(copy => copy.Tardiness = null);
+        InputException.Require(Shape != Shape.Tour, NoTardyTour);
+        InputException.Require(
+            DueDates is not null, "Tardiness needs due dates. Give --jobs a list with a column of them, or name it with --job-columns due=H.");
+        InputException.Require(
+            ProcessingTimes is not null, "Tardiness needs processing times. Name their column with --job-columns time=H, or give --rate.");
+        return Changed(copy => copy.Tardiness = new Tardiness(this, scale, DueDates!));
+    }
 
     /// <summary>A closed tour over setups in whole units, as solvers make for parts of their work.</summary>
     internal static Instance TourOf(int nodes, Func<int, int, long> units)
@@ -154,6 +203,7 @@ public sealed class Instance
     internal int[] FromTour(ReadOnlySpan<int> tour) => IsClosed ? Sequences.RotateTo(tour, 0) : Sequences.RotateTo(tour, Jobs)[1..];
 
     /// <summary>SHA-256 of the size, the scale and the rows as little-endian 64-bit units: the same for any layout of one matrix.</summary>
+    /// <remarks>Under tardiness, its scale, times, due dates and weights follow.</remarks>
     internal string Checksum()
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
@@ -165,6 +215,7 @@ public sealed class Instance
             hash.AppendData(MemoryMarshal.AsBytes(row.AsSpan()));
         }
 
+        if (Tardiness is { } jobs) hash.AppendData(MemoryMarshal.AsBytes<long>([jobs.Scale, .. jobs.Time, .. jobs.Due, .. jobs.Weight]));
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 

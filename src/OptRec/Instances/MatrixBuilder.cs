@@ -89,6 +89,11 @@ internal sealed class MatrixBuilder
         };
     }
 
+    /// <summary>Row 0 is the machine's state. The jobs after it are labelled from 0, and the lists are theirs.</summary>
+    public Instance BuildFromState(IReadOnlyList<decimal> times, IReadOnlyList<decimal> due, IReadOnlyList<decimal> weights) =>
+        Build(["-1", .. Enumerable.Range(0, times.Count).Select(Numbers.Format)], [0, .. times])
+            .With(Shape.FromState).With(new DueDates([null, .. due], [0, .. weights]));
+
     private bool IsIgnored(int from, int to) => from == to && GroupOfJob is null;
 
     // A forbidden switch costs more than any sequence of allowed ones, so every solver avoids it without knowing of it.

@@ -13,6 +13,12 @@ internal sealed class ArbitraryInsertion(Instance instance, Insertion reading)
         for (var job = 0; job < sequence.Length; job++) sequence[job] = job;
         random.Shuffle(sequence);
         if (sequence.Length < 2) return;
+        if (instance.Tardiness is { } model)
+        {
+            InsertByTardiness(model, sequence, budget);
+            return;
+        }
+
         onward[0] = setup[sequence[0], sequence[1]];
         for (var placed = 2; placed < sequence.Length && (placed % 256 != 0 || !budget.Expired); placed++)
         {
@@ -23,6 +29,25 @@ internal sealed class ArbitraryInsertion(Instance instance, Insertion reading)
             sequence[at] = job;
             if (at > 0) onward[at - 1] = setup[sequence[at - 1], job];
             if (at < placed) onward[at] = setup[job, sequence[at + 1]];
+        }
+    }
+
+    // A place moves every later job, so each is priced in full, until it is dearer than the best. O(n^3).
+    private static void InsertByTardiness(Tardiness model, Span<int> sequence, Budget budget)
+    {
+        if (model.FirstFree == 1) Sequences.MoveToFront(sequence, 0);
+        var free = sequence[model.FirstFree..];
+        for (var placed = 1; placed < free.Length && !budget.Expired; placed++)
+        {
+            var (job, before, best, least) = (free[placed], model.Begin(), 0, Tardiness.Merit.Worst);
+            for (var at = 0; at <= placed; before = model.Append(before, free[at++]))
+            {
+                var progress = model.Append(before, job);
+                for (var later = at; later < placed && progress.Cost <= least.Cost; later++) progress = model.Append(progress, free[later]);
+                if (model.Finish(progress).Beats(least)) (best, least) = (at, model.Finish(progress));
+            }
+
+            Sequences.MoveToFront(free[best..], job);
         }
     }
 

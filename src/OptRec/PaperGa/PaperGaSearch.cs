@@ -15,9 +15,9 @@ internal sealed class PaperGaSearch(
     private readonly ArbitraryInsertion insertion = new(instance, settings.Insertion);
     private readonly Incumbent best = new(instance.Jobs, budget);
     private readonly List<BlockSample> samples = new(16);
-    private readonly ICrossover crossover = settings.CustomCrossover is { } create
-        ? new CheckedCrossover(instance, create(instance))
-        : settings.Crossover.Create(instance, crossoverStop);
+    private readonly ICrossover crossover = settings.CustomCrossover is not { } create ? settings.Crossover.Create(instance, crossoverStop)
+        : instance.Objective == Objective.Setup ? new CheckedCrossover(instance, create(instance))
+        : new Recosted(instance, new CheckedCrossover(instance, create(instance)));
 
     private int[] child = new int[instance.Jobs];
     private long iterations, starts, blockSum, mostBlocks, overBudget;
@@ -30,7 +30,7 @@ internal sealed class PaperGaSearch(
         for (var i = 0; i < population.Length; i++)
         {
             insertion.Build(population[i], random, budget);
-            setups[i] = instance.Evaluate(population[i]);
+            setups[i] = instance.Cost(population[i]);
             if (best.Offer(population[i], setups[i])) evolved = false;
             if (!GoesOn()) return false;
         }
@@ -112,6 +112,7 @@ internal sealed class PaperGaSearch(
             return new Parent(population[individual], setups[individual]);
         population[individual].CopyTo(copy, 0);
         settings.Mutation.Apply(copy, random);
-        return new Parent(copy, instance.Evaluate(copy));
+        if (instance.Tardiness is { FirstFree: 1 }) Sequences.MoveToFront(copy, 0);
+        return new Parent(copy, instance.Cost(copy));
     }
 }

@@ -19,6 +19,9 @@ public sealed class PaperGaSolver : ISolver
     }
 
     /// <inheritdoc/>
+    public bool Serves(Objective objective) => true;
+
+    /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         var budget = new Budget(instance, options, cancellation);

@@ -6,8 +6,8 @@ namespace OptRec.Peers;
 
 /// <summary>
 /// <c>external</c>: any program that reads a TSPLIB full matrix and prints the jobs' numbers, from 1 or from 0, in order. Its arguments
-/// may hold <c>{instance}</c>, <c>{seed}</c>, <c>{time-limit}</c> and <c>{shape}</c>. Of several sequences the last counts, or at the time
-/// limit the best. Its time includes its start-up.
+/// may hold <c>{instance}</c>, <c>{seed}</c>, <c>{time-limit}</c>, <c>{shape}</c> and <c>{objective}</c>. Of several sequences the last
+/// counts, or at the time limit the best. Its time includes its start-up. Under tardiness, the file is in Cicirello's format.
 /// </summary>
 public sealed class ExternalSolver : ISolver
 {
@@ -25,19 +25,21 @@ public sealed class ExternalSolver : ISolver
     }
 
     /// <inheritdoc/>
+    public bool Serves(Objective objective) => true;
+
+    /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         using var peer = new PeerProcess();
-        var path = peer.Write(
-            "instance.atsp",
-            writer => TsplibWriter.WriteInstance(writer, instance, "instance", instance.IsClosed ? "closed tour" : "path"));
+        var path = WriteInstance(peer, instance);
         var limit = (options.TimeLimit ?? PeerProcess.DefaultLimit).TotalSeconds;
         var values = new Dictionary<string, string>
         {
             ["instance"] = path,
             ["seed"] = Numbers.Format(options.Seed),
             ["time-limit"] = Numbers.Format(limit, "0.###"),
-            ["shape"] = instance.IsClosed ? "tour" : "path",
+            ["shape"] = instance.IsClosed && instance.Tardiness is null ? "tour" : "path",
+            ["objective"] = Choices.Name(instance.Objective),
         };
         var budget = new Budget(instance, options, cancellation);
         var arrivals = new List<double>();
@@ -53,23 +55,40 @@ public sealed class ExternalSolver : ISolver
 
         // The last line of a program that was ended may be cut short.
         var lines = output.Split('\n');
-        var asPrinted = instance.With(instance.IsClosed ? Shape.Tour : Shape.Path).WithLastJob(null);
-        var found = new SequenceScanner(SequenceReader.Namings(asPrinted), instance.IsClosed).Scan(ended ? lines[..^1] : lines);
+        var hidden = instance.Tardiness?.FirstFree ?? 0;
+        int[] Whole(int[] printed) => [.. Enumerable.Range(0, hidden), .. printed.Select(job => job + hidden)];
+        var asPrinted = instance.Objective == Objective.Setup
+            ? instance.With(instance.IsClosed ? Shape.Tour : Shape.Path).WithLastJob(null)
+            : new MatrixBuilder(instance.Jobs - hidden).Build();
+        var found = new SequenceScanner(SequenceReader.Namings(asPrinted), asPrinted.IsClosed).Scan(ended ? lines[..^1] : lines)
+            .ConvertAll(sequence => sequence with { Jobs = Whole(sequence.Jobs) });
         if (found.Count > 0) return Result(instance, found, ended, line => line < arrivals.Count ? arrivals[line] : seconds, seconds);
         cancellation.ThrowIfCancellationRequested();
         if (ended) throw new SolverException($"{command[0]} printed no sequence within its time limit of {values["time-limit"]} s.");
-        return new SolverResult([.. ReadWhole(output, asPrinted)]) { SearchSeconds = seconds };
+        return new SolverResult([.. Whole(ReadWhole(output, asPrinted))]) { SearchSeconds = seconds };
+    }
+
+    private static string WriteInstance(PeerProcess peer, Instance instance)
+    {
+        if (instance.Objective == Objective.Setup)
+        {
+            var shape = instance.IsClosed ? "closed tour" : "path";
+            return peer.Write("instance.atsp", writer => TsplibWriter.WriteInstance(writer, instance, "instance", shape));
+        }
+
+        InputException.Require(instance.LastJob is null, "Cicirello's format cannot tell an external solver of a last job. Drop --last.");
+        return peer.Write("jobs.instance", writer => CicirelloWriter.Write(writer, instance, 1));
     }
 
     private static SolverResult Result(Instance instance, List<FoundSequence> found, bool ended, Func<int, double> arrival, double seconds)
     {
-        var answer = ended ? found.MinBy(sequence => instance.Evaluate(sequence.Jobs))! : found[^1];
-        var final = instance.Evaluate(answer.Jobs);
+        var answer = ended ? found.MinBy(sequence => instance.Cost(sequence.Jobs))! : found[^1];
+        var final = instance.Cost(answer.Jobs);
         var trace = new List<TracePoint>();
         foreach (var sequence in found)
         {
             // A sequence that the program gave up again is no point on the way to its answer.
-            var setup = instance.Evaluate(sequence.Jobs);
+            var setup = instance.Cost(sequence.Jobs);
             if (setup >= final && (trace.Count == 0 || setup < trace[^1].Setup)) trace.Add(new TracePoint(arrival(sequence.Line), setup));
         }
 

@@ -7,7 +7,7 @@ using OptRec.Readers.Tsplib;
 
 namespace OptRec.Formats;
 
-/// <summary>Reads an instance from a TSPLIB file or a changeover table. The format is detected from the content.</summary>
+/// <summary>Reads an instance from a changeover table, or from TSPLIB's or Cicirello's format. The content tells which.</summary>
 public static class InstanceReader
 {
     /// <summary>Reads the file at <paramref name="path"/>.</summary>
@@ -35,6 +35,7 @@ public static class InstanceReader
         if (!file.IsWorkbook && !JsonSheets.Recognises(file))
         {
             if (TsplibReader.Recognises(file)) return Plain(new TsplibReader(file, options).Read(), options);
+            if (CicirelloReader.Recognises(file)) return Plain(new CicirelloReader(file).Read(), options);
             OtherFormats.Refuse(file);
         }
 

@@ -59,6 +59,19 @@ public enum DiagonalUse
     Ignore,
 }
 
+/// <summary>The order of day and month in a date that does not begin with its year.</summary>
+public enum DateOrder
+{
+    /// <summary>Tell it from the other dates.</summary>
+    Auto,
+
+    /// <summary>The day first.</summary>
+    Dmy,
+
+    /// <summary>The month first.</summary>
+    Mdy,
+}
+
 /// <summary>What to do where a file alone does not decide. A clean file needs none of these.</summary>
 public sealed record ReadOptions
 {
@@ -124,6 +137,18 @@ public sealed record ReadOptions
 
     /// <summary>Whether the sequence is a closed tour.</summary>
     public bool Closed { get; init; }
+
+    /// <summary>What to minimise; null is the setup, or tardiness for an instance that comes with its own due dates.</summary>
+    public Objective? Objective { get; init; }
+
+    /// <summary>When the machine starts. Due dates on the calendar need it.</summary>
+    public DateTime? Start { get; init; }
+
+    /// <summary>The order of day and month in due dates such as 03/04/2027.</summary>
+    public DateOrder DateOrder { get; init; }
+
+    /// <summary>So many pieces take so long. A job's processing time then comes from its quantity.</summary>
+    public (decimal Pieces, TimeUnit Per)? Rate { get; init; }
 
     /// <summary>Receives warnings, such as the rows that were skipped.</summary>
     public Action<string>? Warn { get; init; }

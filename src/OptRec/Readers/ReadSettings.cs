@@ -28,6 +28,10 @@ internal static class ReadSettings
         new("jobs-sheet", "NAME", "The sheet of the jobs' workbook, by name or number.", (o, v) => o with { JobsSheet = v }),
         new("job-columns", "job=H,product=H,time=H,due=H,weight=H", "The jobs' columns, by heading or number, or as 'none'.",
             (o, v) => o with { JobColumns = Roles("job-columns", o.JobColumns, v) }) { Repeats = true },
+        Choice<Objective>("objective", "What to minimise (setup; tardiness for Cicirello's format).", (o, v) => o with { Objective = v }),
+        new("start", "DATETIME", "When the machine starts, such as 2027-03-01T06:00.", (o, v) => o with { Start = ParseStart(v) }),
+        Choice<DateOrder>("date-order", "Day or month first, where due dates are ambiguous.", (o, v) => o with { DateOrder = v }),
+        new("rate", "N/h", "Pieces per h, min or s, which turns quantities into times.", (o, v) => o with { Rate = ParseRate(v) }),
         new("first", "LABEL", "The machine's current state: a product, or a job that runs first.", (o, v) => o with { First = v }),
         new("last", "LABEL", "A job that runs last, or a product that the machine is left set up for.", (o, v) => o with { Last = v }),
         new("sheet", "NAME", "The workbook's sheet, by name or number.", (o, v) => o with { Sheet = v }),
@@ -73,9 +77,19 @@ internal static class ReadSettings
             : throw Bad("missing", text, "'forbid', or a number of 0 or more");
     }
 
-    private static TimeUnit ParseUnit(string text) =>
-        Enum.GetValues<TimeUnit>().Cast<TimeUnit?>().FirstOrDefault(unit => Unit.Of(unit) == Unit.Named(text))
-        ?? throw Bad("unit", text, "s, min or h");
+    private static DateTime ParseStart(string text) =>
+        Dates.Parse(text, DateOrder.Auto)?.Moment ?? throw Bad("start", text, "a date with the year first, such as 2027-03-01T06:00");
+
+    private static (decimal, TimeUnit) ParseRate(string text) =>
+        text.Split('/', StringSplitOptions.TrimEntries) is [var count, var per] && FindUnit(per) is { } unit
+        && Numbers.TryParse(count, out decimal pieces) && pieces is >= 1e-6m and <= 1e12m
+            ? (pieces, unit)
+            : throw Bad("rate", text, "pieces and a unit, such as 120/h or 2.5/min");
+
+    private static TimeUnit ParseUnit(string text) => FindUnit(text) ?? throw Bad("unit", text, "s, min or h");
+
+    private static TimeUnit? FindUnit(string text) =>
+        Enum.GetValues<TimeUnit>().Cast<TimeUnit?>().FirstOrDefault(unit => Unit.Of(unit) == Unit.Named(text));
 
     // A heading may hold commas itself, so only a piece with an equals sign begins a new pair.
     private static IReadOnlyDictionary<string, string> Roles(string key, IReadOnlyDictionary<string, string>? roles, string text)

@@ -32,7 +32,7 @@ internal sealed record SheetReading(
 internal sealed record JobsReading(SheetReading Source, int Jobs, int Products, Unit? Unit, bool HasTimes);
 
 /// <summary>How the input was understood: every decision that an option could override.</summary>
-/// <param name="Format"><c>text</c>, <c>workbook</c>, <c>json</c>, <c>tsplib</c> or <c>generated</c>.</param>
+/// <param name="Format"><c>text</c>, <c>workbook</c>, <c>json</c>, <c>tsplib</c>, <c>cicirello</c> or <c>generated</c>.</param>
 /// <param name="Size">The table's products, or the matrix's jobs.</param>
 internal sealed record Reading(string Format, int Size)
 {
@@ -60,6 +60,9 @@ internal sealed record Reading(string Format, int Size)
     public decimal RoundingError { get; init; }
 
     public JobsReading? Jobs { get; init; }
+
+    /// <summary>When the machine starts, if the user says.</summary>
+    public DateTime? Start { get; init; }
 
     /// <summary>Whether there were decisions to make. A generated or plain TSPLIB instance has none.</summary>
     public bool IsWorthShowing => Layout is not null || Jobs is not null || Source.Ignored.Count > 0 || Direction != Direction.Usual;

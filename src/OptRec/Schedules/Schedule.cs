@@ -1,9 +1,21 @@
+using System.Globalization;
 using OptRec.Readers;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Schedules;
 
 /// <summary>A job in its place: the setup before it, and when its processing starts and ends.</summary>
-internal sealed record Slot(int Position, string Job, string Product, decimal Setup, decimal Start, decimal End);
+internal sealed record Slot(int Position, string Job, string Product, decimal Setup, decimal Start, decimal End)
+{
+    public decimal? Due { get; init; }
+
+    public decimal Weight { get; init; } = 1;
+
+    /// <summary>Negative for a job that ends early.</summary>
+    public decimal? Lateness => Due is { } due ? Numbers.Trim(End - due) : null;
+
+    public bool IsLate => End > Due;
+}
 
 /// <summary>A solved instance on the machine's clock.</summary>
 internal sealed record Schedule(string Name, string Solver, long Seed, Run Run, Reading? Reading)
@@ -11,6 +23,17 @@ internal sealed record Schedule(string Name, string Solver, long Seed, Run Run, 
     private Instance Instance => Run.Instance;
 
     public decimal? Makespan => Instance.Makespan(Run.Units);
+
+    /// <summary>Whether lateness can be told, whatever the objective.</summary>
+    public bool HasDueDates => Instance is { DueDates: not null, ProcessingTimes: not null };
+
+    public bool HasClock => Reading?.Start is not null;
+
+    public int LateJobs => Slots().Count(slot => slot.IsLate);
+
+    public decimal WeightedTardiness => Instance.Tardiness is not null
+        ? Run.Value
+        : Numbers.Trim(Slots().Where(slot => slot.IsLate).Sum(slot => slot.Weight * slot.Lateness!.Value));
 
     /// <summary>The setup of the jobs in the order of the input, ends apart, or null if that order has a forbidden switch.</summary>
     public decimal? ListedSetup
@@ -36,7 +59,23 @@ internal sealed record Schedule(string Name, string Solver, long Seed, Run Run, 
             var start = clock + setup;
             clock = start + (Instance.ProcessingTimes?[job] ?? 0);
             var (label, product) = (Instance.Labels[job], (Instance.Products ?? Instance.Labels)[job]);
-            yield return new Slot(at + 1 - Instance.FirstRealJob, label, product, setup, Numbers.Trim(start), Numbers.Trim(clock));
+            yield return new Slot(at + 1 - Instance.FirstRealJob, label, product, setup, Numbers.Trim(start), Numbers.Trim(clock))
+            {
+                Due = HasDueDates && Instance.DueDates!.Times[job] is { } due ? Numbers.Trim(due) : null,
+                Weight = Instance.DueDates?.Weights[job] ?? 1,
+            };
         }
+    }
+
+    /// <summary>A time as the date and the clock if the start is known, and otherwise as a number. Blank for none.</summary>
+    public string When(decimal? time) => time is not { } known ? "" : Moment(known) ?? Numbers.Format(known);
+
+    private string? Moment(decimal time)
+    {
+        if (Reading is not { Start: { } start, Unit: { } unit }) return null;
+        var seconds = (double)decimal.Round(time * unit.Seconds);
+        if (seconds >= (DateTime.MaxValue - start).TotalSeconds || seconds <= (DateTime.MinValue - start).TotalSeconds) return null;
+        var moment = start.AddSeconds(seconds);
+        return moment.ToString(moment.Second == 0 ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
     }
 }

@@ -6,6 +6,9 @@ internal sealed class Budget(Instance instance, SolveOptions options, Cancellati
     private readonly long start = options.Clock.GetTimestamp();
     private double lastReport;
 
+    /// <summary>For a solver that might otherwise never end.</summary>
+    public static TimeSpan DefaultLimit => TimeSpan.FromSeconds(60);
+
     /// <summary>The target in units; -1, which no sequence reaches, when there is none.</summary>
     public long Target { get; } = options.Target is { } target ? instance.ToUnits(target) : -1;
 
@@ -35,7 +38,7 @@ internal sealed class Budget(Instance instance, SolveOptions options, Cancellati
     {
         if (options.Progress is not { } progress || Seconds < lastReport + 1) return;
         lastReport = Seconds;
-        string Part(string name, long? units) => units is { } known ? $", {name} {Numbers.Format(instance.ToValue(known))}" : "";
+        string Part(string name, long? units) => units is { } known ? $", {name} {Numbers.Format(instance.CostToValue(known))}" : "";
         progress($"{Numbers.Format(lastReport, "0")} s, {stage}{Part("best", best)}{Part("bound", bound)}");
     }
 }

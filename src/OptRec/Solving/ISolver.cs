@@ -8,4 +8,10 @@ public interface ISolver
     /// solver from several threads at once, so keep search state inside the call.
     /// </summary>
     SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation);
+
+    /// <summary>
+    /// Whether the solver minimises this objective. One that does not say serves the setup alone. Its bounds and traces are in the units
+    /// of <see cref="Instance.Cost"/>.
+    /// </summary>
+    bool Serves(Objective objective) => objective == Objective.Setup;
 }

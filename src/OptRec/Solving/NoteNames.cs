@@ -16,6 +16,9 @@ internal static class NoteNames
     public const string ProductTour = "best tour of the products";
     public const string FlowModel = "flow model over products";
 
+    public const string NothingLate = "fact that no job is late";
+    public const string DynamicProgram = "dynamic program";
+
     public const string Certificate = "certificate";
 
     /// <summary>The solver that finished a proof which another began.</summary>

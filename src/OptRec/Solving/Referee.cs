@@ -3,14 +3,23 @@ namespace OptRec;
 /// <summary>The one place that times solvers and checks what they return.</summary>
 public static class Referee
 {
-    /// <summary>Runs a solver, checks that its sequence holds every job once, and recomputes the setup.</summary>
+    /// <summary>Runs a solver, checks that its sequence holds every job once, and recomputes its cost.</summary>
+    /// <exception cref="InputException">The solver does not serve the instance's objective.</exception>
     /// <exception cref="SolverException">The sequence is invalid, or costs less than the solver's own bound.</exception>
     public static Run Run(ISolver solver, Instance instance, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new SolveOptions();
+        RequireServes(solver, instance);
         var start = options.Clock.GetTimestamp();
         var result = solver.Solve(instance, options, cancellation);
         return Check(instance, result, result.SearchSeconds ?? options.Clock.GetElapsedTime(start).TotalSeconds);
+    }
+
+    internal static void RequireServes(ISolver solver, Instance instance, string? name = null)
+    {
+        if (solver.Serves(instance.Objective)) return;
+        var remedy = instance.Objective == Objective.Setup ? "Use another, or pass --objective tardiness" : "Use auto, ga, dp or cpsat";
+        throw new InputException($"The solver {name ?? solver.GetType().Name} does not minimise {Choices.Name(instance.Objective)}. {remedy}.");
     }
 
     internal static Run Check(Instance instance, SolverResult result, double seconds)
@@ -19,9 +28,9 @@ public static class Referee
             throw new SolverException($"The solver's sequence does not hold each of the {instance.Jobs} jobs exactly once.");
         if (instance.IsClosed) result = result with { Sequence = [.. Sequences.RotateTo(result.Sequence.AsSpan(), 0)] };
         var run = new Run(instance, result, seconds);
-        return run.Setup < run.LowerBound
+        return run.Value < run.LowerBound
             ? throw new SolverException(
-                FormattableString.Invariant($"The solver's setup {run.Setup} is below its own bound {run.LowerBound}."))
+                $"The solver's {Choices.Name(instance.Objective)} {Show.Value(run.Value)} is below its own bound {Show.Value(run.LowerBound)}.")
             : run;
     }
 }

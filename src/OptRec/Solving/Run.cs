@@ -11,6 +11,7 @@ public sealed record Run
         Result = result;
         Seconds = seconds;
         Units = instance.Evaluate(result.Sequence.AsSpan());
+        Cost = instance.Cost(result.Sequence.AsSpan());
     }
 
     /// <summary>The instance that was solved.</summary>
@@ -25,16 +26,21 @@ public sealed record Run
     /// <summary>The recomputed setup, in the input's own values.</summary>
     public decimal Setup => Instance.ToValue(Units);
 
-    /// <summary>The proven lower bound, in the input's own values.</summary>
-    public decimal? LowerBound => Result.LowerBound is { } bound ? Instance.ToValue(bound) : null;
+    /// <summary>The recomputed value of the objective, in the input's own values.</summary>
+    public decimal Value => Instance.CostToValue(Cost);
 
-    /// <summary>Whether the bound meets the setup.</summary>
-    public bool IsOptimal => Result.LowerBound == Units;
+    /// <summary>The proven lower bound on the objective, in the input's own values.</summary>
+    public decimal? LowerBound => Result.LowerBound is { } bound ? Instance.CostToValue(bound) : null;
+
+    /// <summary>Whether the bound meets the value.</summary>
+    public bool IsOptimal => Result.LowerBound == Cost;
 
     /// <summary>Wall time, preprocessing included.</summary>
     public double Seconds { get; }
 
     internal long Units { get; }
+
+    internal long Cost { get; }
 
     internal string Status => IsOptimal ? "optimal" : "feasible";
 
@@ -47,7 +53,7 @@ public sealed record Run
         .First();
 
     /// <summary>Throws if the bound proves that every sequence has a forbidden switch.</summary>
-    internal Run RequireFeasible() => Instance.UsesForbiddenSwitch(Result.LowerBound ?? 0)
+    internal Run RequireFeasible() => Instance.IsForbiddenCost(Result.LowerBound ?? 0)
         ? throw new InputException(
             $"No sequence avoids the forbidden switches; the best found needs the one {ForbiddenSwitch}. Allow more switches "
             + "in the table, or give --missing a number.")
@@ -57,7 +63,7 @@ public sealed record Run
     internal Run RequireAllowed() => RequireFeasible().ForbiddenSwitch is { } forbidden
         ? throw new SolverException(
             $"No sequence that avoids the forbidden switches was found; the best needs the one {forbidden}. "
-            + "The solver mip decides whether one exists.")
+            + $"The solver {(Instance.Objective == Objective.Setup ? "mip" : "dp")} decides whether one exists.")
         : this;
 
     private string Label(int job) => InputException.Quote(Instance.Labels[job]);

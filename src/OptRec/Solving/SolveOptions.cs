@@ -9,7 +9,7 @@ public sealed record SolveOptions
     /// <summary>The wall time allowed, preprocessing included; null for no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>Stop at a setup of this value or less, in the input's own values.</summary>
+    /// <summary>Stop when the objective is this value or less, in the input's own values.</summary>
     public decimal? Target { get; init; }
 
     /// <summary>The most threads to use; null leaves it to the solver.</summary>

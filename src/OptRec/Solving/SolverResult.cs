@@ -6,7 +6,7 @@ namespace OptRec;
 /// <param name="Sequence">Every job once, in order.</param>
 public sealed record SolverResult(ImmutableArray<int> Sequence)
 {
-    /// <summary>A proven lower bound on every sequence's setup, in units.</summary>
+    /// <summary>A proven lower bound on every sequence's <see cref="Instance.Cost"/>.</summary>
     public long? LowerBound { get; init; }
 
     /// <summary>Counts of work done, by name.</summary>
@@ -15,7 +15,7 @@ public sealed record SolverResult(ImmutableArray<int> Sequence)
     /// <summary>Facts about the run, by name: what proved the bound, or where the best sequence came from.</summary>
     public IReadOnlyDictionary<string, string> Notes { get; init; } = ImmutableDictionary<string, string>.Empty;
 
-    /// <summary>The best setup so far, at the moments when it improved.</summary>
+    /// <summary>The best cost so far, at the moments when it improved.</summary>
     public IReadOnlyList<TracePoint> Trace { get; init; } = [];
 
     /// <summary>The number of blocks at sampled iterations.</summary>
@@ -31,7 +31,7 @@ public sealed record SolverResult(ImmutableArray<int> Sequence)
     internal double? SearchSeconds { get; init; }
 }
 
-/// <summary>The best setup, in units, after some seconds.</summary>
+/// <summary>The best cost, in units, after some seconds. Under the default objective, that is the setup.</summary>
 public readonly record struct TracePoint(double Seconds, long Setup);
 
 /// <summary>The number of blocks, q, in the recombination of one iteration.</summary>

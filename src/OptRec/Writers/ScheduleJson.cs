@@ -1,3 +1,4 @@
+using System.Text.Json;
 using OptRec.Schedules;
 
 namespace OptRec.Writers;
@@ -17,6 +18,8 @@ internal static class ScheduleJson
         json.WriteNumber("seed", schedule.Seed);
         json.WriteString("status", run.Status);
         json.WriteNumber("setup", run.Setup);
+        json.WriteString("objective", Choices.Name(instance.Objective));
+        json.WriteNumber("value", run.Value);
         json.WriteOptional("lowerBound", run.LowerBound);
         json.WriteOptional("makespan", schedule.Makespan);
         json.WriteStrings("sequence", instance.LabelsOf(run.Sequence));
@@ -24,6 +27,7 @@ internal static class ScheduleJson
         json.WriteBoolean("closed", instance.Shape == Shape.Tour);
         json.WriteOptional("listedSetup", schedule.ListedSetup);
         json.WriteStrings("products", schedule.Slots().Select(slot => slot.Product));
+        if (schedule.HasDueDates) WriteLateness(json, schedule);
         ReadingJson.Write(json, schedule.Reading);
         json.WritePairs("notes", run.Result.Notes);
         json.WriteStartObject("counters");
@@ -41,4 +45,17 @@ internal static class ScheduleJson
             json.WriteNumber("blocks", sample.Blocks);
         });
     });
+
+    private static void WriteLateness(Utf8JsonWriter json, Schedule schedule)
+    {
+        json.WriteNumber("tardiness", schedule.WeightedTardiness);
+        json.WriteNumber("lateJobs", schedule.LateJobs);
+        json.WriteObjects("lateness", schedule.Slots(), slot =>
+        {
+            json.WriteNumber("end", slot.End);
+            json.WriteOptional("due", slot.Due);
+            json.WriteNumber("weight", slot.Weight);
+            json.WriteOptional("lateness", slot.Lateness);
+        });
+    }
 }

@@ -33,7 +33,7 @@ internal static class TsplibWriter
     public static void WriteTour(TextWriter writer, string name, Run run)
     {
         var instance = run.Instance;
-        WriteHeader(writer, name, "TOUR", $"Setup = {Numbers.Format(run.Setup)} ({run.Status})", instance.RealJobs);
+        WriteHeader(writer, name, "TOUR", $"{run.Instance.Objective} = {Numbers.Format(run.Value)} ({run.Status})", instance.RealJobs);
         writer.Write("TOUR_SECTION\n");
         foreach (var job in run.Sequence.Skip(instance.FirstRealJob)) writer.Write($"{Numbers.Format(job + 1 - instance.FirstRealJob)}\n");
         writer.Write("-1\nEOF\n");

@@ -34,7 +34,7 @@ internal sealed class ArcCrossover(Instance instance, Func<Tour, Tour, int[], Ra
         return offspring;
     }
 
-    private static void Load(Tour tour, Parent parent)
+    public static void Load(Tour tour, Parent parent)
     {
         // On a path the dummy job stays last; on a closed tour the sequence overwrites it.
         tour.Order[^1] = tour.Order.Length - 1;

@@ -56,7 +56,7 @@ internal sealed class AutoRecombination : ICrossover
         // With one block the only children are the parents.
         if (Blocks.Count > 1)
         {
-            if (last >= Phase.Contacts) SumContacts(better.Sequence, worse);
+            if (last >= Phase.Contacts) SumContacts(better.Sequence, worse, Math.Abs(a.Setup - b.Setup));
             if (last >= Phase.Search) change = Search(out exact);
         }
 
@@ -70,16 +70,16 @@ internal sealed class AutoRecombination : ICrossover
         else Blocks.WriteChild(better, worse, child);
     }
 
-    private void SumContacts(ReadOnlySpan<int> a, ReadOnlySpan<int> b)
+    private void SumContacts(ReadOnlySpan<int> a, ReadOnlySpan<int> b, long excessOfB)
     {
         if (IsSmall)
         {
-            small.Load(instance, Blocks, a, b);
+            small.Load(instance, Blocks, a, b, excessOfB);
             return;
         }
 
         large.Reset(Blocks.Count);
-        Contacts.Scan(instance, Blocks, a, b, new Sink(large));
+        Contacts.Scan(instance, Blocks, Blocks.Differing, a, b, new Sink(large));
     }
 
     /// <summary>Chooses a parent for every block and returns the change to A's setup.</summary>

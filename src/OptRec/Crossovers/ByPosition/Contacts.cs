@@ -16,12 +16,14 @@ internal interface IContactSink
 /// <summary>Visits the contacts that touch a block. Access is unchecked: the blocks must be those of the parents given.</summary>
 internal static unsafe class Contacts
 {
-    public static void Scan<TSink>(Instance instance, ParentBlocks blocks, ReadOnlySpan<int> a, ReadOnlySpan<int> b, TSink sink)
+    /// <summary>Visits the contacts at the <paramref name="marked"/> positions, and the one that closes a tour.</summary>
+    public static void Scan<TSink>(
+        Instance instance, ParentBlocks blocks, ulong[] marked, ReadOnlySpan<int> a, ReadOnlySpan<int> b, TSink sink)
         where TSink : IContactSink, allows ref struct
     {
         var matrix = instance.Matrix;
-        if (matrix.Narrow is { } narrow) Scan(narrow, matrix.Stride, blocks, a, b, sink);
-        else Scan(matrix.Wide!, matrix.Stride, blocks, a, b, sink);
+        if (matrix.Narrow is { } narrow) Scan(narrow, matrix.Stride, blocks, marked, a, b, sink);
+        else Scan(matrix.Wide!, matrix.Stride, blocks, marked, a, b, sink);
         if (!instance.IsClosed) return;
         sink.Add(
             blocks.BlockOfJob[a[^1]], blocks.BlockOfJob[a[0]],
@@ -31,14 +33,14 @@ internal static unsafe class Contacts
     // All four setups are loaded even inside a block: two spare loads cost less than the mispredicted branch that saves them.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Scan<TCell, TSink>(
-        TCell[] matrix, nint stride, ParentBlocks blocks, ReadOnlySpan<int> first, ReadOnlySpan<int> second, TSink sink)
+        TCell[] matrix, nint stride, ParentBlocks blocks, ulong[] marked, ReadOnlySpan<int> first, ReadOnlySpan<int> second, TSink sink)
         where TCell : unmanaged, IBinaryInteger<TCell>
         where TSink : IContactSink, allows ref struct
     {
         var last = first.Length - 1;
         fixed (TCell* cells = matrix)
         fixed (int* a = first, b = second, block = blocks.BlockOfJob)
-        fixed (ulong* differing = blocks.Differing)
+        fixed (ulong* differing = marked)
         {
             for (var word = 0; word * 64 < last; word++)
             {

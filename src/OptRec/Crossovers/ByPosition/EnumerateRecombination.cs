@@ -10,11 +10,11 @@ internal sealed class EnumerateRecombination(Instance instance, CancellationToke
     public const int MaxBlocks = 24;
 
     private readonly ParentBlocks blocks = new(instance.Jobs);
-    private readonly Func<ReadOnlySpan<int>, long> setup = instance.Evaluate;
+    private readonly Func<ReadOnlySpan<int>, long> cost = instance.Cost;
 
     public Offspring Cross(Parent a, Parent b, Span<int> child, RandomSource random)
     {
-        var best = Search(blocks, a.Sequence, b.Sequence, child, setup, cancellation);
+        var best = Search(blocks, a.Sequence, b.Sequence, child, cost, cancellation);
         return new Offspring(best, blocks.Count, OverBudget: cancellation.IsCancellationRequested);
     }
 

@@ -8,7 +8,14 @@ namespace OptRec.Crossovers.ByPosition;
 /// </summary>
 internal sealed unsafe class ParentBlocks(int jobs, bool vectors)
 {
+    private const int Half = 16;
+
+    // For a job of A where the parents differ: B's job there in the low half, and the position in the high half.
     private readonly int[] partner = new int[jobs];
+
+    // The same entries, block after block, and where each block's entries end.
+    private readonly int[] trail = new int[jobs];
+    private readonly int[] ends = new int[(jobs / 2) + 1];
 
     // All ones for a block taken from B, zero for one taken from A.
     private readonly int[] fromB = new int[(jobs / 2) + 1];
@@ -27,30 +34,19 @@ internal sealed unsafe class ParentBlocks(int jobs, bool vectors)
     /// <summary>A bit for each position at which the parents differ, with a spare zero word at the end.</summary>
     public ulong[] Differing { get; } = new ulong[((jobs + 63) / 64) + 1];
 
+    /// <summary>The same without the largest block, after <see cref="MarkMinorBlocks"/>.</summary>
+    public ulong[] Minor { get; } = new ulong[((jobs + 63) / 64) + 1];
+
     public void Find(ReadOnlySpan<int> first, ReadOnlySpan<int> second)
     {
-        var words = Differing.Length - 1;
         BlockOfJob.AsSpan().Clear();
-        fixed (int* a = first[..jobs], b = second[..jobs], next = partner, block = BlockOfJob)
+        fixed (int* a = first[..jobs], b = second[..jobs], next = partner, block = BlockOfJob, visited = trail, end = ends)
         fixed (ulong* differing = Differing)
         {
-            var left = 0;
-            for (var word = 0; word < words; word++)
+            var (all, count, done) = (NotePartners(a, b, next, differing), 0, (nint)0);
+            for (var word = 0; done < all; word++)
             {
-                int* atA = a + (word * 64), atB = b + (word * 64);
-                var bits = differing[word] = VectorKernels.Differences(atA, atB, Math.Min(64, jobs - (word * 64)), vectors);
-                left += BitOperations.PopCount(bits);
-                for (; bits != 0; bits &= bits - 1)
-                {
-                    var i = (nint)ulong.TrailingZeroCount(bits);
-                    next[(uint)atA[i]] = atB[i];
-                }
-            }
-
-            var count = 0;
-            for (var word = 0; left > 0; word++)
-            {
-                for (var bits = differing[word]; bits != 0; bits &= bits - 1)
+                for (var bits = differing[word]; bits != 0 && done < all; bits &= bits - 1)
                 {
                     var start = (uint)a[(word * 64) + BitOperations.TrailingZeroCount(bits)];
                     if (block[start] != 0) continue;
@@ -59,15 +55,37 @@ internal sealed unsafe class ParentBlocks(int jobs, bool vectors)
                     do
                     {
                         block[job] = count;
-                        left--;
-                        job = (uint)next[job];
+                        visited[done++] = next[job];
+                        job = BitConverter.IsLittleEndian ? *(ushort*)(next + job) : (ushort)next[job];
                     }
                     while (job != start);
-                    if (left == 0) break;
+                    end[count] = (int)done;
                 }
             }
 
             Count = count;
+        }
+    }
+
+    /// <summary>Sets <see cref="Minor"/>, and returns the largest block.</summary>
+    public int MarkMinorBlocks()
+    {
+        fixed (int* end = ends, visited = trail)
+        fixed (ulong* minor = Minor)
+        {
+            // The size is above the block's number, so that one maximum finds both.
+            var most = 0;
+            for (var block = 1; block <= Count; block++) most = Math.Max(most, ((end[block] - end[block - 1]) << Half) | block);
+            var (largest, size) = ((ushort)most, most >> Half);
+            for (var word = 0; word < Minor.Length; word++) minor[word] = 0;
+            for (int at = 0, others = end[Count] - size, before = end[largest - 1]; at < others; at++)
+            {
+                // The largest block's entries are skipped without a branch.
+                var position = visited[at + (size & ((before - 1 - at) >> 31))] >> Half;
+                minor[position >> 6] |= 1UL << position;
+            }
+
+            return largest;
         }
     }
 
@@ -94,5 +112,32 @@ internal sealed unsafe class ParentBlocks(int jobs, bool vectors)
                 }
             }
         }
+    }
+
+    /// <summary>Marks the positions that differ, notes their partners, and returns their number.</summary>
+    private int NotePartners(int* a, int* b, int* next, ulong* differing)
+    {
+        var count = 0;
+        for (var first = 0; first < jobs; first += 64)
+        {
+            var length = Math.Min(64, jobs - first);
+            var bits = differing[first / 64] = VectorKernels.Differences(a + first, b + first, length, vectors);
+            count += BitOperations.PopCount(bits);
+
+            // Where most positions differ, noting all is quicker than picking them out.
+            if (2 * BitOperations.PopCount(bits) > length)
+            {
+                for (nint at = first, end = first + length; at < end; at++) next[(uint)a[at]] = b[at] | ((int)at << Half);
+                continue;
+            }
+
+            for (; bits != 0; bits &= bits - 1)
+            {
+                var at = first + (nint)ulong.TrailingZeroCount(bits);
+                next[(uint)a[at]] = b[at] | ((int)at << Half);
+            }
+        }
+
+        return count;
     }
 }

@@ -25,7 +25,11 @@ internal sealed unsafe class SmallContactGraph(VariableElimination elimination, 
     private readonly ExhaustiveSearch exhaustive = new(vectors);
     private int count;
 
-    public void Load(Instance instance, ParentBlocks blocks, ReadOnlySpan<int> a, ReadOnlySpan<int> b)
+    /// <summary>
+    /// All terms add up to <paramref name="excessOfB"/> over A's setup. So the largest block's own term follows from the others, and only
+    /// the contacts of the smaller blocks are visited.
+    /// </summary>
+    public void Load(Instance instance, ParentBlocks blocks, ReadOnlySpan<int> a, ReadOnlySpan<int> b, long excessOfB)
     {
         var q = count = blocks.Count;
         fixed (long* linear = linearTerms, pair = pairTerms)
@@ -33,15 +37,17 @@ internal sealed unsafe class SmallContactGraph(VariableElimination elimination, 
         {
             new Span<long>(linear, Stride).Clear();
             new Span<long>(pair, (q + 1) * Stride).Clear();
-            Contacts.Scan(instance, blocks, a, b, new Sink(linear, pair));
+            var largest = blocks.MarkMinorBlocks();
+            Contacts.Scan(instance, blocks, blocks.Minor, a, b, new Sink(linear, pair));
             for (var j = 1; j <= q; j++)
             {
-                linear[j] += pair[(j * Stride) + j];
+                excessOfB -= linear[j] += pair[(j * Stride) + j];
                 uint earlier = 0;
                 for (var k = 1; k < j; k++)
                 {
                     var sum = pair[(j * Stride) + k] + pair[(k * Stride) + j];
                     pair[(j * Stride) + k] = pair[(k * Stride) + j] = sum;
+                    excessOfB -= sum;
                     var linked = sum != 0 ? 1U : 0U;
                     earlier |= linked << k;
                     neighbours[k] |= linked << j;
@@ -49,6 +55,8 @@ internal sealed unsafe class SmallContactGraph(VariableElimination elimination, 
 
                 neighbours[j] = earlier;
             }
+
+            linear[largest] += excessOfB;
         }
     }
 

@@ -26,16 +26,23 @@ internal sealed class JobColumns
     /// <param name="header">The header, if any.</param>
     /// <param name="rows">The jobs' rows.</param>
     /// <param name="products">The table's labels.</param>
-    public JobColumns(Sheet sheet, NamedColumns named, Row? header, List<Row> rows, Dictionary<string, int> products)
+    /// <param name="options">Says which further columns are needed.</param>
+    public JobColumns(Sheet sheet, NamedColumns named, Row? header, List<Row> rows, Dictionary<string, int> products, ReadOptions options)
     {
         (this.sheet, this.named, Header, this.rows, this.products) = (sheet, named, header, rows, products);
         var width = Math.Max(header?.Width ?? 0, rows[0].Width);
         var given = Roles.Select(role => named.Column(role, sheet, header)).ToList();
         free = [.. Enumerable.Range(0, width).Where(column => !given.Contains(column) && rows.Exists(row => row[column].Length > 0))];
-        Time = Take("time", FindTime);
+        Time = options.Rate is null ? Take("time", FindTime) : null;
         Product = Take("product", FindProduct) ?? throw Unclear("product", "names the products of the changeover table");
         Job = Take("job", FindJob);
         Unit = Time is null ? null : UnitColumn.Find(sheet, header, free);
+        var isNeeded = options.Objective == Objective.Tardiness;
+        Due = Take("due", () => Only(free.FindAll(IsHeadedAsDue), isNeeded, "due", "holds the due dates"));
+        Weight = Due is null ? null : Take("weight", () => Only(free.FindAll(IsHeadedAsWeight), isNeeded, "weight", "holds the weights"));
+        if (options.Rate is null) return;
+        Quantity = Take("quantity", () => free.FindAll(column => Says(column, Vocabulary.Quantity)) is [var only] ? only : null)
+            ?? throw Unclear("quantity", "holds the quantities for --rate");
     }
 
     public Row? Header { get; }
@@ -49,11 +56,31 @@ internal sealed class JobColumns
 
     public int? Unit { get; }
 
-    public IEnumerable<(string Role, int? Column)> Used => [("job", Job), ("product", Product), ("time", Time), ("unit", Unit)];
+    public int? Due { get; private set; }
+
+    public int? Weight { get; private set; }
+
+    public int? Quantity { get; }
+
+    public IEnumerable<(string Role, int? Column)> Used =>
+        [("job", Job), ("product", Product), ("time", Time), ("unit", Unit), ("due", Due), ("weight", Weight), ("quantity", Quantity)];
 
     public static NamedColumns Named(ReadOptions options) => new("--job-columns", options.JobColumns, Roles);
 
     public string HeadingOf(int? column) => column is { } at ? Header?[at] ?? "" : "";
+
+    public void DropDueDates() => (Due, Weight) = (null, null);
+
+    private int? Only(List<int> columns, bool isNeeded, string role, string what) =>
+        columns is [var only] ? only : columns.Count > 1 && isNeeded ? throw Unclear(role, what) : null;
+
+    private bool IsHeadedAsDue(int column) => Headings.Words(HeadingOf(column)) is ["d" or "dj" or "duedate"] or ["d", "j" or "i"]
+        || (Says(column, Vocabulary.Due) && !Says(column, Vocabulary.Quantity, Vocabulary.Release, Vocabulary.Name, Vocabulary.Note)
+            && Mostly(column, cell => cell.Kind == CellKind.Blank || cell.Text.Any(char.IsAsciiDigit)));
+
+    // "Weight (kg)" and "Net weight" are a mass, and a priority of 1 may be the highest or the lowest.
+    private bool IsHeadedAsWeight(int column) => Headings.Words(HeadingOf(column))
+        is ["weight" or "weights" or "w" or "wj"] or ["w", "j" or "i"] or ["tardiness" or "lateness" or "job" or "priority", "weight"];
 
     private int? Take(string role, Func<int?> find)
     {

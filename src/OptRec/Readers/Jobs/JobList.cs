@@ -5,7 +5,7 @@ using OptRec.Readers.Tables;
 namespace OptRec.Readers.Jobs;
 
 /// <summary>A job to run: its label, its product, and its processing time, in the unit of the results, if the list has times.</summary>
-internal sealed record ListedJob(string Label, string Product, decimal? Time = null);
+internal sealed record ListedJob(string Label, string Product, decimal? Time = null, decimal? Due = null, decimal Weight = 1);
 
 /// <summary>The jobs to run, how they were read, and what the user should know of that.</summary>
 internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Reading, List<string> Warnings)
@@ -30,7 +30,7 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
         sheet.Keep(options.Where ?? new Dictionary<string, string>());
         var named = JobColumns.Named(options);
         var (header, rows) = JobRows.Find(sheet, named, products);
-        var columns = new JobColumns(sheet, named, header, rows, products);
+        var columns = new JobColumns(sheet, named, header, rows, products, options);
         var timeUnit = Unit.InHeading(columns.HeadingOf(columns.Time));
         var times = new Quantities(sheet, options.DecimalMark, table.Reading.Unit ?? Unit.Minute, columns.HeadingOf(columns.Time));
         var jobs = new List<ListedJob>();
@@ -59,15 +59,17 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
             jobs.Add(new ListedJob(label, product, time));
         }
 
-        var warnings = IgnoreTheRest(sheet, columns, rows).ToList();
+        var terms = new JobTerms(sheet, columns, rows, options, table.Reading.Unit ?? Unit.Minute);
+        jobs = terms.AddTo(jobs);
+        List<string> warnings = [.. terms.Warnings, .. IgnoreTheRest(sheet, columns, rows, options)];
         var count = jobs.DistinctBy(job => job.Product, StringComparer.OrdinalIgnoreCase).Count();
         var source = SheetReading.Of(sheet, NamedColumns.Shown(header, columns.Used));
-        var reading = new JobsReading(source, jobs.Count, count, timeUnit, HasTimes: columns.Time is not null);
-        return new(sheet.Name, jobs, reading, warnings) { NamesUnit = times.SawUnits };
+        var reading = new JobsReading(source, jobs.Count, count, timeUnit, HasTimes: jobs[0].Time is not null);
+        return new(sheet.Name, jobs, reading, warnings) { NamesUnit = times.SawUnits || terms.NamesUnit };
     }
 
     /// <summary>Notes the columns without a role, and warns of those that the user may expect to count.</summary>
-    private static IEnumerable<string> IgnoreTheRest(Sheet sheet, JobColumns columns, List<Row> rows)
+    private static IEnumerable<string> IgnoreTheRest(Sheet sheet, JobColumns columns, List<Row> rows, ReadOptions options)
     {
         var used = columns.Used.Select(role => role.Column).ToList();
         var width = columns.Header?.Width ?? rows[0].Width;
@@ -82,6 +84,10 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
                 yield return $"{name} is not honoured: any job may run at any time, and in any order.";
             else if (Headings.Has(heading, Vocabulary.Machine) && rows.DistinctBy(row => row[column]).Count() > 1)
                 yield return $"{name} has several values, but all jobs are put on one machine. To choose, pass --where {heading}=VALUE.";
+            else if (Headings.Has(heading, Vocabulary.Priority) && options.Objective == Objective.Tardiness && columns.Weight is null)
+                yield return $"{name} is not used. If a larger number there makes lateness dearer, pass --job-columns weight={heading}.";
+            else if (Headings.Has(heading, Vocabulary.Quantity) && columns is { Time: null, Quantity: null, Due: not null })
+                yield return $"{name} is not used. To get processing times from it, pass a rate such as --rate 120/h.";
             else if (columns.Time is null && isUnknown && rows.TrueForAll(row => row.At(column).IsQuantity))
                 yield return $"{name} is not used. If it holds the processing times, pass --job-columns time={heading}.";
         }

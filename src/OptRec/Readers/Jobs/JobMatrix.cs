@@ -58,6 +58,8 @@ internal sealed class JobMatrix
 
         var instance = matrix.Build(jobs.Select(job => job.Label), jobs[^1].Time is null ? null : jobs.Select(job => job.Time ?? 0));
         if (options.JobsFile is not null) instance = instance.WithProducts(productOf.Select(at => at < 0 ? "" : table.Matrix.Labels[at]));
+        if (jobs.Exists(job => job.Due is not null))
+            instance = instance.With(new DueDates([.. jobs.Select(job => job.Due)], [.. jobs.Select(job => job.Weight)]));
         return (instance.With(shape).WithLastJob(lastJob), within.Count > 0);
     }
 
@@ -81,7 +83,7 @@ internal sealed class JobMatrix
     {
         var (job, product) = options.First is null ? default : Find("--first", options.First, firstJob: 0);
         var state = product is { } known ? table.Matrix.Labels[known] : "";
-        var first = job is { } at ? jobs[at] : new ListedJob(state, state);
+        var first = job is { } at ? jobs[at] : new ListedJob(state, state, Weight: 0);
         if (job is not null) jobs.RemoveAt(job.Value);
         jobs.Insert(0, first);
         return job is null ? Shape.FromState : Shape.FromJob;

@@ -8,6 +8,11 @@ internal static class Workload
 {
     public static ReadInstance Apply(SetupTable table, ReadOptions options)
     {
+        var hasOwnJobs = table.Matrix.DueDates is not null;
+        InputException.Require(
+            !hasOwnJobs || options is { JobsFile: null, First: null, Last: null, Closed: false },
+            $"{table.Name}: this has its own jobs and its own start. Drop --jobs, --first, --last and --closed.");
+        InputException.Require(options.Rate is null || options.JobsFile is not null, "--rate is for a list of jobs. Name one with --jobs.");
         var list = options.JobsFile is { } path ? JobList.Read(path, table, options) : null;
         if (list is not null) table = CoverProducts(table, list, options);
         RequireFiltersUsed(table, list, options);
@@ -15,13 +20,15 @@ internal static class Workload
         var jobs = list?.Jobs ?? [.. table.Matrix.Labels.Select(label => new ListedJob(label, label))];
         var (instance, usesDiagonal) = isPlain ? (table.Matrix, false) : new JobMatrix(table, jobs, options).Build();
         if (options.Closed) instance = instance.AsClosed();
+        instance = instance.With(options.Objective ?? (hasOwnJobs ? Objective.Tardiness : Objective.Setup));
 
         var switches = instance.Shape == Shape.Tour ? instance.Jobs : instance.Jobs - 1;
         var reading = table.Reading with
         {
             Jobs = list?.Reading,
             UsesDiagonal = usesDiagonal,
-            Unit = table.Reading.Unit ?? (list is { NamesUnit: true } ? Unit.Minute : null),
+            Unit = table.Reading.Unit ?? (list is { NamesUnit: true } || options.Start is not null ? Unit.Minute : null),
+            Start = options.Start,
             RoundingError = Numbers.Trim(Math.Round(table.Rounding.Error * switches, 12, MidpointRounding.ToPositiveInfinity)),
         };
         RequireDigitsKept(table);
@@ -57,7 +64,7 @@ internal static class Workload
             yield return $"{table.Name}: skipped {Labels.Few([.. reading.Source.Ignored])}: not part of the table.";
         var rows = list?.Reading.Source.Ignored.Where(ignored => ignored.StartsWith("line", StringComparison.Ordinal)).ToList();
         if (rows is { Count: > 0 }) yield return $"{list!.Name}: skipped {Labels.Few(rows)}: not a job.";
-        if (table.Reading.Unit is null && list is { NamesUnit: true } && list.Reading.Unit != Unit.Minute)
+        if (table.Reading.Unit is null && reading.Unit is not null && list?.Reading.Unit != Unit.Minute)
             yield return $"{table.Name}: no unit is named, so the setups are taken as minutes. If they are not, pass --unit.";
         if (reading.RoundingError > 0)
         {

@@ -1,0 +1,32 @@
+using Google.OrTools.Sat;
+using OptRec.Exact.Model;
+
+namespace OptRec.Exact;
+
+/// <summary>Weighted tardiness on top of CP-SAT's circuit: an arc that is used sets when its head ends.</summary>
+internal static class SatTardiness
+{
+    /// <summary>Adds the ends and the tardiness of all nodes, and returns the cost.</summary>
+    public static LinearExpr Add(CpModel model, Tardiness jobs, IEnumerable<((int From, int To) Arc, BoolVar Used)> arcs)
+    {
+        // Each switch may be a forbidden one, so that an instance without an allowed sequence is proven to be such.
+        var latest = jobs.ForbiddenCost is null ? jobs.Horizon : jobs.Horizon + (jobs.End * ((2 * jobs.Horizon) + 1));
+        var ends = Enumerable.Range(0, jobs.End + 1).Select(node => model.NewIntVar(jobs.Time[node], latest, "")).ToList();
+        model.Add(ends[jobs.Start] == jobs.Time[jobs.Start]);
+        foreach (var ((from, head), used) in arcs)
+        {
+            var to = head == jobs.Start ? jobs.End : head;
+            model.Add(ends[to] == ends[from] + jobs.Duration(from, to)).OnlyEnforceIf(used);
+        }
+
+        var cost = LinearExpr.NewBuilder();
+        foreach (var (node, end) in ends.Index().Where(entry => jobs.Weight[entry.Index] > 0))
+        {
+            var tardiness = model.NewIntVar(0, latest - Math.Min(0, jobs.Due[node]), "");
+            model.Add(tardiness >= end - jobs.Due[node]);
+            cost.AddTerm(tardiness, jobs.Weight[node]);
+        }
+
+        return cost;
+    }
+}
