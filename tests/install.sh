@@ -15,6 +15,7 @@ done
 cd "$work"
 dotnet tool install OptRec.Cli --version "$version" --tool-path tool --source feed
 tool/optrec verify --max-gap 0
+bash "$root/tests/commands.sh" "$work/tool/optrec"
 bash "$root/tests/gate.sh" "$work/tool/optrec"
 
 mkdir program

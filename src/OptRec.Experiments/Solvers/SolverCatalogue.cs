@@ -42,7 +42,7 @@ internal static class SolverCatalogue
         .Switch("branching", "starts from next-best assignments (true)", (o, v) => o with { Branching = v })
         .Count("children", "children tried for a pair (20)", (o, v) => o with { Children = v })
         .Number("mutation-rate", "chance to mutate after a barren crossover (0.5)", (o, v) => o with { MutationRate = v })
-        .Choice<GaCrossover>("crossover", "crossover", (o, v) => o with { Crossover = v })
+        .Choice<GaCrossover>("crossover", "crossover (eax; lox under tardiness)", (o, v) => o with { Crossover = v })
         .Choice<GaLocalSearch>("local-search", "local search", (o, v) => o with { LocalSearch = v })
         .Choice<GaStarts>("starts", "first population", (o, v) => o with { Starts = v })
         .Choice<GaSelection>("selection", "choice among children", (o, v) => o with { Selection = v })

@@ -45,9 +45,12 @@ public sealed class LkhSolver : ISolver
         using var peer = new PeerProcess();
         var limit = (options.TimeLimit ?? PeerProcess.DefaultLimit).TotalSeconds;
         var target = options.Target is { } value ? instance.ToUnits(value) : -1;
+
+        // LKH doubles the nodes of an asymmetric problem, which would only slow it down on a symmetric one.
+        var type = instance.Matrix.IsSymmetric() ? "TSP" : "ATSP";
         var problem = peer.Write(
             "problem.atsp",
-            writer => TsplibWriter.WriteMatrix(writer, "problem", "tour", instance.Nodes, (from, to) => instance.Matrix[from, to]));
+            writer => TsplibWriter.WriteMatrix(writer, "problem", "tour", instance.Nodes, (from, to) => instance.Matrix[from, to], type));
 
         // LKH puts the cost in place of the dollar sign, so a better tour never overwrites the one about to be read.
         var parameters = peer.Write("run.par", writer => writer.Write(

@@ -9,6 +9,9 @@ internal sealed class SubtourRepair(int nodes)
     // A full scan tries this many nodes of a subtour against every node outside it.
     private const int ScannedNodes = 24;
 
+    // A larger subtour offers so many patches that one which starts worse than the best can be passed over.
+    private const int LargeSubtour = 75;
+
     private readonly int[] next = new int[nodes];
     private readonly int[] previous = new int[nodes];
     private readonly int[] changed = new int[nodes];
@@ -77,14 +80,16 @@ internal sealed class SubtourRepair(int nodes)
 
     private Patch CandidatePatch(ReadOnlySpan<int> subtour, CandidateLists lists)
     {
-        var setup = lists.Setup;
+        var (setup, duals, isLarge) = (lists.Setup, lists.Duals, subtour.Length > LargeSubtour);
         var best = new Patch(-1, -1, long.MaxValue);
         foreach (var from in subtour)
         {
             var after = next[from];
             var removed = setup[from, after];
-            foreach (var (to, _) in lists[from])
+            var removedReduced = removed - duals.RowDual[from] - duals.ColumnDual[after];
+            foreach (var (to, reduced) in lists[from])
             {
+                if (isLarge && reduced - removedReduced >= best.Change) break;
                 if (inside[to]) continue;
                 var before = previous[to];
                 var change = setup[from, to] + setup[before, after] - removed - setup[before, to];

@@ -48,8 +48,8 @@ public class DueDateTests : Scratch
     public void A_rate_gives_times_and_neither_a_mass_nor_a_priority_is_a_weight()
     {
         var instance = Read("job,product,qty,due,Weight (kg),priority\nx,A,60,9,500,2\ny,B,30,9,250,3", "rate=120/h");
-        Assert.Equal([30m, 15m], instance.ProcessingTimes.Value);
-        Assert.Equal([1m, 1m], instance.DueDates.Weights);
+        Assert.Equal([30m, 15m], instance.ProcessingTimes.Value.ToArray());
+        Assert.Equal([1m, 1m], instance.DueDates.Weights.ToArray());
     }
 
     [Fact]

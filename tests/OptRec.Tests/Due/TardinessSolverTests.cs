@@ -58,13 +58,13 @@ public class TardinessSolverTests : Scratch
     {
         for (var seed = 0; seed < 200; seed++)
         {
-            var (instance, random) = (new TardyCase(seed, 4 + (seed % 30), Write).Instance, new RandomSource(seed));
+            var (instance, random) = (new TardyCase(seed, 4 + (seed % 45), Write).Instance, new RandomSource(seed));
             int[] a = Sequences.Identity(instance.Jobs), child = new int[instance.Jobs];
             random.Shuffle(a.AsSpan(instance.Tardiness.FirstFree));
             int[] b = [.. a];
-            for (var swaps = 0; swaps < 2 + (seed % 9); swaps++)
+            for (var swaps = 0; swaps < 2 + (seed % 14); swaps++)
             {
-                var (i, j) = random.TwoDistinct(b.Length - 1);
+                var (i, j) = seed % 2 == 0 || 2 * swaps + 2 >= b.Length ? random.TwoDistinct(b.Length - 1) : (2 * swaps, 2 * swaps + 1);
                 (b[i + 1], b[j + 1]) = (b[j + 1], b[i + 1]);
             }
 

@@ -2,13 +2,17 @@ namespace OptRec.Crossovers.ByPosition;
 
 /// <summary>
 /// Optimal recombination by position under tardiness. It walks along the positions and branches where a block begins. A branch is cut
-/// when even the earliest ends that its choices allow cost too much, with each open block taken from its cheaper parent.
+/// when even the earliest ends that its choices allow cost too much, with each open block taken from its cheaper parent, or when
+/// an earlier branch with the same future was as good.
 /// </summary>
 internal sealed class TardinessRecombination(Instance instance, CancellationToken cancellation) : ICrossover
 {
     // Positions looked at, which is a few seconds' work. Past it the best child so far counts, and is marked as unproven.
-    private const long MostSteps = 1L << 29;
+    private const long MostSteps = 1L << 27;
     private const int Open = -1;
+
+    // With fewer blocks, looking a branch up takes longer than searching it.
+    private const int LeastBlocksToRemember = 10;
 
     private readonly Tardiness model = instance.Tardiness!;
     private readonly ParentBlocks blocks = new(instance.Jobs);
@@ -18,6 +22,8 @@ internal sealed class TardinessRecombination(Instance instance, CancellationToke
     private readonly long[] blockCosts = new long[instance.Jobs + 2];
     private readonly int[] blockAt = new int[instance.Jobs];
     private readonly int[] sides = new int[(instance.Jobs / 2) + 1];
+    private readonly int[] lastPositions = new int[(instance.Jobs / 2) + 1];
+    private readonly VisitedBranches visited = new();
     private Tardiness.Merit best;
     private long steps;
 
@@ -37,6 +43,8 @@ internal sealed class TardinessRecombination(Instance instance, CancellationToke
     private void Search(ReadOnlySpan<int> a, ReadOnlySpan<int> b)
     {
         for (var at = 0; at < a.Length; at++) (jobs[2 * at], jobs[(2 * at) + 1], blockAt[at]) = (a[at], b[at], blocks.BlockOfJob[a[at]]);
+        for (var at = 0; at < a.Length; at++) lastPositions[blockAt[at]] = at;
+        visited.Forget();
         sides.AsSpan(1, blocks.Count).Fill(Open);
         Walk(model.FirstFree, model.Begin());
     }
@@ -51,13 +59,28 @@ internal sealed class TardinessRecombination(Instance instance, CancellationToke
         }
 
         var block = blockAt[at];
-        if (IsSpent || !Bound(at, progress).Beats(best)) return;
+        if (IsSpent || !IsNew(at, progress) || !Bound(at, progress).Beats(best)) return;
         var first = blockCosts[(2 * block) + 1] < blockCosts[2 * block] ? 1 : 0;
         sides[block] = first;
         Walk(at, progress);
         sides[block] = 1 - first;
         Walk(at, progress);
         sides[block] = Open;
+    }
+
+    // The future depends only on the blocks that have begun and reach to the last position filled, or beyond.
+    private bool IsNew(int at, Tardiness.Progress progress)
+    {
+        if (blocks.Count < LeastBlocksToRemember) return true;
+        var (choices, bits, weightLeft) = (0UL, 0, model.Weight[model.End]);
+        for (var block = 1; block < blockAt[at]; block++)
+        {
+            if (lastPositions[block] >= at - 1) choices |= (ulong)sides[block] << bits++;
+        }
+
+        for (var later = at; later < blockAt.Length; later++)
+            weightLeft += model.Weight[jobs[(2 * later) + Math.Max(0, sides[blockAt[later]])]];
+        return bits > 64 || visited.Visit(blockAt[at], choices, progress, weightLeft);
     }
 
     private void Offer(Tardiness.Merit merit)

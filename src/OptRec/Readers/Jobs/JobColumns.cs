@@ -41,7 +41,7 @@ internal sealed class JobColumns
         Due = Take("due", () => Only(free.FindAll(IsHeadedAsDue), isNeeded, "due", "holds the due dates"));
         Weight = Due is null ? null : Take("weight", () => Only(free.FindAll(IsHeadedAsWeight), isNeeded, "weight", "holds the weights"));
         if (options.Rate is null) return;
-        Quantity = Take("quantity", () => free.FindAll(column => Says(column, Vocabulary.Quantity)) is [var only] ? only : null)
+        Quantity = Take("quantity", () => free.FindAll(IsHeadedAsQuantity) is [var only] ? only : null)
             ?? throw Unclear("quantity", "holds the quantities for --rate");
     }
 
@@ -73,6 +73,8 @@ internal sealed class JobColumns
 
     private int? Only(List<int> columns, bool isNeeded, string role, string what) =>
         columns is [var only] ? only : columns.Count > 1 && isNeeded ? throw Unclear(role, what) : null;
+
+    private bool IsHeadedAsQuantity(int column) => Says(column, Vocabulary.Quantity) && !Says(column, Vocabulary.Priority);
 
     private bool IsHeadedAsDue(int column) => Headings.Words(HeadingOf(column)) is ["d" or "dj" or "duedate"] or ["d", "j" or "i"]
         || (Says(column, Vocabulary.Due) && !Says(column, Vocabulary.Quantity, Vocabulary.Release, Vocabulary.Name, Vocabulary.Note)
