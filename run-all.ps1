@@ -39,6 +39,7 @@ $plans = [ordered] @{
     exact       = '--time-limit', 2
     proofs      = '--time-limit', 2
     peers       = '--runs', 2, '--time-limit', 1
+    'due-crossovers' = '--runs', 1, '--time-limit', 0.05, '--instances', 'tardiness20'
 }
 
 function Invoke-Gate {
@@ -50,10 +51,11 @@ function Invoke-Gate {
     exit $LASTEXITCODE
 }
 
-# A report replaces the old one only once it is whole. The runs themselves stay in results/.
+# A report replaces the old one only once it is whole. The runs and the other formats stay in results/.
 function Write-Report([string] $Optrec, [string] $Results, [string] $Target, [string[]] $Sources) {
     Invoke-Checked dotnet $Optrec report @Sources --out "$Results/report"
-    Get-ChildItem "$Results/report" -Exclude runs.csv, missing.csv | Copy-Item -Destination (Reset-Folder $Target) -Recurse
+    Get-ChildItem "$Results/report" | Where-Object Name -In 'report.md', 'summary.csv', 'figures' |
+        Copy-Item -Destination (Reset-Folder $Target) -Recurse
 }
 
 function Invoke-Study {
@@ -80,6 +82,8 @@ function Invoke-Study {
         Write-Step "Campaign: $plan"
         if ($plan -eq 'peers' -and -not $env:OPTREC_LKH) { Write-Warning 'Skipped: OPTREC_LKH names no LKH binary.'; continue }
         if ($plan -eq 'proofs' -and -not $env:OPTREC_CONCORDE) { Write-Warning 'Skipped: OPTREC_CONCORDE names no binary.'; continue }
+        $lacksDueDates = $catalogue | Where-Object { 'wtsds' -in $_.sets -and -not $_.available }
+        if ($plan -eq 'due-crossovers' -and $Full -and $lacksDueDates) { Write-Warning "Skipped: run 'optrec instances fetch wtsds'."; continue }
         $flags = $Full ? @() : $plans[$plan]
         if (-not $tsplib -and '--instances' -notin $flags) { $flags += '--instances', 'samples' }
         $results = Reset-Folder "results/$mode/$plan"

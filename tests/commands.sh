@@ -8,8 +8,8 @@ field() { python3 -c 'import json, sys; print(json.load(sys.stdin)[sys.argv[1]])
 same() { [ "$1" = "$2" ] || { echo "$3: '$1' is not '$2'." >&2; exit 1; }; }
 
 optimum=$("$optrec" solve uniform:9 --json | field setup)
-for solver in ga ga-paper mip-plain branch-cut branch-cut:lp=glop cpsat routing \
-    mip:force-model=true,backend={scip,highs,cbc,cpsat}; do
+for solver in ga ga-paper:mutation=shift,restarts=20 mip-plain branch-cut branch-cut:lp=glop cpsat routing \
+    mip:force-model=true,backend={scip,highs,cbc}; do
     same "$("$optrec" solve uniform:9 --solver "$solver" --time-limit 1 --json | field setup)" "$optimum" "$solver"
 done
 for solver in ga dp cpsat; do

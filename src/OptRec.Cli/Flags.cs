@@ -1,6 +1,5 @@
 using System.CommandLine;
 using OptRec.Experiments;
-using OptRec.Writers;
 
 namespace OptRec.Cli;
 

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using OptRec.Catalogues;
-using OptRec.Experiments.Solvers;
 using OptRec.Formats;
-using OptRec.PaperGa;
 using OptRec.Readers;
 
 namespace OptRec.Cli;

@@ -1,6 +1,5 @@
 using OptRec.Experiments.Documents;
 using OptRec.Readers;
-using OptRec.Readers.Cells;
 using OptRec.Schedules;
 
 namespace OptRec.Cli;

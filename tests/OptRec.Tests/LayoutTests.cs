@@ -21,12 +21,14 @@ public partial class LayoutTests
         string? Folder(string type) => folderOf.GetValueOrDefault(type.Split('+', '/', '`', '<')[0]);
         var uses = (
             from type in new ArchLoader().LoadAssembly(Assembly.Load(project)).Build().Types
-            from used in type.Dependencies.SelectMany(use => use.TargetGenericArguments.Select(argument => argument.Type).Append(use.Target))
+            from used in type.Dependencies.SelectMany(
+                use => use.TargetGenericArguments.Select(argument => argument.Type).Append(use.Target))
             where Folder(type.FullName) is not null && Folder(used.FullName) is not null
             let step = drawn.IndexOf(Folder(used.FullName)!) - drawn.IndexOf(Folder(type.FullName)!)
             select (Text: $"{type.Name} uses {used.Name}", Step: step, From: Folder(type.FullName), To: Folder(used.FullName)))
             .Distinct().ToList();
-        Assert.DoesNotContain(uses, use => use is { From: "Certificates", To: not ("Certificates" or "Basics" or "Instances" or "Readers") });
+        Assert.DoesNotContain(
+            uses, use => use is { From: "Certificates", To: not ("Certificates" or "Basics" or "Instances" or "Readers") });
         Assert.Contains(uses, use => use.Step < 0);
         Assert.Empty(uses.Where(use => use.Step > 0).Select(use => use.Text));
     }

@@ -9,7 +9,6 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Validators;
 using OptRec.Benchmarks.Inputs;
 using OptRec.Experiments.Reports;
-using OptRec.Readers.Cells;
 
 namespace OptRec.Benchmarks.Harness;
 

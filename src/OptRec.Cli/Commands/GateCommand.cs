@@ -1,6 +1,5 @@
 using System.CommandLine;
 using OptRec.Experiments.Gate;
-using OptRec.Experiments.Regression;
 
 namespace OptRec.Cli.Commands;
 

@@ -20,7 +20,8 @@ internal sealed class VerifyCommand : ExampleCommand
     private readonly Option<string[]> exact = new("--exact")
     {
         HelpName = "S",
-        Description = "The proof: mip, branch-cut, mip-plain, cpsat or dp (mip, then branch-cut; dp for tardiness). Repeat it to cross-check."
+        Description =
+            "The proof: mip, branch-cut, mip-plain, cpsat or dp (mip, then branch-cut; dp for tardiness). Repeat it to cross-check."
     };
     private readonly Option<long?> runs = Flags.Runs("Runs of the solver, with seeds rising from --seed (10).");
     private readonly Option<string?> solution = Flags.Text("--solution", "FILE", "Judge this sequence, and run no heuristic.");

@@ -1,5 +1,4 @@
 using OptRec.Exact.Model;
-using OptRec.Readers.Cells;
 using OptRec.Tours;
 
 namespace OptRec.Exact.Bounding;

@@ -1,7 +1,5 @@
-using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Exact.Model;
 using OptRec.Exact.Native;
-using OptRec.Readers.Cells;
 using OptRec.Tours;
 
 namespace OptRec.Exact.Bounding;

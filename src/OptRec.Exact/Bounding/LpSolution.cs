@@ -1,6 +1,4 @@
-using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Exact.Model;
-using OptRec.Tours;
 
 namespace OptRec.Exact.Bounding;
 

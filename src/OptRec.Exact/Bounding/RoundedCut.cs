@@ -1,4 +1,3 @@
-using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Exact.Model;
 
 namespace OptRec.Exact.Bounding;

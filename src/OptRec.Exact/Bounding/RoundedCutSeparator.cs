@@ -1,5 +1,4 @@
 using OptRec.Exact.Model;
-using OptRec.Readers.Cells;
 
 namespace OptRec.Exact.Bounding;
 

@@ -1,8 +1,6 @@
 using Google.OrTools.LinearSolver;
-using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Exact.Model;
 using OptRec.Exact.Native;
-using OptRec.Readers.Cells;
 
 namespace OptRec.Exact.Bounding;
 

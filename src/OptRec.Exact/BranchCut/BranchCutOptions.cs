@@ -1,5 +1,3 @@
-using OptRec.Exact.Native;
-
 namespace OptRec.Exact;
 
 /// <summary>The LP solver under <see cref="BranchCutSolver"/>. Both come with OR-Tools.</summary>

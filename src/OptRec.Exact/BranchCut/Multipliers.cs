@@ -1,9 +1,10 @@
-using OptRec.Exact.Bounding;
 using OptRec.Exact.BranchCut.Cuts;
 
 namespace OptRec.Exact.BranchCut;
 
-/// <summary>Prices in fixed point, on top of the graph's base prices. Any such numbers give a true bound, if no cut's is negative.</summary>
+/// <summary>
+/// Prices in fixed point, on top of the graph's base prices. Any such numbers give a true bound, if no cut's is negative.
+/// </summary>
 /// <param name="Points">The price of each point's degree equation.</param>
 /// <param name="Cuts">The cuts and branch rows that have a price.</param>
 internal sealed record Multipliers(long[] Points, List<(Cut Cut, long Price)> Cuts)

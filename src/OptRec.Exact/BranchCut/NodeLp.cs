@@ -4,7 +4,9 @@ using OptRec.Exact.BranchCut.Lp;
 
 namespace OptRec.Exact.BranchCut;
 
-/// <summary>The LP of one node, on a few of its edges and cuts. It speaks in edges, cuts and units, and nothing it says is trusted.</summary>
+/// <summary>
+/// The LP of one node, on a few of its edges and cuts. It speaks in edges, cuts and units, and nothing it says is trusted.
+/// </summary>
 internal sealed class NodeLp(TourGraph graph, ILinearProgram lp, Budget budget) : IDisposable
 {
     // An LP solver's tolerances are absolute, so costs are scaled down to this for it.
@@ -61,7 +63,8 @@ internal sealed class NodeLp(TourGraph graph, ILinearProgram lp, Budget budget) 
         var keptRows = Enumerable.Range(0, rows.Count).Where(i => !IsBasic(basis, firstRow + i) || rows[i].Cut is BranchRow).ToList();
         return new(
             [.. keptEdges.Select(i => edges[i])], [.. keptRows.Select(i => rows[i])],
-            [.. keptEdges.Select(i => basis[columns[i]]), .. basis.AsSpan(columnCount, graph.Points), .. keptRows.Select(i => basis[firstRow + i])]);
+            [.. keptEdges.Select(i => basis[columns[i]]), .. basis.AsSpan(columnCount, graph.Points),
+                .. keptRows.Select(i => basis[firstRow + i])]);
     }
 
     public void AddEdges(IEnumerable<Edge> added)
@@ -137,7 +140,9 @@ internal sealed class NodeLp(TourGraph graph, ILinearProgram lp, Budget budget) 
         return new(points, cuts);
     }
 
-    /// <summary>What a few iterations make of both sides of each split, until one side passes the cutoff. The LP is left as it was.</summary>
+    /// <summary>
+    /// What a few iterations make of both sides of each split, until one side passes the cutoff. The LP is left as it was.
+    /// </summary>
     public List<Branching> Try(List<Split> splits, double cutoff, int iterations)
     {
         var firstTrial = rows.Count;
@@ -209,7 +214,8 @@ internal sealed class NodeLp(TourGraph graph, ILinearProgram lp, Budget budget) 
             var classOf = row.Cut.ClassOf;
             for (var i = 0; i < all.Length; i++)
             {
-                if ((classOf[all[i].U] | classOf[all[i].V]) != 0 && row.Weight(all[i]) is not 0 and var weight) vectors.AddEntry(columns[i], weight);
+                if ((classOf[all[i].U] | classOf[all[i].V]) != 0 && row.Weight(all[i]) is not 0 and var weight)
+                    vectors.AddEntry(columns[i], weight);
             }
 
             vectors.End(double.NegativeInfinity, row.Side);

@@ -115,7 +115,9 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
         if (!IsOver) lp.Load(new WarmStart([.. core], [], []), _ => true);
     }
 
-    /// <summary>The LP's solution once it violates no subtour cut; null if the node is closed on the way, or the search must stop.</summary>
+    /// <summary>
+    /// The LP's solution once it violates no subtour cut; null if the node is closed on the way, or the search must stop.
+    /// </summary>
     private Support? SolveWithoutSubtours()
     {
         var cutoff = Cutoff;

@@ -10,7 +10,8 @@ internal static class Pricing
     private const int AddedPerPoint = 3;
 
     /// <summary>Edges outside the LP that would lower it.</summary>
-    public static List<Edge> Missing(ExactBound bound, NodeLp lp) => [.. Cheapest(bound, AddedPerPoint, -RoundingSteps, edge => !lp.Has(edge))];
+    public static List<Edge> Missing(ExactBound bound, NodeLp lp) =>
+        [.. Cheapest(bound, AddedPerPoint, -RoundingSteps, edge => !lp.Has(edge))];
 
     /// <summary>At each point, the few edges of least reduced cost below a limit. Ties are spread over the points.</summary>
     public static HashSet<Edge> Cheapest(ExactBound bound, int count, long below, Func<Edge, bool> isEligible)
@@ -37,7 +38,7 @@ internal static class Pricing
     private static void Insert(Span<(long Reduced, uint Tie, Edge Edge)> list, (long Reduced, uint Tie, Edge Edge) entry)
     {
         var at = list.Length;
-        for (; at > 0 && (list[at - 1].Reduced > entry.Reduced || (list[at - 1].Reduced == entry.Reduced && list[at - 1].Tie > entry.Tie)); at--)
+        for (; at > 0 && (list[at - 1].Reduced, list[at - 1].Tie).CompareTo((entry.Reduced, entry.Tie)) > 0; at--)
         {
             if (at < list.Length) list[at] = list[at - 1];
         }

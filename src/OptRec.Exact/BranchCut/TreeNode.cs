@@ -1,7 +1,5 @@
 using System.Collections;
-using OptRec.Crossovers;
 using OptRec.Exact.BranchCut.Cuts;
-using OptRec.Readers.Cells;
 
 namespace OptRec.Exact.BranchCut;
 

@@ -44,7 +44,9 @@ internal sealed class Outlook
     /// <summary>Rounds up, since costs are whole.</summary>
     public long Units(long scaled) => (scaled + Scale - 1) / Scale;
 
-    /// <summary>The way on after a node that ends at <paramref name="clock"/>, when the jobs of a set have run. Bit b is job b, mod 64.</summary>
+    /// <summary>
+    /// The way on after a node that ends at <paramref name="clock"/>, when the jobs of a set have run. Bit b is job b, mod 64.
+    /// </summary>
     public long After(int node, long clock, ulong done)
     {
         var at = step == 1 ? clock : clock / step;

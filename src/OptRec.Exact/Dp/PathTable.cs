@@ -28,7 +28,8 @@ internal sealed class PathTable<T>
         (best, second, next, own) = (NewTable(), NewTable(), NewTable(), NewTable());
         foreach (var job in grid.Jobs)
         {
-            for (var step = 0; step < stride; step++) own[(job * stride) + step] = T.CreateTruncating(model.CostAt(job, step * grid.Step) * scale);
+            for (var step = 0; step < stride; step++)
+                own[(job * stride) + step] = T.CreateTruncating(model.CostAt(job, step * grid.Step) * scale);
         }
     }
 

@@ -54,7 +54,8 @@ internal sealed class TimeGrid
         {
             foreach (var from in all.Where(from => from != via))
             {
-                foreach (var to in all.Where(to => to != via)) least[from, to] = Math.Min(least[from, to], least[from, via] + least[via, to]);
+                foreach (var to in all.Where(to => to != via))
+                    least[from, to] = Math.Min(least[from, to], least[from, via] + least[via, to]);
             }
         }
 

@@ -1,5 +1,3 @@
-using OptRec.Exact.BranchCut.Cuts;
-
 namespace OptRec.Exact.Model;
 
 /// <summary>

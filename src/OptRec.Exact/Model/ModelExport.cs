@@ -1,4 +1,3 @@
-using OptRec.Readers.Cells;
 using OptRec.Writers;
 
 namespace OptRec.Exact.Model;

@@ -49,7 +49,9 @@ internal sealed class ProofLog
         };
     }
 
-    /// <summary>Every exact solver but <c>cpsat</c> has the same counters, so that a script finds them whichever <c>auto</c> picks.</summary>
+    /// <summary>
+    /// Every exact solver but <c>cpsat</c> has the same counters, so that a script finds them whichever <c>auto</c> picks.
+    /// </summary>
     public static Dictionary<string, long> Counters(long cuts, long nodes, long open) =>
         new() { ["rounds"] = 0, ["cuts"] = cuts, ["arcsKept"] = 0, ["cases"] = 1, ["nodes"] = nodes, ["openNodes"] = open };
 }

@@ -5,7 +5,9 @@ namespace OptRec.Exact.Native;
 /// <summary>Solves a changed LP again with GLOP.</summary>
 internal static class Glop
 {
-    /// <summary>Without presolve GLOP restarts from its last basis: dual feasible after new rows, primal feasible after new columns.</summary>
+    /// <summary>
+    /// Without presolve GLOP restarts from its last basis: dual feasible after new rows, primal feasible after new columns.
+    /// </summary>
     public static Solver.ResultStatus SolveWarm(Solver solver, bool dual, CancellationToken stop)
     {
         using var parameters = new MPSolverParameters();

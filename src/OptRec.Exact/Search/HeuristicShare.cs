@@ -2,7 +2,9 @@ using OptRec.Ga;
 
 namespace OptRec.Exact.Search;
 
-/// <summary>Lets the GA go on, a population at a time, beside a proof. The incumbent that a long proof starts from may not be optimal.</summary>
+/// <summary>
+/// Lets the GA go on, a population at a time, beside a proof. The incumbent that a long proof starts from may not be optimal.
+/// </summary>
 internal sealed class HeuristicShare(GaSearch heuristic, Budget budget)
 {
     // Of the time so far. Once larger populations have confirmed the incumbent, it is most likely optimal.

@@ -47,7 +47,8 @@ public sealed class BranchCutSolver(BranchCutOptions? settings = null) : ISolver
         var result = search.Prove(new HeuristicShare(heuristic, budget).TakeTurn);
 
         // Where time ran out before the root was priced, the assignment's bound is known but not certified.
-        return options.Certify ? result : result with { LowerBound = Math.Max(result.LowerBound ?? 0, heuristic.Relaxation.Assignment.Bound) };
+        var bound = Math.Max(result.LowerBound ?? 0, heuristic.Relaxation.Assignment.Bound);
+        return options.Certify ? result : result with { LowerBound = bound };
     }
 
     private static SolverResult WithCertificate(SolverResult result, Instance instance, SolveOptions options) =>

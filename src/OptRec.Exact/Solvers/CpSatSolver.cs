@@ -21,7 +21,8 @@ public sealed class CpSatSolver : ISolver
         InputException.Require(
             instance.Jobs <= MaxJobs, $"cpsat takes at most {MaxJobs} jobs: its model of {instance.Jobs} would exhaust memory. Use mip.");
         InputException.Require(
-            instance.Tardiness is null || instance.Jobs <= MaxTardyJobs, $"Under tardiness, cpsat takes at most {MaxTardyJobs} jobs. Use auto.");
+            instance.Tardiness is null || instance.Jobs <= MaxTardyJobs,
+            $"Under tardiness, cpsat takes at most {MaxTardyJobs} jobs. Use auto.");
         var budget = new Budget(instance, options, cancellation);
         var standing = new Standing(instance, budget);
         var workers = options.Threads ?? Environment.ProcessorCount;

@@ -1,5 +1,4 @@
 using Google.OrTools.Sat;
-using OptRec.Exact.Model;
 
 namespace OptRec.Exact;
 

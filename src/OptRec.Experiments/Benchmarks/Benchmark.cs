@@ -27,7 +27,9 @@ internal sealed partial record Benchmark(string FullName, BenchmarkJob Job, Timi
 
     public double Median => Timings.Median;
 
-    /// <summary>The full name without what depends on the culture or the exporter: 0,5 is 0.5, and a string has no quotation marks.</summary>
+    /// <summary>
+    /// The full name without what depends on the culture or the exporter: 0,5 is 0.5, and a string has no quotation marks.
+    /// </summary>
     public string Method => DecimalComma().Replace(FullName, ".").Replace("\"", "", StringComparison.Ordinal);
 
     /// <summary>Only results of one identity are launches of one case.</summary>

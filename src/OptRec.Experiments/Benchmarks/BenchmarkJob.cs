@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Text.RegularExpressions;
-using OptRec.Experiments.Solvers;
 
 namespace OptRec.Experiments.Benchmarks;
 

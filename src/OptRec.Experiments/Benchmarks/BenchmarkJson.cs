@@ -14,7 +14,8 @@ internal static class BenchmarkJson
         if (Member(document.RootElement, "Benchmarks") is not { } list) return null;
         var host = Member(document.RootElement, "HostEnvironmentInfo");
         string[] facts = ["ProcessorName", "LogicalCoreCount", "Architecture", "OsVersion", "RuntimeVersion"];
-        var description = string.Join(", ", facts.Select(fact => Member(host, fact) + (fact == "LogicalCoreCount" ? " logical cores" : "")));
+        var description =
+            string.Join(", ", facts.Select(fact => Member(host, fact) + (fact == "LogicalCoreCount" ? " logical cores" : "")));
         var machine = $"{Member(host, "ProcessorName")} {Member(host, "Architecture")} {$"{Member(host, "OsVersion")}".Split(' ')[0]}";
         try
         {

@@ -1,5 +1,4 @@
 using OptRec.Exact;
-using OptRec.Exact.Dp;
 using OptRec.Experiments.Campaigns;
 
 namespace OptRec.Experiments;

@@ -2,8 +2,6 @@ using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
-using OptRec.Exact.BranchCut.Cuts;
-using OptRec.Exact.Dp;
 using OptRec.Experiments.Storage;
 using OptRec.Readers;
 

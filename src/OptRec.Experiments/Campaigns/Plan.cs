@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using OptRec.Catalogues;
-using OptRec.Exact.Dp;
 using OptRec.Experiments.Solvers;
 using OptRec.Experiments.Storage;
 using OptRec.Formats;
@@ -59,8 +58,8 @@ internal sealed record Plan
         {
             using var stream = typeof(Plan).Assembly.GetManifestResourceStream(Prefix + name)
                 ?? throw new InputException($"{name}: there is no such plan file. The built-in plans are {string.Join(", ", BuiltIn)}.");
-            return StoredJson.Read(
-                InputFile.FromBytes(name, InputFile.ReadAtMost(stream, int.MaxValue)!), CampaignJson.Compact.Plan, "plan", FormatVersion, Remedy);
+            var builtIn = InputFile.FromBytes(name, InputFile.ReadAtMost(stream, int.MaxValue)!);
+            return StoredJson.Read(builtIn, CampaignJson.Compact.Plan, "plan", FormatVersion, Remedy);
         }
 
         var file = InputFile.Open(name);

@@ -1,9 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using OptRec.Catalogues;
-using OptRec.Experiments.Solvers;
 using OptRec.Formats;
-using OptRec.PaperGa;
 using OptRec.Readers;
 
 namespace OptRec.Experiments.Campaigns;

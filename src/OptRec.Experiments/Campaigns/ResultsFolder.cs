@@ -1,4 +1,3 @@
-using OptRec.Experiments.Documents;
 using OptRec.Experiments.Storage;
 using OptRec.Writers;
 

@@ -1,5 +1,4 @@
 using OptRec.Experiments.Solvers;
-using OptRec.Readers.Cells;
 
 namespace OptRec.Experiments.Campaigns;
 
@@ -49,7 +48,8 @@ internal sealed record RunRecord(string Instance, string Solver, int Run, long S
             Notes = run.Result.Notes,
             Counters = run.Result.Counters,
             Sequence = run.Instance.LabelsOf(run.Sequence),
-            Trace = [.. run.Result.Trace.Select(point => new Improvement(Math.Round(point.Seconds, 7), run.Instance.CostToValue(point.Setup)))],
+            Trace =
+                [.. run.Result.Trace.Select(point => new Improvement(Math.Round(point.Seconds, 7), run.Instance.CostToValue(point.Setup)))],
             BlockSamples = run.Result.BlockSamples,
         };
     }

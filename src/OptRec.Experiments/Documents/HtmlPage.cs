@@ -1,5 +1,4 @@
 using System.Net;
-using OptRec.Readers.Cells;
 
 namespace OptRec.Experiments.Documents;
 

@@ -1,5 +1,3 @@
-using OptRec.Readers.Cells;
-
 namespace OptRec.Experiments.Documents;
 
 /// <summary>A table as a LaTeX <c>tabular</c> that needs no package, to be placed with <c>\input</c>.</summary>

@@ -1,5 +1,3 @@
-using OptRec.Readers.Cells;
-
 namespace OptRec.Experiments.Documents;
 
 /// <summary>Blocks as GitHub-flavoured Markdown. Figures are links into <c>figures/</c>.</summary>

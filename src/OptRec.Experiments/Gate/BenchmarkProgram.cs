@@ -59,7 +59,8 @@ internal sealed record BenchmarkProgram(string Assembly, string Folder, IReadOnl
         var hasResults = Directory.Exists(results) && Directory.EnumerateFiles(results, "*-report*", SearchOption.AllDirectories).Any();
         InputException.Require(
             hasResults,
-            $"{Path.GetFileName(Assembly)} left no results. Check --filter, and that the program hands its arguments to BenchmarkSwitcher.");
+            $"{Path.GetFileName(Assembly)} left no results. "
+            + "Check --filter, and that the program hands its arguments to BenchmarkSwitcher.");
         return true;
     }
 }

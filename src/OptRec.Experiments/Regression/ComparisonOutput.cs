@@ -1,6 +1,4 @@
 using OptRec.Experiments.Documents;
-using OptRec.Experiments.Storage;
-using OptRec.Readers.Cells;
 using OptRec.Writers;
 
 namespace OptRec.Experiments.Regression;

@@ -28,7 +28,8 @@ internal readonly record struct TimeRatio(Estimate Ratio, double P)
         // A few launches cannot tell their own spread, but the interval must hold what any two of them show.
         double[] Centres(Timings side) => side.Launches.Count < Timings.EnoughLaunches ? side.LaunchMedians : [side.Median];
         var (low, high) = (Centres(after).Min() / Centres(before).Max(), Centres(after).Max() / Centres(before).Min());
-        return result with { Ratio = result.Ratio with { Low = Math.Min(result.Ratio.Low, low), High = Math.Max(result.Ratio.High, high) } };
+        var widened = result.Ratio with { Low = Math.Min(result.Ratio.Low, low), High = Math.Max(result.Ratio.High, high) };
+        return result with { Ratio = widened };
     }
 
     /// <summary>For launches made in turns: the median of the rounds' ratios, by the sign test, which no burst of noise can sway.</summary>

@@ -34,7 +34,8 @@ internal static class DetailSection
             ["instance", "jobs", "optimum", "bound", "time", "proven by", "rounds", "cuts", "arcs kept"],
             standings.ConvertAll<string[]>(standing =>
             [
-                standing.Instance.Name, Numbers.Format(standing.Instance.Jobs), Show.Value(standing.Optimum), Show.Value(standing.Bracket.Bound),
+                standing.Instance.Name, Numbers.Format(standing.Instance.Jobs), Show.Value(standing.Optimum),
+                Show.Value(standing.Bracket.Bound),
                 Show.Time(standing.Proof?.Seconds),
                 standing.Optimum is null ? "not proven" : standing.Proof?.Notes.GetValueOrDefault(NoteNames.Proof) ?? "a run's own bound",
                 Counter(standing.Proof, "rounds"), Counter(standing.Proof, "cuts"), Counter(standing.Proof, "arcsKept"),

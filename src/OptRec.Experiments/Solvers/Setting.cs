@@ -1,5 +1,3 @@
-using OptRec.PaperGa;
-
 namespace OptRec.Experiments.Solvers;
 
 /// <summary>A solver's setting as text: a key of a <see cref="SolverSpec"/>, and a flag of the command.</summary>

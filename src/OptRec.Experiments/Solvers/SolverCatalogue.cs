@@ -1,10 +1,8 @@
 using OptRec.Crossovers;
 using OptRec.Exact;
-using OptRec.Exact.BranchCut;
 using OptRec.Ga;
 using OptRec.PaperGa;
 using OptRec.Peers;
-using OptRec.Tours;
 
 namespace OptRec.Experiments.Solvers;
 

@@ -20,7 +20,9 @@ internal static class StoredJson
         NewLine = "\n",
     };
 
-    /// <summary>Options for the constructor of a generated serializer. Generated code needs no reflection, which a native build lacks.</summary>
+    /// <summary>
+    /// Options for the constructor of a generated serializer. Generated code needs no reflection, which a native build lacks.
+    /// </summary>
     public static JsonSerializerOptions Options(bool indented) => new(Compact) { WriteIndented = indented };
 
     public static string Write<T>(T value, JsonTypeInfo<T> type) => JsonSerializer.Serialize(value, type) + "\n";

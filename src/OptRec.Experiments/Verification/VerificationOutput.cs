@@ -1,5 +1,4 @@
 using OptRec.Experiments.Documents;
-using OptRec.Readers.Cells;
 using OptRec.Writers;
 
 namespace OptRec.Experiments;

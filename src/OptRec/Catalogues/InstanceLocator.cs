@@ -1,5 +1,4 @@
 using OptRec.Formats;
-using OptRec.PaperGa;
 using OptRec.Readers;
 using OptRec.Readers.Jobs;
 
@@ -29,7 +28,8 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         if (!File.Exists(name))
         {
             if (Catalogue.Find(name) is { Count: > 0 } entries) return [.. entries.Select(Load)];
-            if (name.Split(':') is [var kind, var jobs, .. { Length: <= 1 } seed] && Kinds.FirstOrDefault(known => Labels.Same(known, kind)) is { } found)
+            if (name.Split(':') is [var kind, var jobs, .. { Length: <= 1 } seed]
+                && Kinds.FirstOrDefault(known => Labels.Same(known, kind)) is { } found)
                 return [Generate(found, jobs, seed.FirstOrDefault("1"))];
             InputException.Require(
                 Directory.Exists(name),

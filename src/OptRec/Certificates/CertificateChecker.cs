@@ -1,7 +1,5 @@
 using System.Text.Json;
-using OptRec.PaperGa;
 using OptRec.Readers;
-using OptRec.Readers.Cells;
 
 namespace OptRec.Certificates;
 

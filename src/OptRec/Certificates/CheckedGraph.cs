@@ -1,5 +1,3 @@
-using OptRec.Readers.Cells;
-
 namespace OptRec.Certificates;
 
 /// <summary>The points and edges that a certificate speaks of, and the arithmetic of one bound. All of it is exact, or throws.</summary>
@@ -32,7 +30,9 @@ internal sealed class CheckedGraph
             Enumerable.Range(0, Nodes).Where(node => directed ? node != u : node > u).Select(Entering).ToArray()),
     ];
 
-    /// <summary>The edges that a tour of less than the claim may still use, or null if the prices show that there is no such tour.</summary>
+    /// <summary>
+    /// The edges that a tour of less than the claim may still use, or null if the prices show that there is no such tour.
+    /// </summary>
     public int[][]? Apply(int[][] edges, long scale, long[] pointPrices, List<(CheckedRow Row, long Price)> rows, long claim)
     {
         var reduced = ReducedCosts(edges, scale, pointPrices, rows);

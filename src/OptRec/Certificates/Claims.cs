@@ -31,7 +31,8 @@ internal sealed class Claims(InputFile file)
     public long Whole(JsonElement value, string name, long least, long most) =>
         value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out var number) && number >= least && number <= most
             ? number
-            : throw Malformed($"\"{name}\" holds {InputException.Quote(value.GetRawText())}, and not a whole number from {least} to {most}");
+            : throw Malformed(
+                $"\"{name}\" holds {InputException.Quote(value.GetRawText())}, and not a whole number from {least} to {most}");
 
     public long Field(JsonElement parent, string name, long least, long most) => Whole(Member(parent, name), name, least, most);
 

@@ -109,7 +109,8 @@ public sealed class Instance
     /// <summary>The same jobs as a closed tour. The matrix is shared.</summary>
     public Instance AsClosed()
     {
-        InputException.Require(Shape is Shape.Path or Shape.Tour, "A closed tour has no first or last job. Drop --first and --last, or --closed.");
+        InputException.Require(
+            Shape is Shape.Path or Shape.Tour, "A closed tour has no first or last job. Drop --first and --last, or --closed.");
         InputException.Require(Tardiness is null, NoTardyTour);
         return With(Shape.Tour);
     }
@@ -128,7 +129,9 @@ public sealed class Instance
         return With(new DueDates([.. due.Cast<decimal?>()], [.. weights])).With(Objective.Tardiness);
     }
 
-    /// <summary>A sequence's cost under the objective, in units of its own. It does not check that the sequence holds every job once.</summary>
+    /// <summary>
+    /// A sequence's cost under the objective, in units of its own. It does not check that the sequence holds every job once.
+    /// </summary>
     public long Cost(ReadOnlySpan<int> sequence) => Tardiness is { } tardiness ? tardiness.Evaluate(sequence).Cost : Evaluate(sequence);
 
     /// <summary>Converts a cost or a bound to the input's own values.</summary>
@@ -161,7 +164,8 @@ public sealed class Instance
         if (objective == Objective.Setup) return Changed(copy => copy.Tardiness = null);
         InputException.Require(Shape != Shape.Tour, NoTardyTour);
         InputException.Require(
-            DueDates is not null, "Tardiness needs due dates. Give --jobs a list with a column of them, or name it with --job-columns due=H.");
+            DueDates is not null,
+            "Tardiness needs due dates. Give --jobs a list with a column of them, or name it with --job-columns due=H.");
         InputException.Require(
             ProcessingTimes is not null, "Tardiness needs processing times. Name their column with --job-columns time=H, or give --rate.");
         return Changed(copy => copy.Tardiness = new Tardiness(this, scale, DueDates!));

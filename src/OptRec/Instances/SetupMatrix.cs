@@ -25,7 +25,8 @@ internal readonly struct SetupMatrix(int jobs, int[]? narrow, long[]? wide)
     public static SetupMatrix Of(int size, bool isWide, Func<int, int, long> units)
     {
         var stride = size + 1;
-        var matrix = isWide ? new SetupMatrix(size, null, new long[stride * stride]) : new SetupMatrix(size, new int[stride * stride], null);
+        var matrix =
+            isWide ? new SetupMatrix(size, null, new long[stride * stride]) : new SetupMatrix(size, new int[stride * stride], null);
         for (var from = 0; from < size; from++)
         {
             for (var to = 0; to < size; to++)

@@ -1,5 +1,3 @@
-using OptRec.Tours;
-
 namespace OptRec;
 
 /// <summary>How a sequence begins and ends. To a solver, every shape but <see cref="Path"/> is a closed tour.</summary>

@@ -1,5 +1,4 @@
 using OptRec.Crossovers;
-using OptRec.Ga;
 
 namespace OptRec.PaperGa;
 

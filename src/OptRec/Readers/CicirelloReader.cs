@@ -1,6 +1,8 @@
 namespace OptRec.Readers;
 
-/// <summary>Cicirello's format for weighted tardiness: three lists, then a line "from to setup" for each pair, with -1 for the state.</summary>
+/// <summary>
+/// Cicirello's format for weighted tardiness: three lists, then a line "from to setup" for each pair, with -1 for the state.
+/// </summary>
 internal sealed class CicirelloReader(InputFile file)
 {
     public const string Format = "cicirello";
@@ -12,7 +14,8 @@ internal sealed class CicirelloReader(InputFile file)
     private long line;
 
     public static bool Recognises(InputFile file) => file.Sample(SampleLength) is var sample
-        && sample.Contains(Size, StringComparison.OrdinalIgnoreCase) && sample.Contains("Process Times:", StringComparison.OrdinalIgnoreCase);
+        && sample.Contains(Size, StringComparison.OrdinalIgnoreCase)
+        && sample.Contains("Process Times:", StringComparison.OrdinalIgnoreCase);
 
     public SetupTable Read()
     {
@@ -84,7 +87,8 @@ internal sealed class CicirelloReader(InputFile file)
     private void Expect(string heading)
     {
         var entry = Next(heading);
-        if (!Labels.Same(entry, heading)) throw Error($"{InputException.Quote(entry)} stands in place of '{heading}'. Correct it, or the size.");
+        if (!Labels.Same(entry, heading))
+            throw Error($"{InputException.Quote(entry)} stands in place of '{heading}'. Correct it, or the size.");
     }
 
     private string Next(string awaited)

@@ -1,4 +1,3 @@
-using OptRec.PaperGa;
 using OptRec.Readers;
 using OptRec.Readers.Cells;
 using OptRec.Readers.Jobs;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using OptRec.Tours;
 
 namespace OptRec.Readers;
 

@@ -1,7 +1,3 @@
-using OptRec.Readers.Cells;
-using OptRec.Readers.Jobs;
-using OptRec.Readers.Tables;
-
 namespace OptRec.Formats;
 
 /// <summary>The layout of a changeover table.</summary>

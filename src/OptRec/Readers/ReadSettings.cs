@@ -1,9 +1,6 @@
 using System.Collections.Immutable;
 using OptRec.Formats;
-using OptRec.PaperGa;
 using OptRec.Readers.Cells;
-using OptRec.Readers.Jobs;
-using OptRec.Readers.Tables;
 
 namespace OptRec.Readers;
 

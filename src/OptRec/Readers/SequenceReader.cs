@@ -1,8 +1,5 @@
 using System.Text.Json;
 using OptRec.Readers.Cells;
-using OptRec.Schedules;
-using OptRec.Tours;
-using OptRec.Writers;
 
 namespace OptRec.Readers;
 
@@ -51,7 +48,8 @@ internal static class SequenceReader
             return Check(file, instance, Json(file, text), jobOf);
         }
 
-        var isSchedule = lines.Take(20).Any(line => Headings.Words(line) is var words && words.Contains("position") && words.Contains("job"));
+        var isSchedule =
+            lines.Take(20).Any(line => Headings.Words(line) is var words && words.Contains("position") && words.Contains("job"));
         return Check(file, instance, isSchedule ? Schedule(DelimitedText.Open(file), jobOf) : Plain(lines, jobOf), jobOf);
     }
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using OptRec.Readers;
-using OptRec.Readers.Cells;
 
 namespace OptRec.Schedules;
 

@@ -19,7 +19,8 @@ public static class Referee
     {
         if (solver.Serves(instance.Objective)) return;
         var remedy = instance.Objective == Objective.Setup ? "Use another, or pass --objective tardiness" : "Use auto, ga, dp or cpsat";
-        throw new InputException($"The solver {name ?? solver.GetType().Name} does not minimise {Choices.Name(instance.Objective)}. {remedy}.");
+        throw new InputException(
+            $"The solver {name ?? solver.GetType().Name} does not minimise {Choices.Name(instance.Objective)}. {remedy}.");
     }
 
     internal static Run Check(Instance instance, SolverResult result, double seconds)
@@ -30,7 +31,8 @@ public static class Referee
         var run = new Run(instance, result, seconds);
         return run.Value < run.LowerBound
             ? throw new SolverException(
-                $"The solver's {Choices.Name(instance.Objective)} {Show.Value(run.Value)} is below its own bound {Show.Value(run.LowerBound)}.")
+                $"The solver's {Choices.Name(instance.Objective)} {Show.Value(run.Value)} "
+                + $"is below its own bound {Show.Value(run.LowerBound)}.")
             : run;
     }
 }

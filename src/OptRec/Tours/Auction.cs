@@ -104,7 +104,8 @@ internal sealed class Auction
         }
 
         Collect(bidder, costs.Length * Vector<long>.Count, nodes);
-        for (var i = 0; i < Remembered; i++) remembered[(bidder * Remembered) + i] = (scanned[i].Column, row[scanned[i].Column] << FractionBits);
+        for (var i = 0; i < Remembered; i++)
+            remembered[(bidder * Remembered) + i] = (scanned[i].Column, row[scanned[i].Column] << FractionBits);
         nextBest[bidder] = scanned[^1].Value;
     }
 

@@ -21,7 +21,8 @@ internal static class CicirelloWriter
         free.ForEach(to => Line($"-1\t{to - model.FirstFree}\t{model.Time[model.Start] + model.Setup(model.Start, to)}"));
         foreach (var from in free)
         {
-            foreach (var to in free.Where(to => to != from)) Line($"{from - model.FirstFree}\t{to - model.FirstFree}\t{model.Setup(from, to)}");
+            foreach (var to in free.Where(to => to != from))
+                Line($"{from - model.FirstFree}\t{to - model.FirstFree}\t{model.Setup(from, to)}");
         }
 
         Line($"End Problem Specification");

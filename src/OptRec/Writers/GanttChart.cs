@@ -103,7 +103,8 @@ internal sealed class GanttChart
 
     private string Cells(Slot slot)
     {
-        string Time(decimal? time) => schedule.HasClock ? $"<td class=\"time\">{schedule.When(time)}</td>" : $"<td>{schedule.When(time)}</td>";
+        string Time(decimal? time) =>
+            schedule.HasClock ? $"<td class=\"time\">{schedule.When(time)}</td>" : $"<td>{schedule.When(time)}</td>";
         var names = $"<td class=\"text\">{Encode(slot.Job)}</td><td class=\"text\">{Encode(slot.Product)}</td>";
         var lateness = $"<td class=\"lateness\">{(slot.IsLate ? Show.Value(slot.Lateness) : "")}</td>";
         return $"{names}<td>{Numbers.Format(slot.Setup)}</td>{Time(slot.Start)}{Time(slot.End)}{IfDue(Time(slot.Due) + lateness)}";

@@ -1,4 +1,3 @@
-using OptRec.Readers.Cells;
 using OptRec.Schedules;
 
 namespace OptRec.Writers;

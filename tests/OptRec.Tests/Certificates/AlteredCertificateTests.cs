@@ -61,7 +61,8 @@ public class AlteredCertificateTests : Scratch
         // Every arc that the certificate's sequence does not use becomes free, so another sequence is now cheaper.
         var root = JsonNode.Parse(valid.Text)!;
         var used = Oracles.Arcs(valid.Instance, [.. root["sequence"]!.AsArray().Select(job => (int)job!)]).ToHashSet();
-        var cheaper = Instance.Create(14, (from, to) => used.Contains((from, to)) || used.Contains((to, from)) ? valid.Instance.Setup(from, to) : 0);
+        var cheaper =
+            Instance.Create(14, (from, to) => used.Contains((from, to)) || used.Contains((to, from)) ? valid.Instance.Setup(from, to) : 0);
         if (valid.Instance.IsClosed) cheaper = cheaper.AsClosed();
         root["checksum"] = cheaper.Checksum();
         Assert.Contains("leaf", Assert.Throws<RefutedException>(() => Proofs.Check(root.ToJsonString(), cheaper)).Message);
@@ -81,7 +82,8 @@ public class AlteredCertificateTests : Scratch
         using (var writer = new StreamWriter(At("instance.atsp"))) TsplibWriter.WriteInstance(writer, valid.Instance, "x", "");
         int Status(string text) => Finish(Process.Start(new ProcessStartInfo(
             "python3",
-            [Checkout.At("examples/check_certificate.py"), At("instance.atsp"), Write("proof.json", text), .. valid.Instance.IsClosed ? ["--closed"] : (string[])[]])
+            [Checkout.At("examples/check_certificate.py"), At("instance.atsp"), Write("proof.json", text),
+                .. valid.Instance.IsClosed ? ["--closed"] : (string[])[]])
         { RedirectStandardOutput = true, RedirectStandardError = true })!).Status;
         Assert.Equal(0, Status(valid.Text));
         Assert.All(Enumerable.Range(0, 4), seed => Assert.NotEqual(0, Status(Forge(valid.Instance, valid.Text, new RandomSource(seed)))));

@@ -1,6 +1,4 @@
-using OptRec.Experiments.Documents;
 using OptRec.Formats;
-using OptRec.PaperGa;
 using OptRec.Readers;
 using OptRec.Tests.Readers;
 using OptRec.Writers;
@@ -72,7 +70,8 @@ public class DueDateTests : Scratch
         const string Solve = "solve t.csv --jobs j.csv --start 2027-03-01T06:00";
         Assert.Contains("weighted tardiness of 200; to minimise that, pass --objective tardiness", Optrec(Solve).Output);
         var json = Optrec($"{Solve} --objective tardiness --json --out plan.csv").Json;
-        Assert.Equal("tardiness 60 60 30", string.Join(' ', "objective value lowerBound setup".Split(' ').Select(key => json.GetProperty(key))));
+        Assert.Equal(
+            "tardiness 60 60 30", string.Join(' ', "objective value lowerBound setup".Split(' ').Select(key => json.GetProperty(key))));
         Assert.Equal("1,y,0,0,60,B,30,30,2,2027-03-01 06:00,2027-03-01 07:00,2027-03-01 06:30", File.ReadAllLines(At("plan.csv"))[1]);
     }
 
@@ -91,5 +90,6 @@ public class DueDateTests : Scratch
 
     private Instance Read(string list, string options) => InstanceReader.Read(Write("t.csv", Table), ReadSettings.Apply(
         new ReadOptions { JobsFile = Write("j.csv", list), Objective = Objective.Tardiness },
-        options.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).Select(pair => (ReadSettings.Find(pair[0]), pair[1]))));
+        options.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).Select(
+            pair => (ReadSettings.Find(pair[0]), pair[1]))));
 }

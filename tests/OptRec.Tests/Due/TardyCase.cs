@@ -2,7 +2,9 @@ using OptRec.Formats;
 
 namespace OptRec.Tests.Due;
 
-/// <summary>A small random table and order list, with its own arithmetic. The seed decides ties, ends, decimals and forbidden switches.</summary>
+/// <summary>
+/// A small random table and order list, with its own arithmetic. The seed decides ties, ends, decimals and forbidden switches.
+/// </summary>
 internal sealed class TardyCase
 {
     private readonly decimal?[,] setups;
@@ -12,19 +14,24 @@ internal sealed class TardyCase
     public TardyCase(int seed, int count, Func<string, string, string> write)
     {
         var random = new RandomSource(seed);
-        var (products, range, unit) = (seed % 4 == 0 ? 3 : count + 1, seed % 3 == 0 ? 3 : 40, (seed % 11) switch { 0 => 0.125m, 1 => 100_003m, _ => 1 });
+        var (products, range, unit) =
+            (seed % 4 == 0 ? 3 : count + 1, seed % 3 == 0 ? 3 : 40, (seed % 11) switch { 0 => 0.125m, 1 => 100_003m, _ => 1 });
         setups = new decimal?[products, products];
         foreach (var (from, to) in Enumerable.Range(0, products * products).Select(cell => (cell / products, cell % products)))
-            setups[from, to] = from == to ? 0 : seed % 5 == 0 && random.Next(3) == 0 ? null : (random.Next(range) * unit) + (unit > 1 ? to : 0);
+            setups[from, to] = from == to ? 0 : seed % 5 == 0
+                && random.Next(3) == 0 ? null : (random.Next(range) * unit) + (unit > 1 ? to : 0);
         jobs =
         [
             .. Enumerable.Range(0, count).Select(job => (
                 products == 3 ? random.Next(3) : job, random.Next(range) * unit,
-                job > 0 && random.Next(8) == 0 ? null : (decimal?)((random.Next(count * range) - 2) * unit), random.Next(4) * (seed % 13 == 0 ? 0.5m : 1))),
+                job > 0 && random.Next(8) == 0 ? null : (decimal?)((random.Next(count * range) - 2) * unit),
+                random.Next(4) * (seed % 13 == 0 ? 0.5m : 1))),
         ];
-        (state, firstJob, lastJob) = (seed % 7 is 1 or 2 ? products - 1 : null, seed % 7 == 3 ? 0 : null, seed % 7 is 2 or 4 && count > 1 ? 1 : null);
+        (state, firstJob, lastJob) =
+            (seed % 7 is 1 or 2 ? products - 1 : null, seed % 7 == 3 ? 0 : null, seed % 7 is 2 or 4 && count > 1 ? 1 : null);
         var labels = Enumerable.Range(0, products).ToList();
-        var table = labels.Select(from => $"P{from}," + string.Join(',', labels.Select(to => setups[from, to] is { } time ? Numbers.Format(time) : "x")));
+        var table = labels.Select(
+            from => $"P{from}," + string.Join(',', labels.Select(to => setups[from, to] is { } time ? Numbers.Format(time) : "x")));
         var list = jobs.Select((job, at) => FormattableString.Invariant($"J{at},P{job.Product},{job.Time},{job.Due},{job.Weight}"));
         Instance = InstanceReader.Read(
             write("table.csv", string.Join('\n', table.Prepend(",P" + string.Join(",P", labels)))),
@@ -44,7 +51,8 @@ internal sealed class TardyCase
     public (decimal Tardiness, decimal Setup)? Best => Oracles.Permutations(jobs.Length).Select(Judge).Min();
 
     public (decimal Tardiness, decimal Setup)? Judge(Run run) =>
-        Judge([.. Instance.LabelsOf(run.Sequence).Select(label => int.Parse(label[1..], System.Globalization.CultureInfo.InvariantCulture))]);
+        Judge(
+            [.. Instance.LabelsOf(run.Sequence).Select(label => int.Parse(label[1..], System.Globalization.CultureInfo.InvariantCulture))]);
 
     private (decimal Tardiness, decimal Setup)? Judge(int[] order)
     {

@@ -19,7 +19,8 @@ public class BranchCutTests : Scratch
             var instance = Samples.Awkward(seed, seed % 4 == 0 ? 2 + (seed % 11) : 13);
             var result = Proofs.FromPoorStart(instance, halves, new() { Threads = threads }, lp);
             var (optimum, proof) = (Oracles.HeldKarp(instance), Proofs.Check(Proofs.Text(result), instance));
-            Assert.Equal((seed, optimum, optimum, optimum), (seed, Oracles.Cost(instance, result.Sequence), result.LowerBound, proof.Bound));
+            Assert.Equal(
+                (seed, optimum, optimum, optimum), (seed, Oracles.Cost(instance, result.Sequence), result.LowerBound, proof.Bound));
             branched += proof.Leaves > 1 ? 1 : 0;
         }
 
@@ -48,7 +49,8 @@ public class BranchCutTests : Scratch
         var bounds = new HashSet<long>();
         foreach (var readings in new[] { 0, 20, 60, 200, 600 })
         {
-            var result = Proofs.FromPoorStart(instance, halves: false, new() { Clock = new TickingClock(), TimeLimit = TimeSpan.FromSeconds(readings) });
+            var result = Proofs.FromPoorStart(
+                instance, halves: false, new() { Clock = new TickingClock(), TimeLimit = TimeSpan.FromSeconds(readings) });
             Assert.Equal(result.LowerBound, Proofs.Check(Proofs.Text(result), instance).Bound);
             Assert.InRange(result.LowerBound!.Value, 0, optimum);
             bounds.Add(result.LowerBound.Value);

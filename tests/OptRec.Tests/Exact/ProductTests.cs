@@ -1,8 +1,6 @@
 using OptRec.Exact;
 using OptRec.Experiments.Solvers;
 using OptRec.Formats;
-using OptRec.Readers.Cells;
-using OptRec.Readers.Tables;
 using OptRec.Tests.Readers;
 
 namespace OptRec.Tests.Exact;
@@ -40,7 +38,8 @@ public class ProductTests : Scratch
         for (var seed = 0; seed < 60; seed++)
         {
             var random = new RandomSource(seed);
-            int[] setups = [.. Enumerable.Range(0, 9).Select(_ => random.Next(50))], products = [.. Enumerable.Range(0, 7).Select(_ => random.Next(3))];
+            int[] setups = [.. Enumerable.Range(0, 9).Select(_ => random.Next(50))],
+            products = [.. Enumerable.Range(0, 7).Select(_ => random.Next(3))];
             var table = string.Join('\n', setups.Chunk(3).Select((row, from) => $"P{from},{string.Join(',', row)}").Prepend(",P0,P1,P2"));
             var jobs = Write("jobs.csv", string.Join('\n', products.Select((product, job) => $"J{job},P{product}").Prepend("job,product")));
             var first = seed % 2 == 0 ? "J2" : null;
@@ -58,7 +57,8 @@ public class ProductTests : Scratch
         var random = new RandomSource(1);
         var table = string.Join('\n', Enumerable.Range(0, 30).Select(from =>
             string.Join(',', Enumerable.Range(0, 30).Select(to => from == to ? 0 : 5 + random.Next(200)))));
-        var jobs = Write("jobs.csv", string.Join('\n', Enumerable.Range(0, 10_000).Select(job => $"J{job},{1 + random.Next(30)}").Prepend("job,product")));
+        var jobs = Write("jobs.csv",
+            string.Join('\n', Enumerable.Range(0, 10_000).Select(job => $"J{job},{1 + random.Next(30)}").Prepend("job,product")));
         var before = GC.GetAllocatedBytesForCurrentThread();
         var run = Referee.Run(new AutoSolver(), Inputs.Read(table, new() { JobsFile = jobs }));
         Assert.True(run.IsOptimal);
@@ -69,7 +69,8 @@ public class ProductTests : Scratch
     [Fact]
     public void A_lists_checksum_is_that_of_its_jobs_matrix()
     {
-        var listed = Inputs.Read(",A,B,C\nA,0,1.5,2\nB,3,0,4\nC,5,6,0\n", new() { JobsFile = Write("jobs.csv", "job,product\nx,B\ny,C\nz,B\n") });
+        var listed =
+            Inputs.Read(",A,B,C\nA,0,1.5,2\nB,3,0,4\nC,5,6,0\n", new() { JobsFile = Write("jobs.csv", "job,product\nx,B\ny,C\nz,B\n") });
         Assert.Equal(Inputs.Read("0,4,0\n6,0,6\n0,4,0").Checksum(), listed.Checksum());
     }
 

@@ -22,7 +22,8 @@ public class ProofTests : Scratch
     {
         bool MayHaveStruck(double? limit, double used) =>
             new BackendLimit(limit is { } seconds ? TimeSpan.FromSeconds(seconds) : null, () => TimeSpan.FromSeconds(used)).MayHaveStruck;
-        Assert.Equal((false, true, true, false), (MayHaveStruck(4, 1), MayHaveStruck(4, 3.9), MayHaveStruck(4, 40), MayHaveStruck(null, 40)));
+        Assert.Equal(
+            (false, true, true, false), (MayHaveStruck(4, 1), MayHaveStruck(4, 3.9), MayHaveStruck(4, 40), MayHaveStruck(null, 40)));
     }
 
     [Fact]

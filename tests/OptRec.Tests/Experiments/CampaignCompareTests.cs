@@ -33,7 +33,8 @@ public class CampaignCompareTests : Scratch
     [Fact]
     public void Times_count_only_under_a_threshold()
     {
-        ISolver Taking(double seconds) => new FakeSolver((instance, _) => new([.. Sequences.Identity(instance.Jobs)]) { SearchSeconds = seconds });
+        ISolver Taking(double seconds) =>
+            new FakeSolver((instance, _) => new([.. Sequences.Identity(instance.Jobs)]) { SearchSeconds = seconds });
         Run("base", "one", Taking(1));
         Run("head", "one", Taking(2));
         Assert.Equal((0, 1), (Optrec("compare base head").Status, Optrec("compare base head --threshold 50").Status));
@@ -54,6 +55,7 @@ public class CampaignCompareTests : Scratch
     }
 
     private void Run(string folder, string name, ISolver solver, int seed = 1) =>
-        new Campaign([new(name, Samples.Load("uniform:9"))], [new("mine", solver)]) { Seed = seed, Exact = solver == Good ? new("mip", new MipSolver()) : null }
+        new Campaign([new(name, Samples.Load("uniform:9"))], [new("mine", solver)]) { Seed = seed,
+            Exact = solver == Good ? new("mip", new MipSolver()) : null }
             .Run(At(folder), new() { Threads = 1 });
 }

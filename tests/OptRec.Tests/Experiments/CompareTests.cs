@@ -1,6 +1,5 @@
 using System.Text.Json;
 using OptRec.Experiments.Benchmarks;
-using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Regression;
 
 namespace OptRec.Tests.Experiments;
@@ -94,5 +93,6 @@ public class CompareTests : Scratch
     }
 
     private Comparison Compare(string before, string after) =>
-        BenchmarkComparison.Of(BenchmarkResults.Read(Write("base.json", before)), BenchmarkResults.Read(Write("head.json", after)), new(10));
+        BenchmarkComparison.Of(
+            BenchmarkResults.Read(Write("base.json", before)), BenchmarkResults.Read(Write("head.json", after)), new(10));
 }

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using OptRec.Experiments.Benchmarks;
-using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Regression;
 using OptRec.Experiments.Statistics;
 
@@ -17,7 +16,8 @@ public class MatchingTests : Scratch
     public void Jobs_are_matched_by_what_they_are(string before, string after, string ratios)
     {
         var comparison = Compare(before, after);
-        Assert.Equal(ratios, string.Join(' ', comparison.Rows.Select(row => row.Ratio.Value).OrderDescending().Select(ratio => $"{ratio}")));
+        Assert.Equal(
+            ratios, string.Join(' ', comparison.Rows.Select(row => row.Ratio.Value).OrderDescending().Select(ratio => $"{ratio}")));
         Assert.Empty(comparison.Doubts);
     }
 

@@ -48,7 +48,8 @@ public class PeerTests : Scratch
     public void At_its_time_limit_a_program_is_judged_on_its_best_and_has_a_trace()
     {
         var orders = Oracles.Permutations(3).OrderByDescending(order => Oracles.Cost(Jobs, order)).ToList();
-        var script = string.Concat(new[] { orders[0], orders[^1], orders[1] }.Select(order => $"echo {string.Join(' ', order)}; ")) + "sleep 60";
+        var script =
+            string.Concat(new[] { orders[0], orders[^1], orders[1] }.Select(order => $"echo {string.Join(' ', order)}; ")) + "sleep 60";
         var run = Referee.Run(new ExternalSolver(["sh", "-c", script]), Jobs, new() { TimeLimit = TimeSpan.FromSeconds(0.5) });
         Assert.Equal(orders[^1], run.Sequence);
         Assert.Equal([Oracles.Cost(Jobs, orders[0]), run.Units], run.Result.Trace.Select(point => point.Setup));
@@ -64,7 +65,8 @@ public class PeerTests : Scratch
     [InlineData("TOUR_SECTION\n2\n0\n1\n-1\nEOF", "2 0 1")]
     [InlineData("1 1 2\n0 1 3", "")]
     public void The_last_whole_sequence_counts(string output, string jobs) => Assert.Equal(
-        jobs, string.Join(' ', new SequenceScanner(SequenceReader.Namings(Jobs), closed: false).Scan(output.Split('\n')).LastOrDefault()?.Jobs ?? []));
+        jobs, string.Join(
+            ' ', new SequenceScanner(SequenceReader.Namings(Jobs), closed: false).Scan(output.Split('\n')).LastOrDefault()?.Jobs ?? []));
 
     [OptInFact("OPTREC_LKH")]
     public void The_real_lkh_finds_the_Held_Karp_optimum()

@@ -1,7 +1,6 @@
 using System.Text;
 using OptRec.Formats;
 using OptRec.Readers;
-using OptRec.Readers.Cells;
 
 namespace OptRec.Tests.Readers;
 

@@ -1,8 +1,6 @@
 using OptRec.Exact;
 using OptRec.Experiments.Campaigns;
-using OptRec.Experiments.Documents;
 using OptRec.Formats;
-using OptRec.Readers.Jobs;
 
 namespace OptRec.Tests.Readers;
 
@@ -17,7 +15,8 @@ public class JobListTests : Scratch
     [InlineData("A,5\nB,7\n", "A A 5, B B 7")]
     [InlineData("A\nB\nA\n", "A#1 A , B B , A#2 A ")]
     [InlineData("SKU\nA\nB\n", "A A , B B ")]
-    [InlineData("Orders,week 12\n\nOrder No,Order Date,Item,Qty,Priority\n7,2026-01-02,A,500,1\n8,2026-01-03,B,9,2\nTotal,,,509,\n", "7 A , 8 B ")]
+    [InlineData("Orders,week 12\n\nOrder No,Order Date,Item,Qty,Priority\n7,2026-01-02,A,500,1\n8,2026-01-03,B,9,2\nTotal,,,509,\n",
+        "7 A , 8 B ")]
     [InlineData("order,product,duration\nSO1,A,1:30\nSO1,B,2 h\n", "SO1#1 A 90, SO1#2 B 120")]
     [InlineData("id,sku,colour,lead time,setup time,processing time (h)\n1,s1,A,9,9,0.5\n2,s2,B,9,9,1\n", "1 A 30, 2 B 60")]
     [InlineData("job,product,qty,cycle time\nx,A,5,2\ny,B,7,2\n", "x A , y B ")]
@@ -105,7 +104,8 @@ public class JobListTests : Scratch
         Assert.DoesNotContain("arcsKept", text);
         Assert.Contains("arcsKept", Optrec("solve table.csv --jobs jobs.csv --verbose").Output);
         var read = Optrec("verify table.csv --jobs jobs.csv --json").Json.GetProperty("instances")[0].GetProperty("read");
-        Assert.Equal(("to", "h", 1), ($"{read.GetProperty("rows")}", $"{read.GetProperty("unit")}", read.GetProperty("forbidden").GetInt32()));
+        Assert.Equal(
+            ("to", "h", 1), ($"{read.GetProperty("rows")}", $"{read.GetProperty("unit")}", read.GetProperty("forbidden").GetInt32()));
     }
 
     private static string Describe(Instance instance) => string.Join(", ", instance.Labels.Select((label, job) =>

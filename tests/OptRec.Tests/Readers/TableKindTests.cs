@@ -143,9 +143,11 @@ public class TableKindTests
         var exact = Enumerable.Range(0, 25).Select(_ => (decimal)random.NextDouble() * 50_000_000).ToArray();
         var text = string.Join('\n', exact.Select(Numbers.Format).Chunk(5).Select(row => string.Join(',', row)));
         var warnings = new List<string>();
-        var (instance, reading) = InstanceReader.Read(InputFile.FromBytes("in", System.Text.Encoding.UTF8.GetBytes(text)), new() { Warn = warnings.Add });
+        var (instance, reading) =
+            InstanceReader.Read(InputFile.FromBytes("in", System.Text.Encoding.UTF8.GetBytes(text)), new() { Warn = warnings.Add });
         var worst = Oracles.Permutations(5).Max(order =>
-            Math.Abs(instance.ToValue(instance.Evaluate(order)) - Oracles.Arcs(instance, order).Sum(arc => exact[(arc.Item1 * 5) + arc.Item2])));
+            Math.Abs(
+                instance.ToValue(instance.Evaluate(order)) - Oracles.Arcs(instance, order).Sum(arc => exact[(arc.Item1 * 5) + arc.Item2])));
         Assert.InRange(worst, reading.RoundingError / 4, reading.RoundingError);
         Assert.Contains(Numbers.Format(reading.RoundingError), Assert.Single(warnings));
     }

@@ -1,8 +1,6 @@
 using System.Text;
 using OptRec.Exact;
 using OptRec.Formats;
-using OptRec.Readers.Cells;
-using OptRec.Readers.Tables;
 using static OptRec.Tests.Readers.Inputs;
 
 namespace OptRec.Tests.Readers;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json;
-using OptRec.Writers;
 
 namespace OptRec.Tests;
 

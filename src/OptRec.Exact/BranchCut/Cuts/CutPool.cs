@@ -21,7 +21,8 @@ internal sealed class CutPool
         {
             foreach (var cut in useful) cuts[cut.Fingerprint] = (cut, clock++);
             if (cuts.Count <= MostCuts) return;
-            foreach (var (cut, _) in cuts.Values.OrderBy(entry => entry.LastUse).Take(cuts.Count / 4).ToList()) cuts.Remove(cut.Fingerprint);
+            foreach (var (cut, _) in cuts.Values.OrderBy(entry => entry.LastUse).Take(cuts.Count / 4).ToList())
+                cuts.Remove(cut.Fingerprint);
         }
     }
 }

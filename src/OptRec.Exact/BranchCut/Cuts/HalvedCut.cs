@@ -52,7 +52,9 @@ internal sealed class HalvedCut : Cut
         return new(handle, teeth, classOf, classes, weights, ((graph.Degree * handle.Length) + teeth.Sum(tooth => tooth.Side)) / 2);
     }
 
-    /// <summary>Points share a class when the handle and every tooth treat them alike. Returns one point of each class but the first.</summary>
+    /// <summary>
+    /// Points share a class when the handle and every tooth treat them alike. Returns one point of each class but the first.
+    /// </summary>
     private static List<int>? Classify(byte[] classOf, int[] handle, Cut[] teeth)
     {
         var (labels, count) = (new int[classOf.Length], 2);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using OptRec.Readers.Cells;
 
 namespace OptRec.Exact.BranchCut.Cuts;
 

@@ -1,5 +1,3 @@
-using OptRec.Tours;
-
 namespace OptRec.Exact.BranchCut.Cuts;
 
 /// <summary>One thread's search for violated cuts: subtour cuts, then cuts that have served before, then new halved ones.</summary>

@@ -2,7 +2,9 @@ using OptRec.Exact.Model;
 
 namespace OptRec.Exact.BranchCut.Cuts;
 
-/// <summary>A set of nodes, and how much of an LP solution crosses its border in both directions. A tour crosses 2, 4, 6 or more times.</summary>
+/// <summary>
+/// A set of nodes, and how much of an LP solution crosses its border in both directions. A tour crosses 2, 4, 6 or more times.
+/// </summary>
 internal readonly record struct BorderedSet(int[] Nodes, double Border);
 
 /// <summary>An LP solution without directions, whose nodes are merged step by step. That shows the sets with a thin border.</summary>

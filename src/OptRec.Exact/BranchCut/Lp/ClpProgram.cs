@@ -3,7 +3,9 @@ using static System.Runtime.InteropServices.CollectionsMarshal;
 
 namespace OptRec.Exact.BranchCut.Lp;
 
-/// <summary>COIN-OR's CLP through its C interface, which OR-Tools' Linux package exports. It takes whole arrays and keeps a basis.</summary>
+/// <summary>
+/// COIN-OR's CLP through its C interface, which OR-Tools' Linux package exports. It takes whole arrays and keeps a basis.
+/// </summary>
 internal sealed unsafe partial class ClpProgram : ILinearProgram
 {
     private const string Library = "libClp.so.1";

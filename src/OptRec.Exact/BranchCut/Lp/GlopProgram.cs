@@ -3,7 +3,9 @@ using OptRec.Exact.Native;
 
 namespace OptRec.Exact.BranchCut.Lp;
 
-/// <summary>GLOP through OR-Tools' managed interface, for platforms without CLP's. It takes no basis and no cutoff, so it is slower.</summary>
+/// <summary>
+/// GLOP through OR-Tools' managed interface, for platforms without CLP's. It takes no basis and no cutoff, so it is slower.
+/// </summary>
 internal sealed class GlopProgram(Budget budget) : ILinearProgram
 {
     private const byte Basic = 1;

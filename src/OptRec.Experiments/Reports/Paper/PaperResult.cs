@@ -1,6 +1,5 @@
 using OptRec.Catalogues;
 using OptRec.Experiments.Campaigns;
-using OptRec.Experiments.Documents;
 
 namespace OptRec.Experiments.Reports.Paper;
 

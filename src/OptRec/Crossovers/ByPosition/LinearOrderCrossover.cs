@@ -1,6 +1,8 @@
 namespace OptRec.Crossovers.ByPosition;
 
-/// <summary>LOX (Falkenauer and Bouffouix, 1991): a slice of A in place, and the other jobs round it in B's order, from the front.</summary>
+/// <summary>
+/// LOX (Falkenauer and Bouffouix, 1991): a slice of A in place, and the other jobs round it in B's order, from the front.
+/// </summary>
 internal sealed class LinearOrderCrossover(Instance instance) : ICrossover
 {
     private readonly bool[] taken = new bool[instance.Jobs];

@@ -51,7 +51,8 @@ internal sealed class TardinessRecombination(Instance instance, CancellationToke
 
     private void Walk(int at, Tardiness.Progress progress)
     {
-        for (; at < blockAt.Length && sides[blockAt[at]] != Open; at++) progress = model.Append(progress, jobs[(2 * at) + sides[blockAt[at]]]);
+        for (; at < blockAt.Length && sides[blockAt[at]] != Open; at++)
+            progress = model.Append(progress, jobs[(2 * at) + sides[blockAt[at]]]);
         if (at == blockAt.Length)
         {
             Offer(model.Finish(progress));

@@ -1,6 +1,8 @@
 namespace OptRec.Crossovers.ByPosition;
 
-/// <summary>Remembers some branches of a search, so that a later one with the same future, but no sooner and no cheaper, is skipped.</summary>
+/// <summary>
+/// Remembers some branches of a search, so that a later one with the same future, but no sooner and no cheaper, is skipped.
+/// </summary>
 internal sealed class VisitedBranches
 {
     private const int Buckets = 512, Ways = 16;

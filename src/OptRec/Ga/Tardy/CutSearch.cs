@@ -1,5 +1,4 @@
 using System.Numerics;
-using OptRec.PaperGa;
 
 namespace OptRec.Ga.Tardy;
 
@@ -81,7 +80,8 @@ internal sealed class CutSearch<T>
         var shiftB = ends[i - 1] + line.Setup(i - 1, j) - starts[j];
         var shiftA = ends[k - 1] + shiftB + line.Setup(k - 1, i) - starts[i];
         var shiftTail = ends[j - 1] + shiftA + line.Setup(j - 1, k) - starts[k];
-        var least = line.LeastGrowthWhenLater(i, j, shiftA) + line.LeastGrowth(j, k, shiftB) + line.LeastGrowth(k, line.Last + 1, shiftTail);
+        var least =
+            line.LeastGrowthWhenLater(i, j, shiftA) + line.LeastGrowth(j, k, shiftB) + line.LeastGrowth(k, line.Last + 1, shiftTail);
         if (least < choice.Change || (least == choice.Change && shiftTail < T.Zero)) choice.Price(new(i, j, k), shiftA, shiftB, shiftTail);
     }
 }

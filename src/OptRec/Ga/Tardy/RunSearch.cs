@@ -1,6 +1,4 @@
 using System.Numerics;
-using OptRec.PaperGa;
-using OptRec.Readers.Cells;
 
 namespace OptRec.Ga.Tardy;
 
@@ -103,7 +101,8 @@ internal sealed class RunSearch<T>
             var swapped = line.Growth(i, shiftI) + line.Growth(j, shiftJ);
             var least = swapped + line.LeastGrowth(i + 1, j, shiftBetween) + line.LeastGrowth(j + 1, line.Last + 1, shiftTail);
             if (least > choice.Change || (least == choice.Change && shiftTail >= T.Zero)) continue;
-            choice.Offer(new(i, j, j + 1, IsSwap: true), swapped + line.CostShifted(i + 1, j, shiftBetween) - costs[j] + costs[i + 1], shiftTail);
+            choice.Offer(
+                new(i, j, j + 1, IsSwap: true), swapped + line.CostShifted(i + 1, j, shiftBetween) - costs[j] + costs[i + 1], shiftTail);
         }
     }
 

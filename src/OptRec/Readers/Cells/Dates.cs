@@ -7,7 +7,8 @@ namespace OptRec.Readers.Cells;
 internal static class Dates
 {
     private static readonly string[] Clocks = ["H:mm", "H:mm:ss", "H:mm:ss.FFFFFFF", "h:mm tt", "h:mm:ss tt"];
-    private static readonly string[] Plain = ["yyyy-M-d", "d-MMM-yyyy", "d-MMM-yy", "d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d yyyy"];
+    private static readonly string[] Plain =
+        ["yyyy-M-d", "d-MMM-yyyy", "d-MMM-yy", "d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d yyyy"];
 
     /// <summary>The moment, and whether the text had a time of day. Without an order, only a date that needs none is read.</summary>
     public static (DateTime Moment, bool HasClock)? Parse(string text, DateOrder order)

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace OptRec.Readers.Cells;
 
-/// <summary>Lengths of time as text: <c>1:30</c>, <c>00:15:00</c>, <c>1 h 15 min</c>, <c>1h15</c>, <c>PT90M</c>, <c>0 days 01:30:00</c>.</summary>
+/// <summary>
+/// Lengths of time as text: <c>1:30</c>, <c>00:15:00</c>, <c>1 h 15 min</c>, <c>1h15</c>, <c>PT90M</c>, <c>0 days 01:30:00</c>.
+/// </summary>
 internal static partial class Durations
 {
     private const int LongestText = 48;

@@ -78,7 +78,8 @@ internal static class JsonRows
     }
 
     private static List<string> Keys(List<JsonElement> records) =>
-        [.. records.SelectMany(record => record.EnumerateObject()).Select(member => member.Name).Distinct(StringComparer.OrdinalIgnoreCase)];
+        [.. records.SelectMany(record => record.EnumerateObject()).Select(member => member.Name)
+                .Distinct(StringComparer.OrdinalIgnoreCase)];
 
     private static bool IsLabel(Cell cell) => cell.Kind == CellKind.Text && Cell.Of(cell.Text).Kind == CellKind.Text;
 

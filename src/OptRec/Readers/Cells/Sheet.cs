@@ -1,5 +1,4 @@
 using OptRec.Formats;
-using OptRec.Writers;
 
 namespace OptRec.Readers.Cells;
 

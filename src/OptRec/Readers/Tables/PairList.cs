@@ -86,7 +86,8 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
         var fillsBlanks = options.ForbidMissing || options.MissingSetup is not null || general.Count > 0;
         if (labels.Count <= SmallTable || fillsBlanks || (long)labels.Count * labels.Count <= sheet.Bytes) return;
         throw sheet.Error(
-            $"the table names {labels.Count} products, but the file is too small to hold a setup for each pair. {SetupCells.MissingRemedy}");
+            $"the table names {labels.Count} products, but the file is too small to hold a setup for each pair. "
+                + SetupCells.MissingRemedy);
     }
 
     private void AddProduct(Row row, int column)
