@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Documents;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Experiments.Reports;
 
@@ -26,6 +27,7 @@ internal static partial class KernelSection
             Pivot("kernel-chain", "q = n/2 in a chain", classes["LongChain"], "Jobs", _ => "auto"),
             Pivot("kernel-phases", "auto, phase by phase, on recorded pairs; each column includes those before it", classes["Phases"],
                 "Instance", c => c.Method),
+            Pivot("kernel-tardiness", "Under tardiness, on recorded pairs", classes["Tardy"], "Instance", c => c["Operator"]),
             Pivot("kernel-solvers", "Whole solvers", classes["WholeSolvers"], "Instance", c => c["Solver"]),
         ];
         return

@@ -10,6 +10,9 @@ internal sealed class ProductProblem
     private const double MostProductsPerJob = 0.75;
     private const int MostProducts = 2000;
 
+    // Up to this size, the solvers on single jobs are an alternative.
+    private const int MostSingleJobs = 4000;
+
     private readonly SetupMatrix table;
     private readonly int[][] members;
 
@@ -28,6 +31,23 @@ internal sealed class ProductProblem
     /// <summary>Each product's number of jobs.</summary>
     public int[] Visits { get; }
 
+    /// <summary>
+    /// The flow lets a lone job follow itself, and the tour of the products makes up for that only if twins are best kept together. Where
+    /// they are not and many jobs are alone, the assignment of single jobs bounds far better.
+    /// </summary>
+    private bool HasWeakBound
+    {
+        get
+        {
+            const int ManyOneIn = 4;
+            var products = Enumerable.Range(0, Count).ToList();
+            var repeated = products.FindAll(product => Visits[product] > 1);
+            var others = Instance.IsClosed ? products : products[..^1];
+            var scattered = repeated.Count(from => others.Exists(to => table[from, to] < table[from, from]));
+            return ManyOneIn * (others.Count - repeated.Count) > Count && 2 * scattered > repeated.Count;
+        }
+    }
+
     public long this[int from, int to] => table[from, to];
 
     /// <summary>The problem over products, or null where the instance has too few twins to gain by it.</summary>
@@ -35,7 +55,8 @@ internal sealed class ProductProblem
     {
         var most = Math.Min(MostProducts, (int)(MostProductsPerJob * instance.Jobs));
         var twins = instance.Twins ?? TwinFinder.Find(instance.Matrix, instance.Jobs, most);
-        return twins?.Groups <= most ? new ProductProblem(instance, twins) : null;
+        var problem = twins?.Groups <= most ? new ProductProblem(instance, twins) : null;
+        return instance.Jobs <= MostSingleJobs && problem is { HasWeakBound: true } ? null : problem;
     }
 
     public long Cost(Flow flow) => flow.Arcs().Sum(arc => arc.Count * table[arc.From, arc.To]);

@@ -17,6 +17,12 @@ public class ProofTests : Scratch
         Assert.Equal((closed ? entry.Closed : entry.Path, true), (run.Setup, run.IsOptimal));
     });
 
+    [DataTheory]
+    [InlineData("rbg403")]
+    [InlineData("rbg443")]
+    public void Twins_that_are_best_kept_apart_do_not_weaken_the_assignment_bound(string name) =>
+        Assert.True(Referee.Run(new OptRec.Ga.GaSolver(), Samples.Tsplib(name)).IsOptimal);
+
     [Fact]
     public void A_status_is_not_final_once_the_back_ends_own_clock_nears_its_limit()
     {

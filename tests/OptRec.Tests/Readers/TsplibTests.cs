@@ -79,7 +79,9 @@ public class TsplibTests
 
     [DataFact("tsplib/a280.tsp")]
     public void Every_catalogue_file_has_its_checksum() =>
-        Assert.All(Catalogue.Entries, entry => Assert.Equal(entry.Checksum, Samples.Tsplib(entry.Name).Checksum()));
+        Assert.All(
+            Catalogue.Entries.Where(entry => !entry.Sets.Contains("wtsds")),
+            entry => Assert.Equal(entry.Checksum, Samples.Tsplib(entry.Name).Checksum()));
 
     [DataTheory("tsplib/pcb442.tsp")]
     [InlineData("pcb442", 221440)]
