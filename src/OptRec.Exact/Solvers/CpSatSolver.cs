@@ -56,7 +56,7 @@ public sealed class CpSatSolver : ISolver
         }
 
         model.Minimize(instance.Tardiness is { } tardiness
-            ? SatTardiness.Add(model, tardiness, arcs.Zip(literals))
+            ? SatTardiness.Add(model, tardiness, [.. arcs.Zip(literals)])
             : LinearExpr.WeightedSum(literals, arcs.Select(arc => instance.Matrix[arc.From, arc.To])));
         IEnumerable<(int From, int To)> Used(IReadOnlyList<long> values) => arcs.Where((_, i) => values[i] != 0);
         using var watcher = new Watcher(values => standing.Offer(Used(values)));

@@ -6,7 +6,7 @@ namespace OptRec.Exact;
 internal static class SatTardiness
 {
     /// <summary>Adds the ends and the tardiness of all nodes, and returns the cost.</summary>
-    public static LinearExpr Add(CpModel model, Tardiness jobs, IEnumerable<((int From, int To) Arc, BoolVar Used)> arcs)
+    public static LinearExpr Add(CpModel model, Tardiness jobs, List<((int From, int To) Arc, BoolVar Used)> arcs)
     {
         // Each switch may be a forbidden one, so that an instance without an allowed sequence is proven to be such.
         var latest = jobs.ForbiddenCost is null ? jobs.Horizon : jobs.Horizon + (jobs.End * ((2 * jobs.Horizon) + 1));
@@ -17,6 +17,12 @@ internal static class SatTardiness
             var to = head == jobs.Start ? jobs.End : head;
             model.Add(ends[to] == ends[from] + jobs.Duration(from, to)).OnlyEnforceIf(used);
         }
+
+        // The circuit implies this, but only once it is complete. Each job takes at least its shortest setup.
+        var shortest = arcs.Where(entry => entry.Arc.To != jobs.Start)
+            .GroupBy(entry => entry.Arc.To, entry => jobs.Duration(entry.Arc.From, entry.Arc.To))
+            .Select(all => (Job: all.Key, Time: all.Min()));
+        model.AddNoOverlap(shortest.Select(least => model.NewFixedSizeIntervalVar(ends[least.Job] - least.Time, least.Time, "")));
 
         var cost = LinearExpr.NewBuilder();
         foreach (var (node, end) in ends.Index().Where(entry => jobs.Weight[entry.Index] > 0))

@@ -28,9 +28,11 @@ internal sealed class GaSearch
     {
         (this.instance, this.settings, this.budget) = (instance, settings, budget);
         random = new RandomSource(options.Seed);
-        restarts = new Restarts(instance.Nodes, settings, hasTarget: budget.Target >= 0);
         Best = new Incumbent(instance.Nodes, budget);
         symmetric = instance.Matrix.IsSymmetric();
+
+        // On a large symmetric instance, breeding the winners of more populations gains more than a larger one does.
+        restarts = new Restarts(instance.Nodes, settings, hasTarget: budget.Target >= 0, symmetric && instance.Nodes > SmallNodes);
         breeders = new Breeder[Math.Clamp(options.Threads ?? 1, 1, Environment.ProcessorCount)];
         for (var i = 0; i < breeders.Length; i++) breeders[i] = new Breeder(instance.Nodes, settings, symmetric);
         Relaxation = new Relaxation(instance, SolveAssignment());

@@ -1,7 +1,7 @@
 namespace OptRec.Ga;
 
 /// <summary>The sizes of a run's populations, and the rules that end the run.</summary>
-internal sealed class Restarts(int nodes, GaOptions settings, bool hasTarget)
+internal sealed class Restarts(int nodes, GaOptions settings, bool hasTarget, bool growsSlowly = false)
 {
     // Individuals times nodes, at 22 bytes each.
     private const int MaxPopulationCells = 3_000_000;
@@ -37,7 +37,8 @@ internal sealed class Restarts(int nodes, GaOptions settings, bool hasTarget)
 
     public void BeginPopulation()
     {
-        Size = Populations == 0 ? settings.Population : Math.Min(2 * Size, LargestSize);
+        var growth = growsSlowly ? Math.Max(Size / 2, settings.Population) : Size;
+        Size = Populations == 0 ? settings.Population : Math.Min(Size + growth, LargestSize);
         Populations++;
     }
 

@@ -31,6 +31,7 @@ public class DueDateTests : Scratch
     [InlineData("time,due\nx,A,5,2027-02-30", Monday, "no due date")]
     [InlineData("time,due\nx,A,5,13/01/2027\ny,B,5,01/13/2027", Monday, "line 3")]
     [InlineData("time,due\nx,A,5,2027-03-01\ny,B,5,46000", Monday, "numbers only")]
+    [InlineData("time,due\nx,A,5,46447.375", Monday, "spreadsheet's dates")]
     [InlineData("time,due,weight\nx,A,5,9,-1", "", "no weight")]
     [InlineData("time,due,deadline\nx,A,5,9,9", "", "--job-columns due")]
     [InlineData("time\nx,A,5", "", "needs due dates")]

@@ -18,6 +18,7 @@ internal sealed class DueColumn(Sheet sheet, JobColumns columns, ReadOptions opt
         var dated = filled.FindAll(row => !row.At(column).IsQuantity);
         if (dated.Count > 0 && filled.Find(row => row.At(column).Kind == CellKind.Number) is { } number)
             throw sheet.Error(number, column, "this due date is a number, but others are not. Give dates only, or numbers only.");
+        RefuseSerialDates(filled);
         var order = options.DateOrder == DateOrder.Auto ? FindOrder(dated) : options.DateOrder;
 
         // A plain number is in the unit of its heading, or else in that of the processing times beside it.
@@ -36,6 +37,19 @@ internal sealed class DueColumn(Sheet sheet, JobColumns columns, ReadOptions opt
     }
 
     private static bool IsTimeOfDay(Cell cell) => cell.Text.Contains(':', StringComparison.Ordinal) && cell.Value <= Unit.Day.Seconds;
+
+    // A spreadsheet that has lost a column's format shows its dates as days since 1900.
+    private void RefuseSerialDates(List<Row> filled)
+    {
+        const decimal Year2015 = 42_005, Year2060 = 58_441;
+        var heading = columns.HeadingOf(column);
+        var meansDates = Unit.InHeading(heading) is null && (options.Start is not null || Headings.Has(heading, Vocabulary.Moment));
+        bool IsSerial(Row row) =>
+            row.At(column) is { Kind: CellKind.Number } cell && CellNumbers.Roughly(cell) is >= Year2015 and < Year2060;
+        if (!meansDates || filled.Count == 0 || !filled.TrueForAll(IsSerial)) return;
+        throw sheet.Error(
+            filled[0], column, "these numbers may be a spreadsheet's dates. Format them as dates, or put their unit in the heading.");
+    }
 
     private DateOrder FindOrder(List<Row> dated)
     {
