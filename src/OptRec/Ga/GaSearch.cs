@@ -163,12 +163,12 @@ internal sealed class GaSearch
         if (better) evolved = fromEvolution;
     }
 
-    // The relaxation may take half of a time limit; the rest is kept for building tours.
+    // The relaxation may take two thirds of a time limit; the rest is kept for building tours.
     private Assignment SolveAssignment()
     {
         if (instance.Nodes < 2) return Assignment.None(instance);
-        var kept = budget.Remaining?.TotalSeconds / 2;
-        return Assignment.Solve(instance, () => budget.Expired || budget.Remaining?.TotalSeconds < kept);
+        var kept = budget.Remaining?.TotalSeconds / 3;
+        return Assignment.Solve(instance, () => budget.Expired || budget.Remaining?.TotalSeconds < kept, secondsAllowed: 2 * kept);
     }
 
     private ClusterExits? FindExits() => settings.ClusterExits > 0 && ranking.Clusters is { } clusters

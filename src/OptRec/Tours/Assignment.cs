@@ -11,8 +11,13 @@ internal sealed class Assignment
     // Below this size the work is over before the clock is worth reading.
     private const int LeastTimedNodes = 200;
 
-    // Easy problems take a few scans a row. On a large one that takes more, an auction finds nearly the right prices far sooner.
-    private const int LeastAuctionNodes = 1500, ScansPerRowBeforeAuction = 10;
+    // Augmenting paths give the better prices for a search, but may scan the whole matrix for each row. A large problem goes to an
+    // auction once its rows average so many scans, or so many cells have been read in all, which takes a few seconds.
+    private const int LeastAuctionNodes = 1500, MostScansPerRow = 100;
+    private const double MostCells = 6e9;
+
+    // Under a short limit, the auction is left most of the time.
+    private const double CellsPerSecondAllowed = 4e8;
 
     private readonly SetupMatrix setup;
     private readonly int[] rowOfColumn;
@@ -47,13 +52,15 @@ internal sealed class Assignment
     public static Assignment None(Instance instance) => new(instance);
 
     /// <summary>Solves the problem for an instance of at least two nodes, or goes as far as <paramref name="stop"/> allows.</summary>
-    public static Assignment Solve(Instance instance, Func<bool> stop)
+    public static Assignment Solve(Instance instance, Func<bool> stop, double? secondsAllowed = null)
     {
         var assignment = new Assignment(instance);
         var search = new AugmentingSearch(instance.Matrix, instance.Nodes);
         assignment.ReduceColumns(instance.Jobs, search.Row);
-        var mostScans = instance.Nodes < LeastAuctionNodes ? long.MaxValue : (long)ScansPerRowBeforeAuction * instance.Nodes;
-        assignment.IsOptimal = assignment.AugmentFreeRows(search, () => search.Scans > mostScans || stop());
+        var mostScans = Math.Min(MostCells, secondsAllowed * CellsPerSecondAllowed ?? MostCells) / instance.Nodes;
+        bool IsSlow() => instance.Nodes >= LeastAuctionNodes
+            && search.Scans > Math.Min(mostScans, instance.Nodes + (MostScansPerRow * search.Searches));
+        assignment.IsOptimal = assignment.AugmentFreeRows(search, () => IsSlow() || stop());
         if (assignment.IsOptimal) return assignment;
         if (stop()) return assignment.MakeFeasible();
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using OptRec.Readers.Cells;
 
 namespace OptRec.Tours;
 
@@ -33,6 +34,8 @@ internal sealed class AugmentingSearch
     /// <summary>Scratch space for one row.</summary>
     public long[] Row { get; }
 
+    public long Searches { get; private set; }
+
     public long Scans { get; private set; }
 
     public ReadOnlySpan<(int Column, long Distance)> Settled => settled.AsSpan(0, settledCount);
@@ -58,6 +61,7 @@ internal sealed class AugmentingSearch
     {
         foreach (var (column, _) in Settled) closed[column] = 0;
         settledCount = 0;
+        Searches++;
         Array.Fill(labels, Far << Shift);
     }
 

@@ -36,7 +36,7 @@ public class LargeInstanceTests
     public void The_duals_of_a_large_assignment_are_feasible_whenever_it_stops(string name, int patience)
     {
         var (instance, asked) = (Samples.Load(name), 0);
-        var assignment = Assignment.Solve(instance, () => ++asked > patience);
+        var assignment = Assignment.Solve(instance, () => ++asked > patience, secondsAllowed: 0.02);
         var nodes = Enumerable.Range(0, instance.Nodes).ToList();
         Assert.True(nodes.TrueForAll(from => nodes.TrueForAll(to => from == to || assignment.Reduced(from, to) >= 0)));
         Assert.Equal(asked <= patience, assignment.IsOptimal);
