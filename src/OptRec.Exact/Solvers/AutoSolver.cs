@@ -10,7 +10,7 @@ namespace OptRec.Exact;
 /// <param name="settings">The settings of <c>mip</c>.</param>
 public sealed class AutoSolver(MipOptions? settings = null) : ISolver
 {
-    // Past this size, pricing every arc at the root takes longer than mip's whole proof on the instances that either can prove.
+    // Past this size, the instances that either can prove have a tight assignment bound, and mip closes those sooner.
     private const int MostBranchCutJobs = 2500;
 
     private readonly MipSolver mip = new(settings) { HeuristicFirst = true };
