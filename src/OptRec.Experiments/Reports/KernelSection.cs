@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Documents;
-using OptRec.Readers.Cells;
 
 namespace OptRec.Experiments.Reports;
 

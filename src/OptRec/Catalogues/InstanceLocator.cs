@@ -30,7 +30,10 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
             if (Catalogue.Find(name) is { Count: > 0 } entries) return [.. entries.Select(Load)];
             if (name.Split(':') is [var kind, var jobs, .. { Length: <= 1 } seed]
                 && Kinds.FirstOrDefault(known => Labels.Same(known, kind)) is { } found)
+            {
                 return [Generate(found, jobs, seed.FirstOrDefault("1"))];
+            }
+
             InputException.Require(
                 Directory.Exists(name),
                 $"{name}: there is no such file, catalogue instance or set. Check the path, or see 'optrec instances list'.");

@@ -75,8 +75,10 @@ internal sealed class CheckedRow(byte[] kindOf, int kinds, int[] weights, long s
         foreach (var one in real)
         {
             foreach (var other in real)
+            {
                 sums[(one * kinds) + other] =
                     checked(sums[(one * kinds) + other] + inHandle[examples[one]] + inHandle[examples[other]]) / 2;
+            }
         }
 
         return sums;

@@ -66,8 +66,11 @@ internal sealed class PeerProcess : IDisposable
         foreach (var reader in readers) reader.Join(500);
         if (output.Length >= MaxOutput) throw new SolverException($"{command[0]} printed more than 16 MiB.");
         if (!ended && process.ExitCode != 0)
+        {
             throw new SolverException(
                 $"{command[0]} failed with exit status {process.ExitCode}. {Tail(errors.Length > 0 ? errors : output)}".TrimEnd());
+        }
+
         lock (output) return (output.ToString(), ended);
     }
 

@@ -18,8 +18,11 @@ internal sealed class TardyCase
             (seed % 4 == 0 ? 3 : count + 1, seed % 3 == 0 ? 3 : 40, (seed % 11) switch { 0 => 0.125m, 1 => 100_003m, _ => 1 });
         setups = new decimal?[products, products];
         foreach (var (from, to) in Enumerable.Range(0, products * products).Select(cell => (cell / products, cell % products)))
+        {
             setups[from, to] = from == to ? 0 : seed % 5 == 0
                 && random.Next(3) == 0 ? null : (random.Next(range) * unit) + (unit > 1 ? to : 0);
+        }
+
         jobs =
         [
             .. Enumerable.Range(0, count).Select(job => (

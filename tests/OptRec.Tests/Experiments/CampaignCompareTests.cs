@@ -55,7 +55,10 @@ public class CampaignCompareTests : Scratch
     }
 
     private void Run(string folder, string name, ISolver solver, int seed = 1) =>
-        new Campaign([new(name, Samples.Load("uniform:9"))], [new("mine", solver)]) { Seed = seed,
-            Exact = solver == Good ? new("mip", new MipSolver()) : null }
+        new Campaign([new(name, Samples.Load("uniform:9"))], [new("mine", solver)])
+        {
+            Seed = seed,
+            Exact = solver == Good ? new("mip", new MipSolver()) : null
+        }
             .Run(At(folder), new() { Threads = 1 });
 }
