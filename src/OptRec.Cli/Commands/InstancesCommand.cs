@@ -86,7 +86,7 @@ internal sealed class InstancesCommand : ExampleCommand
         private void Execute(ParseResult parsed)
         {
             var (text, seed) = (parsed.GetValue(kind)!, parsed.GetValue(Flags.Seed) ?? 1);
-            var name = InstanceLocator.Kinds.FirstOrDefault(known => Labels.Same(known, text)) ?? throw new InputException(
+            var name = InstanceLocator.FindKind(text) ?? throw new InputException(
                 $"KIND cannot be {InputException.Quote(text)}. Give one of {string.Join('|', InstanceLocator.Kinds)}.");
             var instance = new InstanceLocator().LoadOne($"{name}:{parsed.GetValue(jobs)}:{seed}").Instance;
             void Write(TextWriter writer)

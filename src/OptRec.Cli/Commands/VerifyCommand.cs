@@ -60,11 +60,12 @@ internal sealed class VerifyCommand : ExampleCommand
         string[] proofs = [.. stored is null ? [] : (string[])[NoteNames.Certificate], .. specs[1..].Select(spec => $"{spec}")];
         var heuristic = SolverCatalogue.Create(specs[0], peers);
         var options = Configure(parsed, specs[1..]);
+        var running = specs.Skip(parsed.GetValue(solution) is null ? 0 : 1)
+            .Select(spec => (spec.Name, Solver: SolverCatalogue.Create(spec, peers))).ToList();
         foreach (var (_, instance) in loaded)
         {
             if (stored is not null) StoredProof.RequireSetup(instance);
-            foreach (var spec in specs.Skip(parsed.GetValue(solution) is null ? 0 : 1))
-                Referee.RequireServes(SolverCatalogue.Create(spec, peers), instance, spec.Name);
+            foreach (var (name, created) in running) Referee.RequireServes(created, instance, name);
         }
 
         var file = parsed.GetValue(solution);

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace OptRec.Exact.Dp;
 
 /// <summary>The start of a schedule. Its promise is a lower bound, scaled, on every schedule that begins so.</summary>
-/// <param name="Done">Its jobs. Bit b is job b, mod 64.</param>
+/// <param name="Done">Its jobs. Bit b is job b, mod 64, and a bit without a free job is always set.</param>
 /// <param name="Clock">When it ends.</param>
 /// <param name="Cost">Its cost so far.</param>
 /// <param name="Promise">The bound.</param>
@@ -93,7 +93,7 @@ internal sealed class Layer(Tardiness model, int[] jobOfBit)
         if (delay >= 0 && excess > 0) return false;
         if (delay <= 0 && excess <= 0) return true;
         long weight = 0;
-        for (var left = ~one.Done & (ulong.MaxValue >> (64 - jobOfBit.Length)); left != 0; left &= left - 1)
+        for (var left = ~one.Done; left != 0; left &= left - 1)
         {
             var job = jobOfBit[BitOperations.TrailingZeroCount(left)];
             if (delay > 0 || one.Clock + model.Time[job] >= model.Due[job]) weight += model.Weight[job];

@@ -25,7 +25,7 @@ internal sealed class Outlook
         {
             var hasRow = grid.Jobs.Contains(node);
             entries[node] = new Entry[length];
-            for (var at = 0; at < length && (hasRow || node >= model.FirstFree || node == model.Start); at++)
+            for (var at = 0; at < length; at++)
                 entries[node][at] = hasRow ? EntryOf(table.After(node, at)) : new(table.Onward(node, at, -1).Cost, 0, 0);
         }
 

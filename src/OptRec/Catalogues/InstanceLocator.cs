@@ -28,8 +28,7 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         if (!File.Exists(name))
         {
             if (Catalogue.Find(name) is { Count: > 0 } entries) return [.. entries.Select(Load)];
-            if (name.Split(':') is [var kind, var jobs, .. { Length: <= 1 } seed]
-                && Kinds.FirstOrDefault(known => Labels.Same(known, kind)) is { } found)
+            if (name.Split(':') is [var kind, var jobs, .. { Length: <= 1 } seed] && FindKind(kind) is { } found)
             {
                 return [Generate(found, jobs, seed.FirstOrDefault("1"))];
             }
@@ -43,6 +42,8 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         var stem = Path.GetFileNameWithoutExtension(file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file[..^3] : file);
         return [Named(stem, InstanceReader.Read(InputFile.Open(name, options), options))];
     }
+
+    internal static string? FindKind(string text) => Kinds.FirstOrDefault(kind => Labels.Same(kind, text));
 
     internal List<NamedInstance> LoadAll(IEnumerable<string> names) => Distinct(names.SelectMany(Load));
 
