@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Measures the timed gate: its false alarms on a second build of the same source, and its catches of a kernel made 15% slower.
+Measures the timed gate: its false alarms on a second build of the same source, and its catches of one benchmark made 15% slower.
 .EXAMPLE
 dotnet pwsh scripts/Measure-Gate.ps1
 #>
@@ -9,19 +9,13 @@ param([int] $SelfTrials = 30, [int] $SlowTrials = 20)
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/Common.ps1"
 $root = Split-Path $PSScriptRoot
-$signature = 'public Offspring Cross(Parent a, Parent b, Span<int> child, RandomSource random)'
+$lastLine = 'return sum;'
 
-# Three calls in twenty do their work twice.
+# Only RecordedPairs has so many pairs. A pair crossed twice in a row would be quicker the second time, so the extra ones come last.
 $slowdown = @"
-private int calls;
-
-    $signature
-    {
-        if (++calls % 20 is 0 or 7 or 14) CrossOnce(a, b, child);
-        return CrossOnce(a, b, child);
-    }
-
-    private Offspring CrossOnce(Parent a, Parent b, Span<int> child)
+var extra = pairs.Length == ParentPairs.RecordedCount ? pairs.Length * 15 / 100 : 0;
+        for (var i = 0; i < extra; i++) sum += pairs[i * 100 / 15].Cross(crossover, child, random).Setup;
+        $lastLine
 "@
 
 $folder = Reset-Folder (Join-Path ([IO.Path]::GetTempPath()) "optrec-$([Guid]::NewGuid().ToString('N'))")
@@ -31,12 +25,12 @@ try {
     Write-Step 'The same source, built again'
     Invoke-Checked dotnet $base gate-rates $base $head $SelfTrials
 
-    $file = "$folder/head/src/OptRec/Crossovers/ByPosition/AutoRecombination.cs"
+    $file = "$folder/head/bench/OptRec.Benchmarks/Inputs/PairCycle.cs"
     $source = Get-Content $file -Raw
-    if (-not $source.Contains($signature)) { throw "$file no longer has the method that this script slows down." }
-    Set-Content $file $source.Replace($signature, $slowdown) -NoNewline
+    if (-not $source.Contains($lastLine)) { throw "$file no longer has the line that this script changes." }
+    Set-Content $file $source.Replace($lastLine, $slowdown) -NoNewline
     $head = Build-Project "$folder/head" 'bench/OptRec.Benchmarks'
-    Write-Step 'Three recombinations in twenty done twice'
+    Write-Step 'One benchmark with 15% more work'
     Invoke-Checked dotnet $base gate-rates $base $head $SlowTrials
 }
 finally {

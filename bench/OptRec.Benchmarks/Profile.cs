@@ -9,10 +9,10 @@ internal sealed record Profile(string Name, int Breadth, Job Job)
 {
     public static IReadOnlyList<Profile> All { get; } =
     [
-        new("quick", 1, Timed(warmups: 1, iterations: 10, milliseconds: 15)),
-        new("full", 2, Timed(warmups: 2, iterations: 15, milliseconds: 30)),
+        new("quick", 1, OwnProcess(Timed(warmups: 1, iterations: 10, milliseconds: 15))),
+        new("full", 2, OwnProcess(Timed(warmups: 2, iterations: 15, milliseconds: 30))),
         new("dry", 0, InProcess(Job.Dry)),
-        new("timed-gate", 0, InProcess(Job.Default).WithWarmupCount(2).WithIterationCount(15).WithInvocationCount(2).WithGcForce(false)),
+        new("timed-gate", 0, InProcess(Timed(warmups: 1, iterations: 100, milliseconds: 2)).WithGcForce(false)),
     ];
 
     /// <summary>Global, because BenchmarkDotNet asks static members for the parameters.</summary>
@@ -23,7 +23,9 @@ internal sealed record Profile(string Name, int Breadth, Job Job)
     // This starts at once, which the gate needs. But BenchmarkDotNet then counts a few kilobytes of its own as the case's.
     private static Job InProcess(Job job) => job.WithToolchain(InProcessEmitToolchain.DontLogOutput).WithEvaluateOverhead(false);
 
+    private static Job OwnProcess(Job job) => job.WithGcConcurrent(false).WithEnvironmentVariable("DOTNET_TieredCompilation", "0");
+
     private static Job Timed(int warmups, int iterations, int milliseconds) => Job.Default
         .WithWarmupCount(warmups).WithIterationCount(iterations).WithIterationTime(TimeInterval.FromMilliseconds(milliseconds))
-        .WithMinInvokeCount(1).WithEvaluateOverhead(false).WithGcConcurrent(false).WithEnvironmentVariable("DOTNET_TieredCompilation", "0");
+        .WithMinInvokeCount(1).WithEvaluateOverhead(false);
 }

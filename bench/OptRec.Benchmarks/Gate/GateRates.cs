@@ -10,24 +10,34 @@ internal static class GateRates
 {
     public static int Print(string before, string after, int trials)
     {
-        static BenchmarkProgram Program(string assembly) => new(Path.GetFullPath(assembly), Path.GetTempPath(), ["timed-gate"]);
-        var outcomes = new List<(Comparison Result, double Seconds)>();
-        for (var trial = 0; trial < trials; trial++)
+        var outcomes = new List<Trial>();
+        for (var number = 1; number <= trials; number++)
         {
-            var (folder, clock) = (Directory.CreateTempSubdirectory("optrec-"), Stopwatch.StartNew());
-            var result = new TimedRounds(Program(before), Program(after), folder.FullName, new GateOptions("")).Measure(default);
-            outcomes.Add((result, clock.Elapsed.TotalSeconds));
-            folder.Delete(recursive: true);
+            var trial = Run(before, after);
+            outcomes.Add(trial);
+            var ratios = trial.Result.Rows.Select(row => $"{Show.Number(row.Ratio.Value)} {row.Change}");
+            Console.WriteLine($"Trial {number}, {Show.Time(trial.Seconds)}: {string.Join(", ", ratios)}");
         }
 
-        var kernel = outcomes.SelectMany(outcome => outcome.Result.Rows)
-            .Where(row => !row.Head.Name.EndsWith(".Ga", StringComparison.Ordinal));
-        var seconds = outcomes.ConvertAll(outcome => outcome.Seconds);
-        Console.WriteLine(
-            $"{outcomes.Count(outcome => outcome.Result.Fails)} of {trials} trials failed the gate, and "
-            + $"{outcomes.Count(outcome => outcome.Result.Undecided.Count > 0)} ended with a benchmark undecided. "
-            + $"The kernel's median ratio was {Show.Number(kernel.Select(row => row.Ratio.Value).Median())}. "
-            + $"A trial took {Show.Time(seconds.Median())} as the median, and {Show.Time(seconds.Max())} at most.");
+        var failed = outcomes.Count(trial => trial.Result.Fails);
+        var undecided = outcomes.Count(trial => trial.Result.Undecided.Count > 0);
+        var seconds = outcomes.ConvertAll(trial => trial.Seconds);
+        Console.WriteLine($"{failed} of {trials} trials failed the gate, and {undecided} ended with a benchmark undecided.");
+        Console.WriteLine($"A trial took {Show.Time(seconds.Median())} as the median, and {Show.Time(seconds.Max())} at most.");
+        foreach (var rows in outcomes.SelectMany(trial => trial.Result.Rows).GroupBy(row => row.Head.Name))
+            Console.WriteLine($"{rows.Key}: a median ratio of {Show.Number(rows.Select(row => row.Ratio.Value).Median())}");
         return 0;
     }
+
+    private static Trial Run(string before, string after)
+    {
+        static BenchmarkProgram Program(string assembly) => new(Path.GetFullPath(assembly), Path.GetTempPath(), ["timed-gate"]);
+        var folder = Directory.CreateTempSubdirectory("optrec-");
+        var clock = Stopwatch.StartNew();
+        var result = new TimedRounds(Program(before), Program(after), folder.FullName, new GateOptions("")).Measure(default);
+        folder.Delete(recursive: true);
+        return new(result, clock.Elapsed.TotalSeconds);
+    }
+
+    private sealed record Trial(Comparison Result, double Seconds);
 }

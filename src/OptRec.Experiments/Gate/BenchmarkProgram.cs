@@ -6,9 +6,9 @@ namespace OptRec.Experiments.Gate;
 /// <param name="Arguments">The user's arguments for it, in place of the gate's own settings.</param>
 internal sealed record BenchmarkProgram(string Assembly, string Folder, IReadOnlyList<string> Arguments)
 {
-    // A launch is short, so that the two sides alternate closely. The sample is made of launches, not of their iterations.
+    // A launch is short, so that the two sides alternate closely. Its iterations are short and many, so that some are undisturbed.
     private static readonly string[] ShortLaunch =
-        ["--inProcess", "--launchCount", "1", "--warmupCount", "3", "--iterationCount", "7", "--iterationTime", "25", "--memory"];
+        ["--inProcess", "--launchCount", "1", "--warmupCount", "1", "--iterationCount", "20", "--iterationTime", "15", "--memory"];
 
     /// <summary>The one project of a repository that is a BenchmarkDotNet program, as a path within it.</summary>
     public static string FindProject(string root, string? named)

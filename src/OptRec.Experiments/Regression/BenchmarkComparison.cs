@@ -9,11 +9,12 @@ internal static class BenchmarkComparison
     /// <param name="before">The base.</param>
     /// <param name="after">The head.</param>
     /// <param name="threshold">The least slowdown that counts.</param>
-    /// <param name="inTurns">Whether the sides' launches were made in pairs, as the gate makes them.</param>
+    /// <param name="inTurns">Whether the launches were made in pairs, by the gate. Each then counts by its quickest iteration.</param>
     public static Comparison Of(BenchmarkResults before, BenchmarkResults after, Threshold threshold, bool inTurns = false)
     {
         var matching = new Matching(before, after);
         var pairs = matching.Pairs.FindAll(pair => !pair.Base.Failed && !pair.Head.Failed);
+        if (inTurns) pairs = pairs.ConvertAll(pair => (AtItsQuickest(pair.Base), AtItsQuickest(pair.Head)));
         var newlyFailed = Names(matching.Pairs.Where(pair => !pair.Base.Failed && pair.Head.Failed).Select(pair => pair.Head));
         InputException.Require(
             pairs.Count + newlyFailed.Count + matching.Doubts.Count > 0,
@@ -50,6 +51,8 @@ internal static class BenchmarkComparison
         "The results come from different hardware or runtimes, which may explain any change. "
         + $"Base: {string.Join("; ", before)}. Head: {string.Join("; ", after)}.",
     ];
+
+    private static Benchmark AtItsQuickest(Benchmark benchmark) => benchmark with { Timings = benchmark.Timings.Quickest() };
 
     private static List<string> Names(IEnumerable<Benchmark> benchmarks) => [.. benchmarks.Select(benchmark => benchmark.Name)];
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using OptRec.Experiments.Benchmarks;
+using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Regression;
 using OptRec.Experiments.Statistics;
 
@@ -60,6 +61,28 @@ public class MatchingTests : Scratch
         var before = new Timings([.. Enumerable.Range(1, 10).Select(round => new[] { 100.0 * round })]);
         var after = new Timings([.. Enumerable.Range(1, 10).Select(round => new[] { 100.0 * round * round })]);
         Assert.Equal(new Estimate(5.5, 2, 9), TimeRatio.OfRounds(before, after).Ratio);
+    }
+
+    [Theory]
+    [InlineData(1.0, "Same")]
+    [InlineData(1.15, "Slower")]
+    public void A_neighbour_that_slows_most_iterations_of_one_side_does_not_sway_rounds_in_turns(double slowdown, string verdict)
+    {
+        var benchmark = BenchmarkResults.Read(Write("one.json", Results("Dry"))).Benchmarks.Single();
+        Benchmark Side(double quiet, bool disturbed)
+        {
+            double[] launch = disturbed ? [1.6 * quiet, quiet, 1.6 * quiet] : [quiet, quiet, quiet];
+            return benchmark with { Timings = new([.. Enumerable.Repeat(launch, TimeRatio.LeastRounds)]) };
+        }
+
+        foreach (var baseIsDisturbed in new[] { false, true })
+        {
+            var before = new BenchmarkResults([Side(100, baseIsDisturbed)], []);
+            var after = new BenchmarkResults([Side(100 * slowdown, !baseIsDisturbed)], []);
+            var row = BenchmarkComparison.Of(before, after, Threshold.Default, inTurns: true).Rows.Single();
+            Assert.Equal(verdict, row.Change.ToString());
+            Assert.Equal(slowdown, row.Head.Median / row.Base.Median, 1e-9);
+        }
     }
 
     /// <summary>The n-th job takes n times 100 ns.</summary>
