@@ -91,6 +91,7 @@ public sealed record GaOptions
 
     /// <summary>
     /// Where jobs form clusters, such as product families: further candidates for each job, one in each of so many other clusters.
+    /// With 0, clusters are not looked for at all.
     /// </summary>
     public int ClusterExits { get; init; } = 5;
 

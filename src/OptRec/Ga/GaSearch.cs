@@ -1,3 +1,4 @@
+using OptRec.Ga.Clustered;
 using OptRec.Tours;
 
 namespace OptRec.Ga;
@@ -18,6 +19,8 @@ internal sealed class GaSearch
     private readonly Restarts restarts;
     private readonly Relaxation ranking;
     private readonly Lazy<ClusterExits?> exits;
+    private readonly PartSolver parts;
+    private readonly Lazy<ClusterSearch?> clusterSearch;
     private readonly bool symmetric;
     private readonly List<Tour> winners = [];
     private long generations;
@@ -40,6 +43,8 @@ internal sealed class GaSearch
         // On a symmetric matrix the assignment pairs jobs off, and its prices say little about a tour.
         ranking = settings.Ranking == GaRanking.Reduced && !symmetric ? Relaxation : new Relaxation(instance, Assignment.None(instance));
         exits = new(FindExits);
+        parts = new PartSolver(settings, options.Clock, budget, random);
+        clusterSearch = new(FindClusterSearch);
         Bound = Math.Max(0, Relaxation.Assignment.Bound);
     }
 
@@ -54,6 +59,8 @@ internal sealed class GaSearch
     public long Bound { get; set; }
 
     public int Populations => restarts.Populations;
+
+    public long Children => breeders.Sum(breeder => breeder.Children) + parts.Children;
 
     public bool HasSettled => restarts.Finished;
 
@@ -79,6 +86,9 @@ internal sealed class GaSearch
         while (!MustStop && restarts.Populations < populations) RunPopulation();
     }
 
+    /// <summary>Runs one population with all aids, however small the instance.</summary>
+    public void RunOneThoroughly() => RunPopulation(thorough: true);
+
     public static SolverResult Result(Instance instance, Incumbent best, long bound, bool evolved, Dictionary<string, long> counters)
     {
         var notes = new Dictionary<string, string> { [NoteNames.Origin] = NoteNames.OriginOf(evolved) };
@@ -88,31 +98,34 @@ internal sealed class GaSearch
 
     public SolverResult Result()
     {
-        long[] counts =
-        [
-            generations, restarts.Populations - 1, restarts.Size, breeders.Sum(breeder => breeder.Children),
-            breeders.Sum(breeder => breeder.OverBudget),
-        ];
+        long[] counts = [generations, restarts.Populations - 1, restarts.Size, Children, breeders.Sum(breeder => breeder.OverBudget)];
         var counters = new Dictionary<string, long>();
         for (var i = 0; i < counts.Length; i++) counters[CounterNames[i]] = counts[i];
         return Result(instance, Best, Bound, evolved, counters);
     }
 
-    private void RunPopulation()
+    private void RunPopulation() => RunPopulation(thorough: restarts.Populations > 0 || instance.Nodes > SmallNodes);
+
+    private void RunPopulation(bool thorough)
     {
         var before = Best.Setup;
         restarts.BeginPopulation();
-        var thorough = restarts.Populations > 1 || instance.Nodes > SmallNodes;
         var lists = new CandidateLists(instance, ranking.Assignment, settings.Candidates, random, thorough ? exits.Value : null);
         if (thorough && settings.Branching && ranking.Assignment.IsOptimal) PatchNextBestAssignments(lists);
-        if (MustStop) return;
 
+        // Whole tours cost far more to evolve, so they wait for as long as the clusters' parts gain.
+        var partsGained = SearchClusters(lists);
+        if (!partsGained && !MustStop) EvolveWholeTours(lists);
+        restarts.EndPopulation(improved: Best.Setup < before);
+    }
+
+    private void EvolveWholeTours(CandidateLists lists)
+    {
         var population = new Population(restarts.Size, settings.Selection, breeders, lists, random, budget);
         var complete = population.Start((symmetric ? ranking : Relaxation).Assignment, Goal);
         Keep(population.Best, fromEvolution: false);
         if (complete) Evolve(population);
         if (complete && instance.Nodes > SmallNodes) BreedWinners(population.Best, lists);
-        restarts.EndPopulation(improved: Best.Setup < before);
     }
 
     // On a large instance, each population gets some parts right that the others missed.
@@ -157,6 +170,29 @@ internal sealed class GaSearch
         }
     }
 
+    /// <summary>Returns whether that gave a better tour.</summary>
+    private bool SearchClusters(CandidateLists lists)
+    {
+        if (MustStop || clusterSearch.Value is not { } search) return false;
+        if (!HasTour)
+        {
+            var start = new Tour(instance.Nodes);
+            breeders[0].Greedy(start, lists);
+            Keep(start, fromEvolution: false);
+        }
+
+        var before = Best.Setup;
+        foreach (var tour in search.Tours(Best, restarts.Size))
+        {
+            Keep(tour, fromEvolution: true);
+            budget.Report("ga", Best.Setup, Bound);
+            if (MustStop) break;
+        }
+
+        winners.Add(Tour.Of(Best.Order, instance.Matrix));
+        return Best.Setup < before;
+    }
+
     private void Keep(Tour tour, bool fromEvolution)
     {
         var better = Best.Offer(tour.Order, tour.Cost);
@@ -171,7 +207,15 @@ internal sealed class GaSearch
         return Assignment.Solve(instance, () => budget.Expired || budget.Remaining?.TotalSeconds < kept, secondsAllowed: 2 * kept);
     }
 
-    private ClusterExits? FindExits() => settings.ClusterExits > 0 && ranking.Clusters is { } clusters
-        ? new ClusterExits(instance, ranking.Assignment, clusters, settings.ClusterExits)
+    private ClusterExits? FindExits() => settings.ClusterExits > 0 && ranking is { Clusters: { } clusters, Switches: { } switches }
+        ? new ClusterExits(clusters, switches, settings.ClusterExits)
         : null;
+
+    // Undirected edge assembly on whole tours does better than parts, which are directed.
+    private ClusterSearch? FindClusterSearch()
+    {
+        if (symmetric || instance.Nodes <= SmallNodes || settings.ClusterExits == 0) return null;
+        if (ranking is not { Clusters: { } clusters, Switches: { } switches } || !switches.AreFarApart()) return null;
+        return new ClusterSearch(instance, clusters, switches, parts, budget, random);
+    }
 }

@@ -13,6 +13,14 @@ internal sealed class Tour(int nodes)
 
     public long Cost { get; set; }
 
+    public static Tour Of(ReadOnlySpan<int> order, SetupMatrix setup)
+    {
+        var tour = new Tour(order.Length);
+        order.CopyTo(tour.Order);
+        tour.Relink(setup);
+        return tour;
+    }
+
     /// <summary>Derives everything else, the cost included, from <see cref="Order"/>.</summary>
     public void Relink(SetupMatrix setup)
     {

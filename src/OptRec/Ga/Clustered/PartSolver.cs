@@ -1,0 +1,20 @@
+namespace OptRec.Ga.Clustered;
+
+/// <summary>Solves the small tour problems within a search, each by one population, and within the run's time.</summary>
+internal sealed class PartSolver(GaOptions settings, TimeProvider clock, Budget budget, RandomSource random)
+{
+    /// <summary>The children tried in all parts so far.</summary>
+    public long Children { get; private set; }
+
+    /// <summary>The best tour found, as an order that ends at the last node.</summary>
+    public int[] Solve(Instance part, int population)
+    {
+        var options = new SolveOptions { Seed = random.Next(int.MaxValue), TimeLimit = budget.Remaining, Clock = clock };
+        var search = new GaSearch(part, settings with { Population = population }, options, new Budget(part, options, budget.Cancellation));
+        search.RunOneThoroughly();
+        Children += search.Children;
+        var order = search.Best.Order;
+        var start = order.IndexOf(part.Nodes - 1) + 1;
+        return [.. order[start..], .. order[..start]];
+    }
+}
