@@ -40,7 +40,7 @@ public static class Recombiner
         var child = new int[instance.Jobs];
         var offspring = Enum.Parse<CrossoverKind>(method.ToString()).Create(instance, cancellation)
             .Cross(new Parent(a, instance.Cost(a)), new Parent(b, instance.Cost(b)), child, new RandomSource(0));
-        return new([.. child], instance.CostToValue(offspring.Setup), Positions(blocks, a), !offspring.OverBudget);
+        return new([.. child], instance.CostToValue(offspring.Setup), Positions(blocks), !offspring.OverBudget);
     }
 
     /// <summary>The child with the least value of any <paramref name="objective"/>, by evaluating all 2^q; q is at most 24.</summary>
@@ -53,26 +53,26 @@ public static class Recombiner
         int[] first = [.. a], second = [.. b], child = new int[a.Length];
         var blocks = FindBlocks(first.Length, first, second);
         var cost = EnumerateRecombination.Search(blocks, first, second, child, objective, cancellation);
-        return new([.. child], cost, Positions(blocks, first), !cancellation.IsCancellationRequested);
+        return new([.. child], cost, Positions(blocks), !cancellation.IsCancellationRequested);
     }
 
     internal static InputException TooManyBlocks(int blocks, string method, int limit) =>
         new($"These parents have {blocks} blocks, and '{method}' takes at most {limit}. Use the method 'auto'.");
 
-    private static ParentBlocks FindBlocks(int jobs, ReadOnlySpan<int> a, ReadOnlySpan<int> b)
+    private static PlainBlocks FindBlocks(int jobs, ReadOnlySpan<int> a, ReadOnlySpan<int> b)
     {
         InputException.Require(
             Sequences.IsPermutation(a, jobs) && Sequences.IsPermutation(b, jobs),
             $"Each parent must hold the jobs 0 to {jobs - 1} exactly once.");
-        var blocks = new ParentBlocks(jobs);
+        var blocks = new PlainBlocks(jobs);
         blocks.Find(a, b);
         return blocks;
     }
 
-    private static ImmutableArray<ImmutableArray<int>> Positions(ParentBlocks blocks, ReadOnlySpan<int> a) =>
+    private static ImmutableArray<ImmutableArray<int>> Positions(PlainBlocks blocks) =>
     [
-        .. a.ToArray().Index()
-            .GroupBy(entry => blocks.BlockOfJob[entry.Item], entry => entry.Index)
+        .. blocks.BlockAt.Index()
+            .GroupBy(entry => entry.Item, entry => entry.Index)
             .Where(group => group.Key != 0)
             .Select(group => group.ToImmutableArray()),
     ];

@@ -84,14 +84,24 @@ internal readonly struct SetupMatrix(int jobs, int[]? narrow, long[]? wide)
     private static long Along<T>(T[] cells, int stride, ReadOnlySpan<int> sequence)
         where T : IBinaryInteger<T>
     {
-        long sum = 0;
+        // Four switches a round, in two sums, keep more loads under way.
+        long even = 0, odd = 0;
         var from = sequence[0];
-        foreach (var to in sequence[1..])
+        for (sequence = sequence[1..]; sequence.Length >= 4; sequence = sequence[4..])
         {
-            sum += long.CreateTruncating(cells[(from * stride) + to]);
+            even += long.CreateTruncating(cells[(from * stride) + sequence[0]]);
+            odd += long.CreateTruncating(cells[(sequence[0] * stride) + sequence[1]]);
+            even += long.CreateTruncating(cells[(sequence[1] * stride) + sequence[2]]);
+            odd += long.CreateTruncating(cells[(sequence[2] * stride) + sequence[3]]);
+            from = sequence[3];
+        }
+
+        foreach (var to in sequence)
+        {
+            even += long.CreateTruncating(cells[(from * stride) + to]);
             from = to;
         }
 
-        return sum;
+        return even + odd;
     }
 }

@@ -67,6 +67,60 @@ public class KernelTests
         }
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(100_000)]
+    public void Enumerate_takes_parents_of_any_length(int jobs)
+    {
+        // Each half is turned by one place, which makes it a block.
+        var (a, half) = (Sequences.Identity(jobs), jobs / 2);
+        int[] b = [.. a.Select(job => (job / half * half) + ((job + 1) % half))];
+        var child = Recombiner.Enumerate(a, b, sequence => sequence.IsEmpty ? 0 : sequence[0] + sequence[^1]);
+        Assert.Equal([.. a[..half], .. b[half..]], child.Sequence.ToArray());
+        Assert.Equal(a, child.Blocks.SelectMany(block => block));
+    }
+
+    [Fact]
+    public void The_tuned_blocks_are_the_plain_ones_at_every_length_around_a_word_and_at_the_limit()
+    {
+        foreach (var jobs in (int[])[.. Enumerable.Range(1, 200), Instance.JobLimit])
+        {
+            var plain = new PlainBlocks(jobs);
+            ParentBlocks[] tuned = [new(jobs), new(jobs, vectors: false)];
+            foreach (var swaps in new[] { 3 * jobs, 1, jobs / 2, 0, jobs / 5 })
+            {
+                var (a, b) = Parents(jobs + swaps, jobs, swaps);
+                plain.Find(a, b);
+                foreach (var blocks in tuned)
+                {
+                    blocks.Find(a, b);
+                    Assert.Equal(plain.Count, blocks.Count);
+                    Assert.Equal(plain.BlockAt, blocks.BlockAt.Take(jobs).Select(block => (int)block));
+                }
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(GainScreen.AtOnce)]
+    [InlineData(GainScreen.AtOnce + 1)]
+    [InlineData(GainScreen.MaxBlocks)]
+    public void The_screen_sees_a_gain_that_only_one_child_has(int blocks)
+    {
+        // Block j is jobs 2j and 2j + 1. Only the arcs of A cost 1, those of one chosen child cost nothing, and all others are dear.
+        var a = Sequences.Identity(2 * blocks);
+        int[] b = [.. a.Select(job => job ^ 1)];
+        var random = new RandomSource(blocks);
+        foreach (var choice in Enumerable.Range(0, 300).Select(_ => 1 + random.Next((1 << blocks) - 1)).Distinct())
+        {
+            int[] best = [.. a.Select(job => job ^ ((choice >> (job / 2)) & 1))];
+            var free = best.Zip(best[1..]).ToHashSet();
+            var instance = Instance.Create(a.Length, (from, to) => free.Contains((from, to)) ? 0 : to == from + 1 ? 1 : 100);
+            Assert.Equal(0, Cross(new AutoRecombination(instance), instance, a, b).Setup);
+        }
+    }
+
     [Fact]
     public void A_chain_of_1000_blocks_is_solved_exactly()
     {

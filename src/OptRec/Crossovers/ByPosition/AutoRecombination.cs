@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using OptRec.Recombination;
 
 namespace OptRec.Crossovers.ByPosition;
 
@@ -32,7 +33,7 @@ internal sealed class AutoRecombination : ICrossover
 
         // Each contact adds at most one pair, and peeling a small graph never adds more pairs than it removes.
         large = new VariableElimination(instance.Jobs / 2, instance.Jobs);
-        small = new SmallContactGraph(large, vectors);
+        small = new SmallContactGraph(instance, large, vectors);
     }
 
     public ParentBlocks Blocks { get; }
@@ -69,16 +70,17 @@ internal sealed class AutoRecombination : ICrossover
         else Blocks.WriteChild(better, worse, child);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SumContacts(ReadOnlySpan<int> a, ReadOnlySpan<int> b, long excessOfB)
     {
         if (IsSmall)
         {
-            small.Load(instance, Blocks, a, b, excessOfB);
+            small.Load(Blocks, a, b, excessOfB);
             return;
         }
 
         large.Reset(Blocks.Count);
-        Contacts.Scan(instance, Blocks, Blocks.Differing, a, b, new Sink(large));
+        Contacts.Scan(instance, Blocks, a, b, new Sink(large));
     }
 
     /// <summary>Chooses a parent for every block and returns the change to A's setup.</summary>
@@ -89,7 +91,7 @@ internal sealed class AutoRecombination : ICrossover
         {
             exact = true;
             change = small.Minimise(out var choice);
-            Blocks.Choose(choice);
+            if (change < 0) Blocks.Choose(choice);
             return change;
         }
 

@@ -16,43 +16,50 @@ internal interface IContactSink
 /// <summary>Visits the contacts that touch a block. Access is unchecked: the blocks must be those of the parents given.</summary>
 internal static unsafe class Contacts
 {
-    /// <summary>Visits the contacts at the <paramref name="marked"/> positions, and the one that closes a tour.</summary>
-    public static void Scan<TSink>(
-        Instance instance, ParentBlocks blocks, ulong[] marked, ReadOnlySpan<int> a, ReadOnlySpan<int> b, TSink sink)
+    /// <summary>Visits the contacts at the positions where the parents differ, and the one that closes a tour.</summary>
+    public static void Scan<TSink>(Instance instance, ParentBlocks blocks, ReadOnlySpan<int> a, ReadOnlySpan<int> b, TSink sink)
         where TSink : IContactSink, allows ref struct
     {
         var matrix = instance.Matrix;
-        if (matrix.Narrow is { } narrow) Scan(narrow, matrix.Stride, blocks, marked, a, b, sink);
-        else Scan(matrix.Wide!, matrix.Stride, blocks, marked, a, b, sink);
+        if (matrix.Narrow is { } narrow) Scan(narrow, matrix.Stride, blocks, a, b, sink);
+        else Scan(matrix.Wide!, matrix.Stride, blocks, a, b, sink);
         if (!instance.IsClosed) return;
         sink.Add(
-            blocks.BlockOfJob[a[^1]], blocks.BlockOfJob[a[0]],
+            blocks.BlockAt[a.Length - 1], blocks.BlockAt[0],
             matrix[a[^1], a[0]], matrix[a[^1], b[0]], matrix[b[^1], a[0]], matrix[b[^1], b[0]]);
+    }
+
+    /// <summary>Of a word's first so many positions, those that are marked or followed by a marked one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Touching(ulong marked, ulong nextWord, int positions)
+    {
+        var bits = marked | (marked >> 1) | (nextWord << 63);
+        return positions < 64 ? bits & ((1UL << positions) - 1) : bits;
     }
 
     // All four setups are loaded even inside a block: two spare loads cost less than the mispredicted branch that saves them.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Scan<TCell, TSink>(
-        TCell[] matrix, nint stride, ParentBlocks blocks, ulong[] marked, ReadOnlySpan<int> first, ReadOnlySpan<int> second, TSink sink)
+        TCell[] matrix, nint stride, ParentBlocks blocks, ReadOnlySpan<int> first, ReadOnlySpan<int> second, TSink sink)
         where TCell : unmanaged, IBinaryInteger<TCell>
         where TSink : IContactSink, allows ref struct
     {
         var last = first.Length - 1;
         fixed (TCell* cells = matrix)
-        fixed (int* a = first, b = second, block = blocks.BlockOfJob)
-        fixed (ulong* differing = marked)
+        fixed (int* a = first, b = second)
+        fixed (ushort* block = blocks.BlockAt)
+        fixed (ulong* differing = blocks.Differing)
         {
             for (var word = 0; word * 64 < last; word++)
             {
-                var bits = differing[word] | (differing[word] >> 1) | (differing[word + 1] << 63);
-                if (last - (word * 64) < 64) bits &= (1UL << last) - 1;
-                Scan(cells, stride, a + (word * 64), b + (word * 64), block, bits, sink);
+                var bits = Touching(differing[word], differing[word + 1], last - (word * 64));
+                Scan(cells, stride, a + (word * 64), b + (word * 64), block + (word * 64), bits, sink);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Scan<TCell, TSink>(TCell* cells, nint stride, int* a, int* b, int* block, ulong bits, TSink sink)
+    private static void Scan<TCell, TSink>(TCell* cells, nint stride, int* a, int* b, ushort* block, ulong bits, TSink sink)
         where TCell : unmanaged, IBinaryInteger<TCell>
         where TSink : IContactSink, allows ref struct
     {
@@ -62,7 +69,7 @@ internal static unsafe class Contacts
             nint fromA = a[i], toA = a[i + 1], toB = b[i + 1];
             TCell* rowA = cells + (fromA * stride), rowB = cells + (b[i] * stride);
             sink.Add(
-                block[fromA], block[toA],
+                block[i], block[i + 1],
                 long.CreateTruncating(rowA[toA]), long.CreateTruncating(rowA[toB]),
                 long.CreateTruncating(rowB[toA]), long.CreateTruncating(rowB[toB]));
         }

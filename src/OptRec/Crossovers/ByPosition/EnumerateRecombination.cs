@@ -9,7 +9,7 @@ internal sealed class EnumerateRecombination(Instance instance, CancellationToke
 {
     public const int MaxBlocks = 24;
 
-    private readonly ParentBlocks blocks = new(instance.Jobs);
+    private readonly PlainBlocks blocks = new(instance.Jobs);
     private readonly Func<ReadOnlySpan<int>, long> cost = instance.Cost;
 
     public Offspring Cross(Parent a, Parent b, Span<int> child, RandomSource random)
@@ -20,25 +20,23 @@ internal sealed class EnumerateRecombination(Instance instance, CancellationToke
 
     /// <summary>Writes the best child and returns its cost. When cancelled it returns the best so far, the parents included.</summary>
     public static TCost Search<TCost>(
-        ParentBlocks blocks, ReadOnlySpan<int> a, ReadOnlySpan<int> b, Span<int> child,
+        PlainBlocks blocks, ReadOnlySpan<int> a, ReadOnlySpan<int> b, Span<int> child,
         Func<ReadOnlySpan<int>, TCost> objective, CancellationToken cancellation)
         where TCost : IComparable<TCost>
     {
         blocks.Find(a, b);
         if (blocks.Count > MaxBlocks) throw Recombiner.TooManyBlocks(blocks.Count, "enumerate", MaxBlocks);
         var best = objective(a);
-        ulong bestChoice = 0;
-        for (var choice = (2UL << blocks.Count) - 2; choice > 0; choice -= 2)
+        uint bestChoice = 0;
+        for (var choice = (2U << blocks.Count) - 2; choice > 0; choice -= 2)
         {
-            blocks.Choose(choice);
-            blocks.WriteChild(a, b, child);
+            blocks.WriteChild(a, b, choice, child);
             var cost = objective(child);
             if (cost.CompareTo(best) < 0) (best, bestChoice) = (cost, choice);
             if (cancellation.IsCancellationRequested) break;
         }
 
-        blocks.Choose(bestChoice);
-        blocks.WriteChild(a, b, child);
+        blocks.WriteChild(a, b, bestChoice, child);
         return best;
     }
 }

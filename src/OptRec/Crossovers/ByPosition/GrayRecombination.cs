@@ -24,7 +24,7 @@ internal sealed class GrayRecombination(Instance instance, CancellationToken can
         Array.Clear(own);
         Array.Clear(neighbours);
         for (var j = 1; j <= q; j++) between.AsSpan(4 * j * Stride, 4 * (q + 1)).Clear();
-        Contacts.Scan(instance, blocks, blocks.Differing, a.Sequence, b.Sequence, new Sink(own, between, neighbours));
+        Contacts.Scan(instance, blocks, a.Sequence, b.Sequence, new Sink(own, between, neighbours));
 
         long setup = a.Setup, best = setup;
         uint choice = 0, bestChoice = 0, step = 1;

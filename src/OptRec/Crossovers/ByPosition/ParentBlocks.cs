@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace OptRec.Crossovers.ByPosition;
 
@@ -8,14 +9,17 @@ namespace OptRec.Crossovers.ByPosition;
 /// </summary>
 internal sealed unsafe class ParentBlocks(int jobs, bool vectors)
 {
+    /// <summary>The positions that one word of bits stands for.</summary>
+    public const int Word = 64;
+
     private const int Half = 16;
 
-    // For a job of A where the parents differ: B's job there in the low half, and the position in the high half.
-    private readonly int[] partner = new int[jobs];
+    // For a job of A where the parents differ: B's job there in the low half, and the position in the high half. Then the reverse.
+    private readonly uint[] toB = new uint[jobs];
+    private readonly uint[] toA = new uint[jobs];
 
-    // The same entries, block after block, and where each block's entries end.
-    private readonly int[] trail = new int[jobs];
-    private readonly int[] ends = new int[(jobs / 2) + 1];
+    // The bit of a position that lies so far past the start of a word; none if that is beyond the word.
+    private readonly ulong[] bitOfOffset = [.. Enumerable.Range(0, jobs).Select(offset => offset < Word ? 1UL << offset : 0)];
 
     // All ones for a block taken from B, zero for one taken from A.
     private readonly int[] fromB = new int[(jobs / 2) + 1];
@@ -28,64 +32,35 @@ internal sealed unsafe class ParentBlocks(int jobs, bool vectors)
     /// <summary>The number of blocks, q.</summary>
     public int Count { get; private set; }
 
-    /// <summary>Each job's block. A block holds the same jobs in both parents, so this also gives a position's block.</summary>
-    public int[] BlockOfJob { get; } = new int[jobs];
+    /// <summary>A block with the most positions, give or take one.</summary>
+    public int Largest { get; private set; }
+
+    /// <summary>Each position's block, and then zeros up to one past a whole word of positions.</summary>
+    public ushort[] BlockAt { get; } = new ushort[(WordsOf(jobs) * Word) + 1];
 
     /// <summary>A bit for each position at which the parents differ, with a spare zero word at the end.</summary>
-    public ulong[] Differing { get; } = new ulong[((jobs + 63) / 64) + 1];
-
-    /// <summary>The same without the largest block, after <see cref="MarkMinorBlocks"/>.</summary>
-    public ulong[] Minor { get; } = new ulong[((jobs + 63) / 64) + 1];
+    public ulong[] Differing { get; } = new ulong[WordsOf(jobs) + 1];
 
     public void Find(ReadOnlySpan<int> first, ReadOnlySpan<int> second)
     {
-        BlockOfJob.AsSpan().Clear();
-        fixed (int* a = first[..jobs], b = second[..jobs], next = partner, block = BlockOfJob, visited = trail, end = ends)
-        fixed (ulong* differing = Differing)
+        fixed (int* a = first[..jobs], b = second[..jobs])
+        fixed (uint* forward = &toB[0], backward = &toA[0])
+        fixed (ushort* block = &BlockAt[0])
+        fixed (ulong* differing = &Differing[0], bitAt = &bitOfOffset[0])
         {
-            var (all, count, done) = (NotePartners(a, b, next, differing), 0, (nint)0);
-            for (var word = 0; done < all; word++)
+            var count = 0;
+            for (nint start = 0; start < jobs; start += Word)
             {
-                for (var bits = differing[word]; bits != 0 && done < all; bits &= bits - 1)
-                {
-                    var start = (uint)a[(word * 64) + BitOperations.TrailingZeroCount(bits)];
-                    if (block[start] != 0) continue;
-                    count++;
-                    var job = start;
-                    do
-                    {
-                        block[job] = count;
-                        visited[done++] = next[job];
-                        job = BitConverter.IsLittleEndian ? *(ushort*)(next + job) : (ushort)next[job];
-                    }
-                    while (job != start);
-                    end[count] = (int)done;
-                }
+                new Span<ushort>(block + start, Word).Clear();
+                var bits = VectorKernels.Differences(a + start, b + start, (int)Math.Min(Word, jobs - start), vectors);
+                differing[(nuint)start / Word] = bits;
+                count += BitOperations.PopCount(bits);
             }
 
-            Count = count;
-        }
-    }
-
-    /// <summary>Sets <see cref="Minor"/>, and returns the largest block.</summary>
-    public int MarkMinorBlocks()
-    {
-        fixed (int* end = ends, visited = trail)
-        fixed (ulong* minor = Minor)
-        {
-            // The size is above the block's number, so that one maximum finds both.
-            var most = 0;
-            for (var block = 1; block <= Count; block++) most = Math.Max(most, ((end[block] - end[block - 1]) << Half) | block);
-            var (largest, size) = ((ushort)most, most >> Half);
-            for (var word = 0; word < Minor.Length; word++) minor[word] = 0;
-            for (int at = 0, others = end[Count] - size, before = end[largest - 1]; at < others; at++)
-            {
-                // The largest block's entries are skipped without a branch.
-                var position = visited[at + (size & ((before - 1 - at) >> 31))] >> Half;
-                minor[position >> 6] |= 1UL << position;
-            }
-
-            return largest;
+            // Where most positions differ, linking all is quicker than picking them out.
+            if (2 * count > jobs) LinkAll(a, b, (nuint)jobs, forward, backward);
+            else LinkDiffering(a, b, differing, forward, backward);
+            TraceAll(a, b, block, forward, backward, differing, bitAt);
         }
     }
 
@@ -100,44 +75,102 @@ internal sealed unsafe class ParentBlocks(int jobs, bool vectors)
     public void WriteChild(ReadOnlySpan<int> first, ReadOnlySpan<int> second, Span<int> result)
     {
         first.CopyTo(result);
-        fixed (int* a = first[..jobs], b = second[..jobs], child = result[..jobs], block = BlockOfJob, takeB = fromB)
+        fixed (int* a = first[..jobs], b = second[..jobs], child = result[..jobs], takeB = fromB)
+        fixed (ushort* block = BlockAt)
         {
-            for (var word = 0; word < Differing.Length - 1; word++)
+            for (var word = 0; word < WordsOf(jobs); word++)
             {
                 for (var bits = Differing[word]; bits != 0; bits &= bits - 1)
                 {
-                    var i = (word * 64) + (nint)ulong.TrailingZeroCount(bits);
-                    var job = a[i];
-                    child[i] = job ^ ((job ^ b[i]) & takeB[(uint)block[(uint)job]]);
+                    var i = (word * Word) + (nint)ulong.TrailingZeroCount(bits);
+                    child[i] = a[i] ^ ((a[i] ^ b[i]) & takeB[block[i]]);
                 }
             }
         }
     }
 
-    /// <summary>Marks the positions that differ, notes their partners, and returns their number.</summary>
-    private int NotePartners(int* a, int* b, int* next, ulong* differing)
+    private static int WordsOf(int positions) => (int)((uint)(positions + Word - 1) / Word);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Link(nuint jobOfA, nuint jobOfB, uint highPosition, uint* forward, uint* backward)
     {
-        var count = 0;
-        for (var first = 0; first < jobs; first += 64)
+        forward[jobOfA] = (uint)jobOfB | highPosition;
+        backward[jobOfB] = (uint)jobOfA | highPosition;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nuint JobOf(uint* links, nuint job) => *((ushort*)(links + job) + (BitConverter.IsLittleEndian ? 0 : 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nuint PositionOf(uint* links, nuint job) => *((ushort*)(links + job) + (BitConverter.IsLittleEndian ? 1 : 0));
+
+    // Each step waits for a load, so the block is walked from both ends at once, until they meet or cross. Returns the steps.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Trace(
+        nuint ahead, nuint behind, ushort number, ushort* block, uint* forward, uint* backward, ulong* bitAt, ref ulong traced)
+    {
+        var steps = 0;
+        nuint wasBehind;
+        do
         {
-            var length = Math.Min(64, jobs - first);
-            var bits = differing[first / 64] = VectorKernels.Differences(a + first, b + first, length, vectors);
-            count += BitOperations.PopCount(bits);
+            nuint one = PositionOf(forward, ahead), other = PositionOf(backward, behind);
+            wasBehind = behind;
+            (ahead, behind) = (JobOf(forward, ahead), JobOf(backward, behind));
+            block[one] = block[other] = number;
+            traced |= bitAt[one] | bitAt[other];
+            steps++;
+        }
+        while (ahead != wasBehind && ahead != behind);
+        return steps;
+    }
 
-            // Where most positions differ, noting all is quicker than picking them out.
-            if (2 * BitOperations.PopCount(bits) > length)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void LinkAll(int* a, int* b, nuint length, uint* forward, uint* backward)
+    {
+        uint high = 0;
+        for (nuint at = 0; at < length - 1; at += 2, high += 2 << Half)
+        {
+            nuint a0 = (uint)a[at], b0 = (uint)b[at], a1 = (uint)a[at + 1], b1 = (uint)b[at + 1];
+            Link(a0, b0, high, forward, backward);
+            Link(a1, b1, high + (1 << Half), forward, backward);
+        }
+
+        if (length % 2 == 1) Link((uint)a[length - 1], (uint)b[length - 1], high, forward, backward);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void LinkDiffering(int* a, int* b, ulong* differing, uint* forward, uint* backward)
+    {
+        for (var word = 0; word < WordsOf(jobs); word++)
+        {
+            for (var bits = differing[word]; bits != 0; bits &= bits - 1)
             {
-                for (nint at = first, end = first + length; at < end; at++) next[(uint)a[at]] = b[at] | ((int)at << Half);
-                continue;
+                var at = (uint)((word * Word) + BitOperations.TrailingZeroCount(bits));
+                Link((uint)a[at], (uint)b[at], at << Half, forward, backward);
             }
+        }
+    }
 
-            for (; bits != 0; bits &= bits - 1)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void TraceAll(int* a, int* b, ushort* block, uint* forward, uint* backward, ulong* differing, ulong* bitAt)
+    {
+        // The steps are above the block's number, so that one maximum finds both.
+        int count = 0, most = 0;
+        for (nint first = 0; first < jobs; first += Word)
+        {
+            var traced = ~differing[(nuint)first / Word];
+            if (count > 0) traced |= ~VectorKernels.Matches(block + first, 0, vectors);
+            while (traced != ulong.MaxValue)
             {
-                var at = first + (nint)ulong.TrailingZeroCount(bits);
-                next[(uint)a[at]] = b[at] | ((int)at << Half);
+                var start = first + (nint)ulong.TrailingZeroCount(~traced);
+                traced |= traced + 1;
+                block[start] = (ushort)++count;
+                var steps = Trace((uint)b[start], (uint)a[start], (ushort)count, block, forward, backward, bitAt - first, ref traced);
+                var excess = ((steps << Half) | count) - most;
+                most += excess & ~(excess >> 31);
             }
         }
 
-        return count;
+        (Count, Largest) = (count, (ushort)most);
     }
 }

@@ -7,7 +7,7 @@ namespace OptRec.Crossovers.ByPosition;
 /// The contact graph of at most <see cref="MaxBlocks"/> blocks, with sets of blocks as bit masks; always solved exactly.
 /// With x_j = 1 for a block taken from B, a child costs A's setup plus the sum of linear_j x_j and of pair_jk x_j x_k.
 /// </summary>
-internal sealed unsafe class SmallContactGraph(VariableElimination elimination, bool vectors)
+internal sealed unsafe class SmallContactGraph(Instance instance, VariableElimination elimination, bool vectors)
 {
     public const int MaxBlocks = 30;
     public const int Stride = 32;
@@ -23,45 +23,56 @@ internal sealed unsafe class SmallContactGraph(VariableElimination elimination, 
     private readonly uint[] neighbourSets = new uint[Stride];
     private readonly int[] peelOrder = new int[Stride];
     private readonly ExhaustiveSearch exhaustive = new(vectors);
+    private readonly ContactSums contacts = new(instance, vectors);
     private int count;
 
     /// <summary>
     /// All terms add up to <paramref name="excessOfB"/> over A's setup. So the largest block's own term follows from the others, and only
     /// the contacts of the smaller blocks are visited.
     /// </summary>
-    public void Load(Instance instance, ParentBlocks blocks, ReadOnlySpan<int> a, ReadOnlySpan<int> b, long excessOfB)
+    public void Load(ParentBlocks blocks, ReadOnlySpan<int> a, ReadOnlySpan<int> b, long excessOfB)
     {
-        var q = count = blocks.Count;
-        fixed (long* linear = linearTerms, pair = pairTerms)
-        fixed (uint* neighbours = neighbourSets)
+        const int Screened = GainScreen.AtOnce + 1;
+        count = blocks.Count;
+        fixed (long* linear = &linearTerms[0], pair = &pairTerms[0])
         {
-            new Span<long>(linear, Stride).Clear();
-            new Span<long>(pair, (q + 1) * Stride).Clear();
-            var largest = blocks.MarkMinorBlocks();
-            Contacts.Scan(instance, blocks, blocks.Minor, a, b, new Sink(linear, pair));
-            for (var j = 1; j <= q; j++)
-            {
-                excessOfB -= linear[j] += pair[(j * Stride) + j];
-                uint earlier = 0;
-                for (var k = 1; k < j; k++)
-                {
-                    var sum = pair[(j * Stride) + k] + pair[(k * Stride) + j];
-                    pair[(j * Stride) + k] = pair[(k * Stride) + j] = sum;
-                    excessOfB -= sum;
-                    var linked = sum != 0 ? 1U : 0U;
-                    earlier |= linked << k;
-                    neighbours[k] |= linked << j;
-                }
-
-                neighbours[j] = earlier;
-            }
-
-            linear[largest] += excessOfB;
+            new Span<long>(linear, Screened).Clear();
+            for (var row = 2; row < Screened; row++) new Span<long>(pair + (row * Stride), Screened).Clear();
+            var visited = contacts.Write(blocks, a, b, linear, pair);
+            linear[blocks.Largest] += excessOfB - visited;
         }
     }
 
     /// <summary>Finds the best choice and its change to A's setup, which is never positive. It consumes the loaded graph.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Minimise(out uint choice)
+    {
+        choice = 0;
+        fixed (long* linear = &linearTerms[0], pair = &pairTerms[0])
+        {
+            if (vectors && count <= GainScreen.MaxBlocks && !GainScreen.AnyChildGains(count, linear, pair)) return 0;
+        }
+
+        return Search(out choice);
+    }
+
+    private void FindNeighbours(long* pair, uint* neighbours)
+    {
+        for (var j = 1; j <= count; j++)
+        {
+            uint earlier = 0;
+            for (var k = 1; k < j; k++)
+            {
+                var linked = (pair[(k * Stride) + j] = pair[(j * Stride) + k]) != 0 ? 1U : 0U;
+                earlier |= linked << k;
+                neighbours[k] |= linked << j;
+            }
+
+            neighbours[j] = earlier;
+        }
+    }
+
+    private long Search(out uint choice)
     {
         var all = (uint)((2UL << count) - 2);
         fixed (long* linear = linearTerms, pair = pairTerms)
@@ -69,6 +80,7 @@ internal sealed unsafe class SmallContactGraph(VariableElimination elimination, 
         fixed (int* order = peelOrder)
         {
             if (count <= AlwaysExhaust) return exhaustive.Minimise(all, linear, pair, out choice);
+            FindNeighbours(pair, neighbours);
             long change = 0;
             var peeled = Peel(ref all, linear, pair, neighbours, order, ref change);
             uint chosen = 0;
@@ -172,16 +184,5 @@ internal sealed unsafe class SmallContactGraph(VariableElimination elimination, 
         change = elimination.Minimise();
         for (var block = 1; block <= count; block++) choice |= (elimination.TakesB(block) ? 1U : 0U) << block;
         return true;
-    }
-
-    private readonly struct Sink(long* linear, long* pair) : IContactSink
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(int left, int right, long aa, long ab, long ba, long bb)
-        {
-            linear[(uint)left] += ba - aa;
-            linear[(uint)right] += ab - aa;
-            pair[(uint)((left * Stride) + right)] += bb - ba - (ab - aa);
-        }
     }
 }

@@ -42,7 +42,7 @@ internal sealed class TardinessRecombination(Instance instance, CancellationToke
 
     private void Search(ReadOnlySpan<int> a, ReadOnlySpan<int> b)
     {
-        for (var at = 0; at < a.Length; at++) (jobs[2 * at], jobs[(2 * at) + 1], blockAt[at]) = (a[at], b[at], blocks.BlockOfJob[a[at]]);
+        for (var at = 0; at < a.Length; at++) (jobs[2 * at], jobs[(2 * at) + 1], blockAt[at]) = (a[at], b[at], blocks.BlockAt[at]);
         for (var at = 0; at < a.Length; at++) lastPositions[blockAt[at]] = at;
         visited.Forget();
         sides.AsSpan(1, blocks.Count).Fill(Open);

@@ -1,11 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace OptRec.Crossovers.ByPosition;
 
 /// <summary>
-/// The vector loops of the kernel. Each ends in a plain loop that finishes the tail, and does all the work when
+/// The vector loops of the kernel. Each has a plain loop too, which finishes any tail, and does all the work when
 /// <c>vectors</c> is false; both ways give the same bits.
 /// </summary>
 internal static unsafe class VectorKernels
@@ -27,6 +28,16 @@ internal static unsafe class VectorKernels
         }
 
         for (; i < count; i++) bits |= (a[i] != b[i] ? 1UL : 0UL) << i;
+        return bits;
+    }
+
+    /// <summary>One bit for each of 64 positions, set where <paramref name="blocks"/> has <paramref name="block"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Matches(ushort* blocks, ushort block, bool vectors)
+    {
+        if (vectors) return MatchesOf32(blocks, block) | ((ulong)MatchesOf32(blocks + 32, block) << 32);
+        ulong bits = 0;
+        for (var i = 0; i < 64; i++) bits |= (blocks[i] == block ? 1UL : 0UL) << i;
         return bits;
     }
 
@@ -70,6 +81,18 @@ internal static unsafe class VectorKernels
 
         for (; i < count; i++) least = Min(least, table[i] += (terms[i] ^ sign) - sign);
         return least;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint MatchesOf32(ushort* blocks, ushort block)
+    {
+        const byte QuartersInOrder = 0b11_01_10_00;
+        var low = Vector256.Equals(Vector256.Load(blocks), Vector256.Create(block)).AsInt16();
+        var high = Vector256.Equals(Vector256.Load(blocks + 16), Vector256.Create(block)).AsInt16();
+        var both = Avx2.IsSupported
+            ? Avx2.Permute4x64(Avx2.PackSignedSaturate(low, high).AsInt64(), QuartersInOrder).AsSByte()
+            : Vector256.Narrow(low, high);
+        return both.ExtractMostSignificantBits();
     }
 
     // Inside a loop the JIT compiles Math.Min to a branch, which these values would mispredict.
