@@ -8,13 +8,14 @@ try
 {
     if (args is ["check", .. { Length: <= 1 } stored]) return ExactGate.Check(stored.FirstOrDefault(ExactGate.DefaultPath));
     if (args is ["accept", .. { Length: <= 1 } written]) return ExactGate.Accept(written.FirstOrDefault(ExactGate.DefaultPath));
+    if (args is ["kernel-ratios"]) return KernelRatios.Print();
     if (args is ["compare-rates", _, ..]) return CompareRates.Print(args[1..]);
     if (args is ["gate-rates", var before, var after, var count] && int.TryParse(count, out var trials))
         return GateRates.Print(before, after, trials);
     var named = args is [[not '-', ..], ..];
     Profile.Current = !named ? Profile.All[0] : Profile.All.FirstOrDefault(profile => profile.Name == args[0]) ?? throw new InputException(
-        $"Give check, accept, compare-rates, gate-rates or a profile ({string.Join(", ", Profile.All.Select(profile => profile.Name))}), "
-        + "and then any of BenchmarkDotNet's options.");
+        "Give check, accept, kernel-ratios, compare-rates, gate-rates or a profile "
+        + $"({string.Join(", ", Profile.All.Select(profile => profile.Name))}), and then any of BenchmarkDotNet's options.");
 
     // Each case runs in a process of its own, in another folder.
     if (Environment.GetEnvironmentVariable("OPTREC_DATA") is { Length: > 0 } data)

@@ -38,25 +38,24 @@ internal sealed class AutoRecombination : ICrossover
 
     public ParentBlocks Blocks { get; }
 
-    private bool IsSmall => Blocks.Count <= SmallContactGraph.MaxBlocks;
-
     public Offspring Cross(Parent a, Parent b, Span<int> child, RandomSource random) => RunUpTo(Phase.Child, a, b, child);
 
     /// <summary>Stops after a phase; the child is written only by the last. Inlined, so that a whole crossover tests no phase.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Offspring RunUpTo(Phase last, Parent a, Parent b, Span<int> child)
     {
+        Blocks.Find(a.Sequence, b.Sequence);
+
         // Ties and pinned blocks go to A, so the better parent takes that role.
         var better = b.Setup < a.Setup ? b : a;
         var worse = b.Setup < a.Setup ? a.Sequence : b.Sequence;
-        Blocks.Find(better.Sequence, worse);
         long change = 0;
         var exact = true;
 
         // With one block the only children are the parents.
         if (Blocks.Count > 1)
         {
-            if (last >= Phase.Contacts) SumContacts(better.Sequence, worse, Math.Abs(a.Setup - b.Setup));
+            if (last >= Phase.Contacts) SumContacts(better.Sequence, worse, a.Setup + b.Setup - (2 * better.Setup));
             if (last >= Phase.Search) change = Search(out exact);
         }
 
@@ -73,7 +72,7 @@ internal sealed class AutoRecombination : ICrossover
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SumContacts(ReadOnlySpan<int> a, ReadOnlySpan<int> b, long excessOfB)
     {
-        if (IsSmall)
+        if (Blocks.Count <= SmallContactGraph.MaxBlocks)
         {
             small.Load(Blocks, a, b, excessOfB);
             return;
@@ -84,10 +83,11 @@ internal sealed class AutoRecombination : ICrossover
     }
 
     /// <summary>Chooses a parent for every block and returns the change to A's setup.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Search(out bool exact)
     {
         long change;
-        if (IsSmall)
+        if (Blocks.Count <= SmallContactGraph.MaxBlocks)
         {
             exact = true;
             change = small.Minimise(out var choice);

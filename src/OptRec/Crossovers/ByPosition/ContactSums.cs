@@ -65,6 +65,7 @@ internal sealed unsafe class ContactSums(Instance instance, bool vectors)
         (setups + Vector256.Load(sum)).Store(sum);
     }
 
+    // Turns the sums into terms, and leaves them zero.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static long TakeTerms(long* sums, nint count, long* linear, long* pair)
     {

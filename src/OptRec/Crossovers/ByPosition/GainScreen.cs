@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Costs = System.Runtime.Intrinsics.Vector256<long>;
-using Vector256 = System.Runtime.Intrinsics.Vector256;
 
 namespace OptRec.Crossovers.ByPosition;
 
@@ -17,6 +17,11 @@ internal readonly unsafe struct GainScreen(long* linear, long* pair)
     public const int MaxBlocks = 11;
 
     private const int Stride = SmallContactGraph.Stride;
+
+    // The lanes that take block 1 from B, and those that take block 2.
+    private static Costs WithFirst => Vector256.Create(0, -1L, 0, -1L);
+
+    private static Costs WithSecond => Vector256.Create(0, 0, -1L, -1L);
 
     public static bool AnyChildGains(int count, long* linear, long* pair) =>
         count <= AtOnce ? new GainScreen(linear, pair).AnyGains(0) : AnyGainsUpTo(count, 0, linear, pair);
@@ -38,10 +43,6 @@ internal readonly unsafe struct GainScreen(long* linear, long* pair)
         var costs = Vector256.Create(offset) + (Own(1) & WithFirst) + ((Own(2) + (Joint(1, 2) & WithFirst)) & WithSecond);
         return Vector256.ExtractMostSignificantBits(From3(costs, Step(3), Step(4), Step(5), Step(6), Step(7))) != 0;
     }
-
-    private static Costs WithFirst => Vector256.Create(0, -1L, 0, -1L);
-
-    private static Costs WithSecond => Vector256.Create(0, 0, -1L, -1L);
 
     // Each of these joins the costs of all choices from its block on by a bitwise or, which keeps any minus sign.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -68,5 +69,5 @@ internal readonly unsafe struct GainScreen(long* linear, long* pair)
     private Costs Own(int block) => Vector256.Create(linear[block]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Costs Joint(int one, int other) => Vector256.Create(pair[(other * Stride) + one]);
+    private Costs Joint(int earlier, int later) => Vector256.Create(pair[(later * Stride) + earlier]);
 }

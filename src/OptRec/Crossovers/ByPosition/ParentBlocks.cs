@@ -5,7 +5,8 @@ namespace OptRec.Crossovers.ByPosition;
 
 /// <summary>
 /// The blocks of two parents, found in O(n), and a choice of parent for each. Blocks are numbered from 1 in order of their
-/// first position; block 0 holds the fixed positions. Access is unchecked: both parents must be permutations of the jobs.
+/// first position; block 0 holds the fixed positions. Access is unchecked: both parents must be permutations of the jobs, and those
+/// at most <see cref="Instance.MaxJobs"/>.
 /// </summary>
 internal sealed unsafe class ParentBlocks(int jobs, bool vectors)
 {
@@ -158,14 +159,17 @@ internal sealed unsafe class ParentBlocks(int jobs, bool vectors)
         int count = 0, most = 0;
         for (nint first = 0; first < jobs; first += Word)
         {
+            // A bit for each position of this word that needs no more tracing. Reading back blocks just written would stall.
             var traced = ~differing[(nuint)first / Word];
             if (count > 0) traced |= ~VectorKernels.Matches(block + first, 0, vectors);
             while (traced != ulong.MaxValue)
             {
                 var start = first + (nint)ulong.TrailingZeroCount(~traced);
-                traced |= traced + 1;
+                traced |= bitAt[start - first];
                 block[start] = (ushort)++count;
                 var steps = Trace((uint)b[start], (uint)a[start], (ushort)count, block, forward, backward, bitAt - first, ref traced);
+
+                // The maximum, without a branch.
                 var excess = ((steps << Half) | count) - most;
                 most += excess & ~(excess >> 31);
             }

@@ -36,6 +36,7 @@ internal sealed unsafe class SmallContactGraph(Instance instance, VariableElimin
         count = blocks.Count;
         fixed (long* linear = &linearTerms[0], pair = &pairTerms[0])
         {
+            // The screen reads the terms of its blocks, whether they exist or not.
             new Span<long>(linear, Screened).Clear();
             for (var row = 2; row < Screened; row++) new Span<long>(pair + (row * Stride), Screened).Clear();
             var visited = contacts.Write(blocks, a, b, linear, pair);
@@ -56,6 +57,7 @@ internal sealed unsafe class SmallContactGraph(Instance instance, VariableElimin
         return Search(out choice);
     }
 
+    // A pair's term is loaded in the later block's row alone, and is copied to the other here.
     private void FindNeighbours(long* pair, uint* neighbours)
     {
         for (var j = 1; j <= count; j++)
@@ -63,7 +65,8 @@ internal sealed unsafe class SmallContactGraph(Instance instance, VariableElimin
             uint earlier = 0;
             for (var k = 1; k < j; k++)
             {
-                var linked = (pair[(k * Stride) + j] = pair[(j * Stride) + k]) != 0 ? 1U : 0U;
+                var term = pair[(k * Stride) + j] = pair[(j * Stride) + k];
+                var linked = term != 0 ? 1U : 0U;
                 earlier |= linked << k;
                 neighbours[k] |= linked << j;
             }
