@@ -149,7 +149,7 @@ internal sealed class VerifyCommand : ExampleCommand
             foreach (var (spec, proof) in proofs.Zip(result.Proofs))
             {
                 var successor = proof.Result.Notes.GetValueOrDefault(NoteNames.TakenOverBy);
-                var handover = $"{name}: {spec} had not finished in 2 s, so {successor} took over.";
+                var handover = $"{name}: {spec} had not finished in {Handover.DefaultSeconds} s, so {successor} took over.";
                 if (successor is not null) (parsed.GetValue(Flags.Json) ? (Action<string>)Terminal.Note : Terminal.Line)(handover);
                 if (proof.IsOptimal) continue;
                 Terminal.Warn(

@@ -4,7 +4,9 @@ namespace OptRec.Exact;
 internal sealed class Handover(ISolver first) : ISolver
 {
     /// <summary>The first solver's time.</summary>
-    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(2);
+    public const int DefaultSeconds = 2;
+
+    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(DefaultSeconds);
 
     public bool Serves(Objective objective) => true;
 

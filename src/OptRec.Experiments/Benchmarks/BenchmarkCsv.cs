@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using MathNet.Numerics.Distributions;
 using OptRec.Readers;
 using OptRec.Readers.Cells;
+using OptRec.Readers.Jobs;
 
 namespace OptRec.Experiments.Benchmarks;
 
@@ -117,6 +118,6 @@ internal sealed partial class BenchmarkCsv
     [GeneratedRegex(@"^(?<number>[0-9]([0-9.,'’ ]*[0-9])?) ?(?<unit>\p{L}*)$")]
     private static partial Regex Amount();
 
-    [GeneratedRegex(@"^(.+?)(-[0-9-]+)?-report.*\.(csv|json)$")]
+    [GeneratedRegex(@"^(.+?)(-[0-9-]+)?-report.*\.(?i:csv|json)$")]
     private static partial Regex ReportName();
 }

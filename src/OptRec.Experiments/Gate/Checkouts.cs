@@ -7,6 +7,7 @@ namespace OptRec.Experiments.Gate;
 internal sealed class Checkouts(string root) : IDisposable
 {
     private const string SubmoduleMode = "160000";
+    private const int RemovalAttempts = 3;
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("optrec-gate-");
     private readonly Stack<(string Repository, string Worktree)> added = [];
@@ -44,17 +45,25 @@ internal sealed class Checkouts(string root) : IDisposable
     {
         foreach (var (repository, worktree) in added)
         {
-            try
-            {
-                Tool.Git(repository, "worktree", "remove", "--force", "--force", worktree);
-            }
-            catch (InputException)
-            {
-                // It was interrupted before git knew of it.
-            }
+            // A further Ctrl-C ends git too, so it is asked again. If it never knew of the worktree, all attempts fail.
+            var removed = false;
+            for (var attempt = 0; attempt < RemovalAttempts && !removed; attempt++) removed = TryRemove(repository, worktree);
         }
 
         folder.Delete(recursive: true);
+    }
+
+    private static bool TryRemove(string repository, string worktree)
+    {
+        try
+        {
+            Tool.Git(repository, "worktree", "remove", "--force", "--force", worktree);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
 
     private static string Explained(Func<string> ask, string message)

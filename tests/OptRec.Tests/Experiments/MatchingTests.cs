@@ -55,6 +55,10 @@ public class MatchingTests : Scratch
     }
 
     [Fact]
+    public void A_reports_class_is_read_whatever_the_case_of_its_extension() =>
+        Assert.Equal("Demo.Work", BenchmarkCsv.ClassOf("Demo.Work-report.CSV"));
+
+    [Fact]
     public void Rounds_in_turns_are_judged_by_the_sign_tests_interval()
     {
         // Of 10 values, the 2nd and the 9th hold the median with 97.9% confidence, and the 3rd and 8th with only 89%.

@@ -12,7 +12,8 @@ internal static class DelimitedText
     public static Sheet Open(InputFile file, string? separators = null)
     {
         var lines = file.Sample(1 << 19).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(60).ToArray();
-        if (lines.All(string.IsNullOrWhiteSpace)) throw file.Error("the file is empty. Give a TSPLIB file or a table.");
+        var remedy = separators is null ? "Give a TSPLIB file or a table." : "Check that it was written to its end.";
+        if (lines.All(string.IsNullOrWhiteSpace)) throw file.Error($"the file is empty. {remedy}");
 
         // Excel's hint line.
         var hint = lines[0].Trim('"') is ['s', 'e', 'p', '=', (',' or ';' or '\t' or '|') and var mark] ? mark : (char?)null;
