@@ -8,8 +8,10 @@ internal sealed class Breeder(int nodes, GaOptions settings, bool symmetric)
 {
     private readonly StartBuilder starts = new(nodes);
     private readonly LocalSearch search = new(nodes, MovesOf(settings.LocalSearch), symmetric);
+
+    // Undirected parents split into new cycles each time that they meet, so fewer children and more generations do better.
     private readonly IEdgeAssembly assembly =
-        symmetric ? new UndirectedAssembly(nodes, settings.Children) : new EdgeAssembly(nodes, settings.Children);
+        symmetric ? new UndirectedAssembly(nodes, ((settings.Children - 1) / 2) + 1) : new EdgeAssembly(nodes, settings.Children);
 
     private readonly AdjacencyRecombination? adjacency = settings.Crossover == GaCrossover.Eax ? null : new(nodes);
     private readonly Tour scratch = new(nodes);
