@@ -73,7 +73,7 @@ internal static class ExactFigures
     {
         var (random, settings, assignment) = (new RandomSource(1), new GaOptions(), Assignment.Solve(instance, () => false));
         var population = new Population(
-            32, settings.Selection, [new Breeder(instance.Nodes, settings, symmetric: false)],
+            32, settings.Selection, [new Breeder(instance.Nodes, settings, Symmetry.None)],
             new CandidateLists(instance, assignment, settings.Candidates, random), random,
             new Budget(instance, new SolveOptions(), default));
         population.Start(assignment, goal: -1);

@@ -4,14 +4,15 @@ using OptRec.Tours;
 namespace OptRec.Ga;
 
 /// <summary>One thread's operators and workspace. It reads the population and writes only to the individual that it is given.</summary>
-internal sealed class Breeder(int nodes, GaOptions settings, bool symmetric)
+internal sealed class Breeder(int nodes, GaOptions settings, Symmetry symmetry)
 {
     private readonly StartBuilder starts = new(nodes);
-    private readonly LocalSearch search = new(nodes, MovesOf(settings.LocalSearch), symmetric);
+    private readonly LocalSearch search = new(nodes, MovesOf(settings.LocalSearch), symmetry == Symmetry.Exact);
 
     // Undirected parents split into new cycles each time that they meet, so fewer children and more generations do better.
-    private readonly IEdgeAssembly assembly =
-        symmetric ? new UndirectedAssembly(nodes, ((settings.Children - 1) / 2) + 1) : new EdgeAssembly(nodes, settings.Children);
+    private readonly IEdgeAssembly assembly = symmetry == Symmetry.None
+        ? new EdgeAssembly(nodes, settings.Children)
+        : new UndirectedAssembly(nodes, ((settings.Children - 1) / 2) + 1, symmetry);
 
     private readonly AdjacencyRecombination? adjacency = settings.Crossover == GaCrossover.Eax ? null : new(nodes);
     private readonly Tour scratch = new(nodes);
@@ -45,7 +46,7 @@ internal sealed class Breeder(int nodes, GaOptions settings, bool symmetric)
         if (cost == a.Cost && adjacency is not null)
         {
             // A child that only equals B would spread a copy of it.
-            var optimal = adjacency.Cross(a, symmetric ? FacingLike(a, b) : b, lists.Setup, child);
+            var optimal = adjacency.Cross(a, symmetry == Symmetry.Exact ? FacingLike(a, b) : b, lists.Setup, child);
             if (optimal < b.Cost) cost = optimal;
             OverBudget += adjacency.OverBudget ? 1 : 0;
         }

@@ -21,6 +21,8 @@ internal sealed class GaSearch
     private readonly Lazy<ClusterExits?> exits;
     private readonly PartSolver parts;
     private readonly Lazy<ClusterSearch?> clusterSearch;
+
+    // Exactly or nearly so.
     private readonly bool symmetric;
     private readonly List<Tour> winners = [];
     private long generations;
@@ -32,12 +34,13 @@ internal sealed class GaSearch
         (this.instance, this.settings, this.budget) = (instance, settings, budget);
         random = new RandomSource(options.Seed);
         Best = new Incumbent(instance.Nodes, budget);
-        symmetric = instance.Matrix.IsSymmetric();
+        var symmetry = SymmetryOf(instance);
+        symmetric = symmetry != Symmetry.None;
 
         // On a large symmetric instance, breeding the winners of more populations gains more than a larger one does.
         restarts = new Restarts(instance.Nodes, settings, hasTarget: budget.Target >= 0, symmetric && instance.Nodes > SmallNodes);
         breeders = new Breeder[Math.Clamp(options.Threads ?? 1, 1, Environment.ProcessorCount)];
-        for (var i = 0; i < breeders.Length; i++) breeders[i] = new Breeder(instance.Nodes, settings, symmetric);
+        for (var i = 0; i < breeders.Length; i++) breeders[i] = new Breeder(instance.Nodes, settings, symmetry);
         Relaxation = new Relaxation(instance, SolveAssignment());
 
         // On a symmetric matrix the assignment pairs jobs off, and its prices say little about a tour.
@@ -103,6 +106,11 @@ internal sealed class GaSearch
         for (var i = 0; i < counts.Length; i++) counters[CounterNames[i]] = counts[i];
         return Result(instance, Best, Bound, evolved, counters);
     }
+
+    private static Symmetry SymmetryOf(Instance instance) =>
+        instance.Matrix.IsSymmetric() ? Symmetry.Exact
+        : instance.Nodes > SmallNodes && NearSymmetry.Holds(instance) ? Symmetry.Near
+        : Symmetry.None;
 
     private void RunPopulation() => RunPopulation(thorough: restarts.Populations > 0 || instance.Nodes > SmallNodes);
 

@@ -19,7 +19,7 @@ public class LargeInstanceTests
             new LocalSearch(instance.Nodes, Moves.Or3Opt, symmetric: true).ImproveAll(b, lists);
             Assert.Equal(instance.Evaluate(instance.FromTour(b.Order)), b.Cost);
             var child = new int[instance.Nodes];
-            var cost = new UndirectedAssembly(instance.Nodes, 20).Cross(a, b, lists, null, random, child);
+            var cost = new UndirectedAssembly(instance.Nodes, 20, Symmetry.Exact).Cross(a, b, lists, null, random, child);
             if (cost == a.Cost) continue;
             Assert.Equal(cost, instance.Evaluate(instance.FromTour(Assert.Single(Sequences.Cycles(child)))));
             gains++;

@@ -56,27 +56,41 @@ internal sealed class EdgeRepair(int nodes)
         foreach (var (one, other, isGained) in earlier) Change(one, other, isGained);
     }
 
-    public void WriteSuccessors(Span<int> successor)
+    public void WriteSuccessors(Span<int> successor, bool backward)
     {
-        for (int i = 0, node = 0, before = links[1]; i < nodes; i++)
+        for (int i = 0, node = 0, before = links[backward ? 0 : 1]; i < nodes; i++)
             (before, node) = (node, successor[node] = links[2 * node] + links[(2 * node) + 1] - before);
     }
 
-    /// <summary>Returns the child's gain. Once that is unlikely to end above zero, it gives up and returns zero.</summary>
-    public long Exchange(Tour tour, ReadOnlySpan<int> cycle, CandidateLists lists)
+    /// <summary>The cost of the tour in each direction.</summary>
+    public (long Forward, long Backward) Costs(SetupMatrix setup)
+    {
+        long forward = 0, backward = 0;
+        for (int i = 0, node = 0, before = links[1]; i < nodes; i++)
+        {
+            forward += setup[before, node];
+            backward += setup[node, before];
+            (before, node) = (node, links[2 * node] + links[(2 * node) + 1] - before);
+        }
+
+        return (forward, backward);
+    }
+
+    /// <summary>Returns the child's gain, as if on a symmetric matrix. Once that is unlikely to end above zero, it gives up.</summary>
+    public long? Exchange(Tour tour, ReadOnlySpan<int> cycle, CandidateLists lists)
     {
         var setup = lists.Setup;
         long gain = 0;
         for (var i = 0; i < cycle.Length; i += 2)
             gain += setup[cycle[i], cycle[i + 1]] - setup[cycle[i + 1], cycle[i + 2 < cycle.Length ? i + 2 : 0]];
         var hope = HopedEdges * tour.Cost / nodes;
-        if (gain + hope <= 0) return 0;
+        if (gain + hope <= 0) return null;
 
         for (var i = 0; i < cycle.Length; i += 2) Change(cycle[i], cycle[i + 1], isGained: false);
         for (var i = 1; i < cycle.Length; i += 2) Change(cycle[i], cycle[i + 1 < cycle.Length ? i + 1 : 0], isGained: true);
         stretches.Trace(tour, cycle);
         while (stretches.Subtours > 1 && gain + hope > 0) gain -= JoinSmallest(tour, lists);
-        return stretches.Subtours == 1 ? Math.Max(gain, 0) : 0;
+        return stretches.Subtours == 1 && gain + hope > 0 ? gain : null;
     }
 
     private long JoinSmallest(Tour tour, CandidateLists lists)

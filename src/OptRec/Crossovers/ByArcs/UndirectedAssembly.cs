@@ -4,10 +4,11 @@ using OptRec.Tours;
 namespace OptRec.Crossovers.ByArcs;
 
 /// <summary>
-/// Edge assembly for a symmetric matrix (after Nagata and Kobayashi, 2013). A child may run through a stretch of A either way, so the
+/// Edge assembly for a symmetric matrix, or nearly so (after Nagata and Kobayashi, 2013). A child may run through a stretch of A either
+/// way, so the
 /// parents differ in far fewer edges than arcs.
 /// </summary>
-internal sealed class UndirectedAssembly(int nodes, int children) : IEdgeAssembly
+internal sealed class UndirectedAssembly(int nodes, int children, Symmetry symmetry) : IEdgeAssembly
 {
     private readonly EdgeCycles cycles = new(nodes);
     private readonly EdgeRepair repair = new(nodes);
@@ -22,7 +23,7 @@ internal sealed class UndirectedAssembly(int nodes, int children) : IEdgeAssembl
         var (bestCost, bestScore) = (a.Cost, 0.0);
         for (var left = children; left > 0 && cycles.Next(random) is { IsEmpty: false } cycle; left--)
         {
-            var gain = repair.Exchange(a, cycle, lists);
+            var gain = repair.Exchange(a, cycle, lists) is { } estimate ? TrueGain(estimate, a, lists.Setup) : 0;
             Tried++;
 
             // A child that only equals B would spread a copy of it.
@@ -40,7 +41,15 @@ internal sealed class UndirectedAssembly(int nodes, int children) : IEdgeAssembl
 
         if (bestCost == a.Cost) return bestCost;
         repair.Repeat(CollectionsMarshal.AsSpan(best));
-        repair.WriteSuccessors(child);
+        repair.WriteSuccessors(child, backward: symmetry == Symmetry.Near && repair.Costs(lists.Setup).Forward != bestCost);
         return bestCost;
+    }
+
+    // Where direction matters a little, a child is repaired as if it did not, and then costed in its better direction.
+    private long TrueGain(long estimate, Tour a, SetupMatrix setup)
+    {
+        if (symmetry == Symmetry.Exact) return estimate;
+        var (forward, backward) = repair.Costs(setup);
+        return a.Cost - Math.Min(forward, backward);
     }
 }

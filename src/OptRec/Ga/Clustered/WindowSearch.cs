@@ -11,7 +11,9 @@ internal sealed class WindowSearch(SetupMatrix setup, Clusters clusters, PartSol
     // Two visits hold one switch. A third makes a window much harder to solve, so it is added only to small ones.
     private const int LeastVisits = 2, LeastNodes = 40;
 
-    /// <summary>Solves the windows that touch an <paramref name="unsettled"/> cluster, and then those near a gain, until none gains.</summary>
+    /// <summary>
+    /// Solves the windows that touch an <paramref name="unsettled"/> cluster, and then those near a gain, until none gains.
+    /// </summary>
     public void Improve(int[] order, HashSet<int> unsettled, int population)
     {
         while (unsettled.Count > 0) unsettled = Sweep(order, unsettled, population);

@@ -1,0 +1,11 @@
+namespace OptRec.Tours;
+
+/// <summary>How far a stretch of a tour keeps its cost when it is turned round.</summary>
+internal enum Symmetry
+{
+    None,
+
+    /// <summary>Switches cost about the same either way, as on roads.</summary>
+    Near,
+    Exact,
+}
