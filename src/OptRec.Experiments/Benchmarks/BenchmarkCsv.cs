@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using MathNet.Numerics.Distributions;
 using OptRec.Readers;
 using OptRec.Readers.Cells;
-using OptRec.Readers.Jobs;
 
 namespace OptRec.Experiments.Benchmarks;
 

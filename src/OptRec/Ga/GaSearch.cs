@@ -178,10 +178,10 @@ internal sealed class GaSearch
         }
     }
 
-    /// <summary>Returns whether that gave a better tour.</summary>
+    /// <summary>Returns whether that gave a better tour, and further orders of the clusters are worth trying.</summary>
     private bool SearchClusters(CandidateLists lists)
     {
-        if (MustStop || clusterSearch.Value is not { } search) return false;
+        if (MustStop || clusterSearch.Value is not { IsSpent: false } search) return false;
         if (!HasTour)
         {
             var start = new Tour(instance.Nodes);
@@ -198,7 +198,7 @@ internal sealed class GaSearch
         }
 
         winners.Add(Tour.Of(Best.Order, instance.Matrix));
-        return Best.Setup < before;
+        return Best.Setup < before && !search.IsSpent;
     }
 
     private void Keep(Tour tour, bool fromEvolution)

@@ -35,8 +35,20 @@ public class ClusterSearchTests
     {
         // Family 0 is a hub: a detour through one of its jobs is cheaper than any direct switch.
         var instance = OfFamilies((from, to) => from == 0 || to == 0 ? 100 : 1000);
-        var sequence = Referee.Run(new GaSolver(new() { Restarts = 3 }), instance).Sequence;
+        var sequence = Referee.Run(new GaSolver(new() { Restarts = 0 }), instance).Sequence;
         Assert.Equal(Members, sequence.Index().Count(at => at.Item < Members && sequence[(at.Index + 1) % sequence.Length] >= Members));
+    }
+
+    [Fact]
+    public void The_parts_alone_bridge_a_dear_switch_with_one_job_of_a_third_family()
+    {
+        // The families form a ring, but its switch from the last to the first is cheap only by way of family 5.
+        const int Last = Families - 1, Bridge = 5;
+        var instance = OfFamilies((from, to) => to == from + 1 || (from, to) is (Last, Bridge) or (Bridge, 0) ? 100 : 9000);
+        var run = Referee.Run(new GaSolver(new() { Restarts = 0 }), instance);
+        var optimum = Referee.Run(new BranchCutSolver(), instance).Units;
+        Assert.InRange(run.Units, optimum, optimum + (optimum / 100));
+        Assert.Equal(0, run.Result.Counters["generations"]);
     }
 
     [Fact]

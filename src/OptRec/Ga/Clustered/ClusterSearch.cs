@@ -3,7 +3,7 @@ using OptRec.Tours;
 namespace OptRec.Ga.Clustered;
 
 /// <summary>
-/// For clusters that lie far apart, such as product families. A good tour visits each once, so the problem nearly falls into an order
+/// For clusters that lie far apart, such as product families. A good tour visits each about once, so the problem nearly falls into an order
 /// of the clusters and the paths through them. Evolving those apart takes far less than evolving whole tours.
 /// </summary>
 internal sealed class ClusterSearch(
@@ -19,40 +19,44 @@ internal sealed class ClusterSearch(
     private const int MostEffort = 128;
 
     private readonly WindowSearch windows = new(instance.Matrix, clusters, parts, budget);
-    private long? firstEstimate;
+    private readonly ClusterOrders orders = new(clusters, switches, parts, random);
+
+    /// <summary>Whether the orders have turned out to be no match for the best tour, so that further restarts should do without.</summary>
+    public bool IsSpent { get; private set; }
 
     /// <summary>The tours of a restart of some <paramref name="size"/>, each made from what is then the best.</summary>
     public IEnumerable<Tour> Tours(Incumbent best, int size)
     {
         var effort = Math.Min(size, MostEffort);
-        for (var tried = 0; tried < effort; tried += IndividualsPerOrder) yield return Reordered([.. best.Order], best.Setup);
+        for (var tried = 0; tried < effort; tried += IndividualsPerOrder)
+        {
+            var visits = orders.Next(best.Setup, Population);
+            IsSpent = !orders.MightBeat(best.Setup);
+            if (IsSpent) break;
+            yield return Reordered([.. best.Order], visits);
+        }
+
         HashSet<int> all = [.. Enumerable.Range(0, clusters.Members.Count)];
         yield return Improved([.. best.Order], all, Math.Max(effort, Population));
     }
 
     // Each cluster keeps its inner order, so only the windows around a new arc need solving.
-    private Tour Reordered(int[] before, long cost)
+    private Tour Reordered(int[] before, List<Visit> visits)
     {
-        var members = before.ToLookup(clusters.IndexOf);
-        int[] after = [.. ChooseOrder(cost).SelectMany(cluster => members[cluster])];
-        var newArcs = Arcs(after).Except(Arcs(before));
-        return Improved(after, [.. newArcs.Select(arc => clusters.IndexOf(arc.From))], Population);
+        var members = before.GroupBy(clusters.IndexOf).ToDictionary(group => group.Key, group => new Queue<int>(group));
+        var bridgingJobs = new Queue<int>(visits.Where(visit => visit.IsBridge).Select(visit => members[visit.Cluster].Dequeue()));
+        var after = new List<int>();
+        foreach (var visit in visits)
+        {
+            if (visit.IsBridge) after.Add(bridgingJobs.Dequeue());
+            else after.AddRange(members[visit.Cluster]);
+        }
+
+        var newArcs = Arcs([.. after]).Except(Arcs(before));
+        return Improved([.. after], [.. newArcs.Select(arc => clusters.IndexOf(arc.From))], Population);
     }
 
     private static IEnumerable<(int From, int To)> Arcs(int[] order) => order.Zip([.. order[1..], order[0]]);
-
-    // The cheapest arc between two clusters only estimates what their switch costs a tour. So after the first order, each estimate
-    // gets noise whose mean is what they fell short by, and the orders that might be best are met in turn.
-    private int[] ChooseOrder(long cost)
-    {
-        var count = clusters.Members.Count;
-        var shortfall = Math.Max(0, (cost - firstEstimate) ?? 0);
-        var mostNoise = 2.0 * shortfall / count;
-        long Estimate(int from, int to) => switches.Cheapest.Matrix[from, to] + (long)(mostNoise * random.NextDouble());
-        var order = parts.Solve(Instance.TourOf(count, Estimate), Population);
-        firstEstimate ??= switches.Bound + switches.Cheapest.Evaluate(order);
-        return order;
-    }
 
     private Tour Improved(int[] order, HashSet<int> unsettled, int population)
     {
