@@ -32,10 +32,8 @@ internal sealed class ClusterOrders(Clusters clusters, ClusterSwitches switches,
         var mostNoise = 2.0 * Math.Max(0, (bestCost - firstEstimate) ?? 0) / count;
         var direct = Instance.TourOf(count, (from, to) => cheapest[from, to] + (long)(mostNoise * random.NextDouble())).Matrix;
         int[][] bridges = [.. Enumerable.Range(0, count).Select(from => BridgesFrom(from, direct))];
-
-        // A way over the start itself is the direct one, since the diagonal is zero.
+        int Over(int from, int to) => BestBridge(from, to, bridges[from], direct);
         long Cost(int from, int over, int to) => direct[from, over] + direct[over, to];
-        int Over(int from, int to) => bridges[from].Prepend(from).MinBy(over => Cost(from, over, to));
         var order = parts.Solve(Instance.TourOf(count, (from, to) => Cost(from, Over(from, to), to)), population);
 
         var visits = WithBridges(order, Over);
@@ -43,6 +41,19 @@ internal sealed class ClusterOrders(Clusters clusters, ClusterSwitches switches,
         firstEstimate = switches.Bound + switches.Cheapest.Evaluate([.. visits.Select(visit => visit.Cluster)]);
         hasManyBridges = visits.Count(visit => visit.IsBridge) * ClustersPerBridge > count;
         return visits;
+    }
+
+    // Where none pays, this is the start itself: a way over that is the direct one, since the diagonal is zero.
+    private static int BestBridge(int from, int to, int[] bridges, SetupMatrix direct)
+    {
+        var (best, least) = (from, direct[from, to]);
+        foreach (var over in bridges)
+        {
+            var cost = direct[from, over] + direct[over, to];
+            if (cost < least) (best, least) = (over, cost);
+        }
+
+        return best;
     }
 
     private int[] BridgesFrom(int from, SetupMatrix direct) =>
