@@ -173,7 +173,9 @@ internal sealed class GaSearch
         {
             var found = tree.Advance(Best.Setup);
             if (!found) return;
-            breeder.Patch(tour, tree.Successor, lists, thorough: !HasTour);
+
+            // A thorough patch of many clusters takes long, and the search in parts would undo it.
+            breeder.Patch(tour, tree.Successor, lists, thorough: !HasTour && clusterSearch.Value is null);
             Keep(tour, fromEvolution: false);
         }
     }
