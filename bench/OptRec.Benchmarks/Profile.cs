@@ -12,7 +12,7 @@ internal sealed record Profile(string Name, int Breadth, Job Job)
         new("quick", 1, OwnProcess(Timed(warmups: 1, iterations: 10, milliseconds: 15))),
         new("full", 2, OwnProcess(Timed(warmups: 2, iterations: 15, milliseconds: 30))),
         new("dry", 0, InProcess(Job.Dry)),
-        new("timed-gate", 0, InProcess(Timed(warmups: 1, iterations: 100, milliseconds: 2)).WithGcForce(false)),
+        new("timed-gate", 0, InProcess(Timed(warmups: 1, iterations: 150, milliseconds: 2)).WithGcForce(false)),
     ];
 
     /// <summary>Global, because BenchmarkDotNet asks static members for the parameters.</summary>

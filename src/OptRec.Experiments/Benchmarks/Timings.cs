@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using OptRec.Ga.Tardy;
 
 namespace OptRec.Experiments.Benchmarks;
 
@@ -18,6 +19,8 @@ internal sealed record Timings(List<double[]> Launches, Spread? Reported = null)
 
     public double[] LaunchMedians => [.. Launches.Select(launch => Floored(launch.Median()))];
 
+    public double[] LaunchMinima => [.. Launches.Select(launch => Floored(launch.Min()))];
+
     /// <summary>Iterations of one launch share its luck with memory layout and neighbours, so launches are the better sample.</summary>
     public double[] Sample => Launches.Count >= EnoughLaunches ? LaunchMedians : [.. Launches.SelectMany(launch => launch).Select(Floored)];
 
@@ -26,9 +29,6 @@ internal sealed record Timings(List<double[]> Launches, Spread? Reported = null)
     public Spread Spread => Reported is { } known
         ? known with { Centre = Floored(known.Centre) }
         : new(Sample.GeometricMean(), Sample.Select(value => Math.Log(value)).Variance(), Sample.Length);
-
-    /// <summary>Each launch as its quickest iteration. A neighbour only ever adds time, so this is the one least disturbed.</summary>
-    public Timings Quickest() => this with { Launches = Launches.ConvertAll(launch => new[] { launch.Min() }) };
 
     public static Timings FromSummary(double centre, double deviation, int count) =>
         new([[centre]], new Spread(centre, Math.Pow(deviation / Floored(centre), 2), count));

@@ -20,7 +20,7 @@ internal sealed record GateOptions(string Against)
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromMinutes(5);
 
     /// <summary>The rounds that every benchmark gets.</summary>
-    public int Rounds { get; init; } = TimeRatio.LeastRounds;
+    public int Rounds { get; init; } = QuietLaunches.LeastRounds;
 
     public Action<string>? Progress { get; init; }
 }

@@ -9,12 +9,11 @@ internal static class BenchmarkComparison
     /// <param name="before">The base.</param>
     /// <param name="after">The head.</param>
     /// <param name="threshold">The least slowdown that counts.</param>
-    /// <param name="inTurns">Whether the launches were made in pairs, by the gate. Each then counts by its quickest iteration.</param>
+    /// <param name="inTurns">Whether the launches were made in turns, as the gate makes them.</param>
     public static Comparison Of(BenchmarkResults before, BenchmarkResults after, Threshold threshold, bool inTurns = false)
     {
         var matching = new Matching(before, after);
         var pairs = matching.Pairs.FindAll(pair => !pair.Base.Failed && !pair.Head.Failed);
-        if (inTurns) pairs = pairs.ConvertAll(pair => (AtItsQuickest(pair.Base), AtItsQuickest(pair.Head)));
         var newlyFailed = Names(matching.Pairs.Where(pair => !pair.Base.Failed && pair.Head.Failed).Select(pair => pair.Head));
         InputException.Require(
             pairs.Count + newlyFailed.Count + matching.Doubts.Count > 0,
@@ -38,11 +37,16 @@ internal static class BenchmarkComparison
     public static List<Compared> Judge(List<(Benchmark Base, Benchmark Head)> pairs, Threshold threshold, bool inTurns = false)
     {
         var usual = UsualNoise.Of(pairs.Select(pair => (pair.Base.Timings, pair.Head.Timings)));
-        var tests = pairs.ConvertAll(pair =>
-            inTurns ? TimeRatio.OfRounds(pair.Base.Timings, pair.Head.Timings) : TimeRatio.Of(pair.Base.Timings, pair.Head.Timings, usual));
-        var corrected = Significance.Holm(tests.ConvertAll(test => test.P));
-        var ratios = tests.ConvertAll(test => test.Ratio);
-        return [.. pairs.Select((pair, i) => new Compared(pair.Base, pair.Head, ratios[i], corrected[i], threshold.Judge(ratios[i])))];
+        (TimeRatio Test, Timings Base, Timings Head) Compare(Timings before, Timings after) =>
+            inTurns ? QuietLaunches.Compare(before, after) : (TimeRatio.Of(before, after, usual), before, after);
+        var tests = pairs.ConvertAll(pair => Compare(pair.Base.Timings, pair.Head.Timings));
+        var corrected = Significance.Holm(tests.ConvertAll(test => test.Test.P));
+        return
+        [
+            .. pairs.Select((pair, i) => new Compared(
+                pair.Base with { Timings = tests[i].Base }, pair.Head with { Timings = tests[i].Head },
+                tests[i].Test.Ratio, corrected[i], threshold.Judge(tests[i].Test.Ratio))),
+        ];
     }
 
     public static string[] MachineWarning(IReadOnlyList<string> before, IReadOnlyList<string> after) =>
@@ -51,8 +55,6 @@ internal static class BenchmarkComparison
         "The results come from different hardware or runtimes, which may explain any change. "
         + $"Base: {string.Join("; ", before)}. Head: {string.Join("; ", after)}.",
     ];
-
-    private static Benchmark AtItsQuickest(Benchmark benchmark) => benchmark with { Timings = benchmark.Timings.Quickest() };
 
     private static List<string> Names(IEnumerable<Benchmark> benchmarks) => [.. benchmarks.Select(benchmark => benchmark.Name)];
 

@@ -11,9 +11,6 @@ internal readonly record struct TimeRatio(Estimate Ratio, double P)
     // Below this size, a bootstrap of medians is too narrow.
     private const int RankedSample = 10;
 
-    /// <summary>From so many rounds on, the least and the greatest ratio hold the median with 95% confidence.</summary>
-    public const int LeastRounds = 6;
-
     /// <param name="before">The base.</param>
     /// <param name="after">The head.</param>
     /// <param name="usual">The noise of all benchmarks that are being compared.</param>
@@ -30,18 +27,6 @@ internal readonly record struct TimeRatio(Estimate Ratio, double P)
         var (low, high) = (Centres(after).Min() / Centres(before).Max(), Centres(after).Max() / Centres(before).Min());
         var widened = result.Ratio with { Low = Math.Min(result.Ratio.Low, low), High = Math.Max(result.Ratio.High, high) };
         return result with { Ratio = widened };
-    }
-
-    /// <summary>For launches made in turns: the median of the rounds' ratios, by the sign test, which no burst of noise can sway.</summary>
-    public static TimeRatio OfRounds(Timings before, Timings after)
-    {
-        double[] ratios = [.. before.LaunchMedians.Zip(after.LaunchMedians, (first, second) => second / first).Order()];
-        double AtMost(int count) => Binomial.CDF(0.5, ratios.Length, count);
-        var p = Math.Min(1, 2 * AtMost(Math.Min(ratios.Count(ratio => ratio < 1), ratios.Count(ratio => ratio > 1))));
-        if (ratios.Length < LeastRounds) return new(new(ratios.Median(), 0, double.PositiveInfinity), p);
-        var outside = 0;
-        while (AtMost(outside + 1) <= Significance.Level / 2) outside++;
-        return new(new(ratios.Median(), ratios[outside], ratios[^(outside + 1)]), p);
     }
 
     // Student's interval on logarithms. Three values often lie close by chance, so it is never narrower than the usual noise makes it.

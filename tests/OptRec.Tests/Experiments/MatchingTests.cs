@@ -1,5 +1,6 @@
 using System.Text.Json;
 using OptRec.Experiments.Benchmarks;
+using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Regression;
 using OptRec.Experiments.Statistics;
 
@@ -58,12 +59,15 @@ public class MatchingTests : Scratch
         Assert.Equal("Demo.Work", BenchmarkCsv.ClassOf("Demo.Work-report.CSV"));
 
     [Fact]
-    public void Rounds_in_turns_are_judged_by_the_sign_tests_interval()
+    public void Rounds_in_turns_are_judged_by_the_precedence_tests_interval()
     {
-        // Of 10 values, the 2nd and the 9th hold the median with 97.9% confidence, and the 3rd and 8th with only 89%.
-        var before = new Timings([.. Enumerable.Range(1, 10).Select(round => new[] { 100.0 * round })]);
-        var after = new Timings([.. Enumerable.Range(1, 10).Select(round => new[] { 100.0 * round * round })]);
-        Assert.Equal(new Estimate(5.5, 2, 9), TimeRatio.OfRounds(before, after).Ratio);
+        // With 8 launches a side, the quickest 4 of all are of one given side with a chance of 70/1820 = 3.8%; 3 have 10%.
+        // For 6 it is 28/8008 = 0.35%, and for 7 it is 8/11440 = 0.07%.
+        var before = new Timings([.. Enumerable.Range(1, 8).Select(round => new[] { 100.0 + round, 500 })]);
+        var after = new Timings([.. Enumerable.Range(1, 8).Select(round => new[] { 500, 209.0 - round })]);
+        var test = QuietLaunches.Compare(before, after).Ratio;
+        Assert.Equal(new Estimate(202.5 / 102.5, 201.0 / 107, 204.0 / 101), test.Ratio);
+        Assert.Equal(2.0 / 12870, test.P, 1e-9);
     }
 
     [Theory]
@@ -75,7 +79,7 @@ public class MatchingTests : Scratch
         Benchmark Side(double quiet, bool disturbed)
         {
             double[] launch = disturbed ? [1.6 * quiet, quiet, 1.6 * quiet] : [quiet, quiet, quiet];
-            return benchmark with { Timings = new([.. Enumerable.Repeat(launch, TimeRatio.LeastRounds)]) };
+            return benchmark with { Timings = new([.. Enumerable.Repeat(launch, QuietLaunches.LeastRounds)]) };
         }
 
         foreach (var baseIsDisturbed in new[] { false, true })
