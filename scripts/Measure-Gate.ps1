@@ -23,7 +23,8 @@ try {
     foreach ($side in 'base', 'head') { Invoke-Checked git clone --quiet $root "$folder/$side" }
     $base, $head = 'base', 'head' | ForEach-Object { Build-Project "$folder/$_" 'bench/OptRec.Benchmarks' }
     Write-Step 'The same source, built again'
-    Invoke-Checked dotnet $base gate-rates $base $head $SelfTrials
+    if ($SelfTrials -gt 0) { Invoke-Checked dotnet $base gate-rates $base $head $SelfTrials }
+    if ($SlowTrials -eq 0) { return }
 
     $file = "$folder/head/bench/OptRec.Benchmarks/Inputs/PairCycle.cs"
     $source = Get-Content $file -Raw
