@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using OptRec.Ga.Tardy;
 
 namespace OptRec.Experiments.Benchmarks;
 

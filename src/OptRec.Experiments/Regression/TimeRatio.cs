@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Statistics;
 using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Statistics;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using OptRec.Experiments.Benchmarks;
-using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Regression;
 using OptRec.Experiments.Statistics;
 
