@@ -4,7 +4,7 @@ using OptRec.Benchmarks.Inputs;
 namespace OptRec.Benchmarks;
 
 /// <summary>
-/// <c>auto</c> in plain evaluations, on the pairs of <see cref="Recorded"/>. BenchmarkDotNet times the two seconds apart, so a neighbour
+/// <c>auto</c> in plain evaluations, on the pairs of <see cref="Recorded"/>. BenchmarkDotNet times one after the other, so a neighbour
 /// may slow only one. Here they take turns every few milliseconds, and each counts by its quickest round.
 /// </summary>
 internal static class KernelRatios

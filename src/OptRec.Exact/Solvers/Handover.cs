@@ -3,9 +3,9 @@ namespace OptRec.Exact;
 /// <summary>The default proof of <c>verify</c>: the paper's model first, and <c>branch-cut</c> if that does not finish soon.</summary>
 internal sealed class Handover(ISolver first) : ISolver
 {
-    /// <summary>The first solver's time.</summary>
     public const int DefaultSeconds = 2;
 
+    /// <summary>The first solver's time.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(DefaultSeconds);
 
     public bool Serves(Objective objective) => true;

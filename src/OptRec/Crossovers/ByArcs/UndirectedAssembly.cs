@@ -5,8 +5,7 @@ namespace OptRec.Crossovers.ByArcs;
 
 /// <summary>
 /// Edge assembly for a symmetric matrix, or nearly so (after Nagata and Kobayashi, 2013). A child may run through a stretch of A either
-/// way, so the
-/// parents differ in far fewer edges than arcs.
+/// way, so the parents differ in far fewer edges than arcs.
 /// </summary>
 internal sealed class UndirectedAssembly(int nodes, int children, Symmetry symmetry) : IEdgeAssembly
 {

@@ -52,11 +52,11 @@ internal sealed class ClusterSearch(
             else after.AddRange(members[visit.Cluster]);
         }
 
-        var newArcs = Arcs([.. after]).Except(Arcs(before));
-        return Improved([.. after], [.. newArcs.Select(arc => clusters.IndexOf(arc.From))], Population);
+        int[] order = [.. after];
+        var (oldNext, newNext) = (Sequences.Successors(before), Sequences.Successors(order));
+        var relinked = order.Where(node => newNext[node] != oldNext[node]);
+        return Improved(order, [.. relinked.Select(clusters.IndexOf)], Population);
     }
-
-    private static IEnumerable<(int From, int To)> Arcs(int[] order) => order.Zip([.. order[1..], order[0]]);
 
     private Tour Improved(int[] order, HashSet<int> unsettled, int population)
     {

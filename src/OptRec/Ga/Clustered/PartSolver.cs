@@ -13,8 +13,7 @@ internal sealed class PartSolver(GaOptions settings, TimeProvider clock, Budget 
         var search = new GaSearch(part, settings with { Population = population }, options, new Budget(part, options, budget.Cancellation));
         search.RunOneThoroughly();
         Children += search.Children;
-        var order = search.Best.Order;
-        var start = order.IndexOf(part.Nodes - 1) + 1;
-        return [.. order[start..], .. order[..start]];
+        var fromLast = Sequences.RotateTo(search.Best.Order, part.Nodes - 1);
+        return [.. fromLast[1..], fromLast[0]];
     }
 }
