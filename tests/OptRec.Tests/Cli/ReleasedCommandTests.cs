@@ -4,25 +4,74 @@ using OptRec.Tests.Experiments;
 
 namespace OptRec.Tests.Cli;
 
-/// <summary>The flags and JSON fields of the first release, as its own build printed them. Scripts rely on each.</summary>
+/// <summary>The flags, JSON fields and files of each release, as its own build wrote them. Scripts and users rely on each.</summary>
 public class ReleasedCommandTests : Scratch
 {
-    private static readonly JsonElement Released =
-        JsonDocument.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Stored", "commands-1.json"))).RootElement;
+    private const string DatedOrders =
+        "changeovers.csv --jobs dated-orders.csv --first Vanilla --unit min --objective tardiness --start 2027-03-01T06:00";
 
-    [Fact]
-    public void Every_released_flag_is_still_offered() => Assert.All(Released.GetProperty("flags").EnumerateObject(), command =>
+    private static readonly string Stored = Path.Combine(AppContext.BaseDirectory, "Stored");
+
+    [Theory]
+    [InlineData("commands-1.json")]
+    [InlineData("commands-2.json")]
+    public void Every_released_flag_is_still_offered(string release) => Assert.All(Released(release, "flags"), command =>
     {
         var offered = Regex.Matches(Optrec($"{command.Name} --help").Output, @"(?m)^  (--[a-z-]+)").Select(flag => flag.Groups[1].Value);
         Assert.Empty(command.Value.GetString()!.Split(' ').Except(offered));
     });
 
-    [Fact]
-    public void Every_released_JSON_field_is_still_written_with_its_type()
+    [Theory]
+    [InlineData("commands-1.json", null)]
+    [InlineData("commands-2.json", "release-2")]
+    public void Every_released_JSON_field_is_still_written_with_its_type(string release, string? files)
     {
+        if (files is not null) CopyStored(files);
         Write("benchmarks.json", CompareTests.Results(("a", [1, 2, 3], 8)));
-        Assert.All(Released.GetProperty("fields").EnumerateObject(), command =>
+        Assert.All(Released(release, "fields"), command =>
             Assert.Empty(command.Value.GetString()!.Split(' ').Except(Fields(Optrec($"{command.Name} --json").Json, ""))));
+    }
+
+    [Fact]
+    public void A_released_campaign_with_due_dates_resumes_with_nothing_left_to_run()
+    {
+        CopyStored("release-2");
+        var outcome = Optrec("run plan.json --out results --threads 1 --json").Json;
+        Assert.Equal((6, 6), (outcome.GetProperty("planned").GetInt32(), outcome.GetProperty("resumed").GetInt32()));
+        Assert.Equal(6, Optrec("report results --json").Json.GetProperty("runs").GetInt32());
+    }
+
+    [Theory]
+    [InlineData("solution.json")]
+    [InlineData("solution.csv")]
+    [InlineData("solution.tour")]
+    [InlineData("solution.txt")]
+    public void A_released_solution_with_due_dates_is_still_optimal(string file)
+    {
+        CopyStored("release-2");
+        var result = Optrec($"verify {DatedOrders} --solution {file} --json").Json.GetProperty("instances")[0];
+        var stored = JsonElement.Parse(File.ReadAllText(At("solution.json"))).GetProperty("value").GetDecimal();
+        Assert.Equal(("optimal", stored), (result.GetProperty("verdict").GetString(), result.GetProperty("best").GetDecimal()));
+    }
+
+    [Theory]
+    [InlineData("families:24 path-certificate.json")]
+    [InlineData("crane:20 tour-certificate.json --closed")]
+    [InlineData("changeovers.csv orders-certificate.json --jobs orders.csv --first Vanilla")]
+    public void A_released_certificate_still_proves_its_optimum(string arguments)
+    {
+        CopyStored("release-2");
+        Assert.Equal("optimal", Optrec($"check {arguments} --json").Json.GetProperty("status").GetString());
+    }
+
+    private static JsonElement.ObjectEnumerator Released(string release, string part) =>
+        JsonElement.Parse(File.ReadAllText(Path.Combine(Stored, release))).GetProperty(part).EnumerateObject();
+
+    private void CopyStored(string name)
+    {
+        var folder = Path.Combine(Stored, name);
+        foreach (var file in Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
+            Write(Path.GetRelativePath(folder, file), File.ReadAllText(file));
     }
 
     private static IEnumerable<string> Fields(JsonElement value, string path) => value.ValueKind switch
