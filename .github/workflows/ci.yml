@@ -32,9 +32,8 @@ jobs:
           global-json-file: global.json
       - run: dotnet tool restore
       - name: Time the pull request against its base, on this one runner
-        env:
-          BASE: ${{ github.event.pull_request.base.sha }}
-        run: dotnet pwsh run-all.ps1 -Against "$BASE"
+        # The checkout is the merge commit. Its first parent is the base as it was merged, which may be newer than the event's.
+        run: dotnet pwsh run-all.ps1 -Against HEAD^1
       - name: Show the comparison
         if: always() && hashFiles('results/gate/comparison.md') != ''
         run: cat results/gate/comparison.md >> "$GITHUB_STEP_SUMMARY"

@@ -10,8 +10,12 @@ try
     if (args is ["accept", .. { Length: <= 1 } written]) return ExactGate.Accept(written.FirstOrDefault(ExactGate.DefaultPath));
     if (args is ["kernel-ratios"]) return KernelRatios.Print();
     if (args is ["compare-rates", _, ..]) return CompareRates.Print(args[1..]);
-    if (args is ["gate-rates", var before, var after, var count] && int.TryParse(count, out var trials))
-        return GateRates.Print(before, after, trials);
+    if (args is ["gate-rates", var before, var after, var count, .. { Length: <= 1 } percent]
+        && int.TryParse(count, out var trials) && Numbers.TryParse(percent.FirstOrDefault("10"), out double threshold))
+    {
+        return GateRates.Print(before, after, trials, threshold);
+    }
+
     var named = args is [[not '-', ..], ..];
     Profile.Current = !named ? Profile.All[0] : Profile.All.FirstOrDefault(profile => profile.Name == args[0]) ?? throw new InputException(
         "Give check, accept, kernel-ratios, compare-rates, gate-rates or a profile "

@@ -8,14 +8,30 @@ namespace OptRec.Cli;
 internal static class ComparisonFlags
 {
     private static readonly Option<decimal?> Percent = Flags.Amount("--threshold", "PERCENT", "The least slowdown that counts (10).");
+    private static readonly Option<string[]> Patterns = new("--threshold-for")
+    {
+        HelpName = "GLOB=PERCENT",
+        Description = "Another threshold for the benchmarks that match. May be repeated; the last match counts.",
+    };
+
+    private static readonly Option<decimal?> Floor = Flags.Amount("--floor", "NANOSECONDS", "Ignore a change of no more than this (0).");
+    private static readonly Option<bool> AllocationsOnly = new("--allocations-only") { Description = "Show times, but fail on allocations." };
     private static readonly Option<bool> Strict = new("--strict") { Description = "Also fail on what has vanished or is undecided." };
     private static readonly Option<string?> Markdown = Flags.Text("--markdown", "FILE", "Write the comparison for a pull request.");
     private static readonly Option<string?> Chart = Flags.Text(
         "--chart", "FILE", "Write the head's medians as github-action-benchmark's customSmallerIsBetter.");
 
-    public static IEnumerable<Option> All => [Percent, Strict, Markdown, Chart, Flags.Json];
+    public static IEnumerable<Option> All => [Percent, Patterns, Floor, AllocationsOnly, Strict, Markdown, Chart, Flags.Json];
 
-    public static Threshold? Threshold(ParseResult parsed) => parsed.GetValue(Percent) is { } percent ? new((double)percent) : null;
+    /// <summary>Whether the user has said how much slower is too slow.</summary>
+    public static bool HasThreshold(ParseResult parsed) => parsed.GetValue(Percent) is not null || parsed.GetValue(Patterns) is [_, ..];
+
+    public static Criteria Criteria(ParseResult parsed) => new(parsed.GetValue(Percent) is { } percent ? new((double)percent) : Threshold.Default)
+    {
+        Patterns = [.. (parsed.GetValue(Patterns) ?? []).Select(ParsePattern)],
+        FloorNanoseconds = (double)(parsed.GetValue(Floor) ?? 0),
+        AllocationsOnly = parsed.GetValue(AllocationsOnly),
+    };
 
     /// <summary>Fails before a long measurement whose result could not be written.</summary>
     public static void CheckOutputs(ParseResult parsed)
@@ -27,12 +43,21 @@ internal static class ComparisonFlags
     public static int Conclude(ParseResult parsed, Comparison comparison)
     {
         comparison = comparison with { Strict = parsed.GetValue(Strict) };
+        comparison.Notes.ForEach(note => Terminal.Note($"note: {note}"));
         comparison.Warnings.ForEach(Terminal.Warn);
-        comparison.Doubts.ForEach(Terminal.Error);
+        comparison.Errors.ForEach(Terminal.Error);
         if (parsed.GetValue(Flags.Json)) Terminal.Write(comparison.ToJson());
         else Terminal.Print(comparison.Blocks());
         if (parsed.GetValue(Markdown) is { } comment) AtomicFile.Write(comment, comparison.ToMarkdown());
         if (parsed.GetValue(Chart) is { } points) AtomicFile.Write(points, comparison.ToChartJson());
-        return comparison.Fails ? ExitStatus.CheckFailed : comparison.Doubts.Count > 0 ? ExitStatus.BadInput : ExitStatus.Done;
+        return comparison.Fails ? ExitStatus.CheckFailed : comparison.Errors.Count > 0 ? ExitStatus.BadInput : ExitStatus.Done;
+    }
+
+    private static PatternThreshold ParsePattern(string text)
+    {
+        var cut = text.LastIndexOf('=');
+        return cut > 0 && Numbers.TryParse(text.AsSpan(cut + 1).TrimEnd('%'), out double percent) && percent >= 0
+            ? new(text[..cut], new(percent))
+            : throw new InputException($"--threshold-for cannot be {InputException.Quote(text)}. Give a pattern and a percentage: '*Parse*=25'.");
     }
 }

@@ -26,7 +26,8 @@ try
 }
 catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException or OutOfMemoryException or SolverException)
 {
-    Terminal.Error(e is OutOfMemoryException ? "Memory ran out. Use fewer jobs, or a machine with more." : e.Message);
+    if (e is InputException input) Terminal.Error(input.Lines);
+    else Terminal.Error(e is OutOfMemoryException ? "Memory ran out. Use fewer jobs, or a machine with more." : e.Message);
     return Interrupt.Leave(e is SolverException ? ExitStatus.CheckFailed : ExitStatus.BadInput);
 }
 catch (OperationCanceledException)

@@ -26,6 +26,13 @@ internal static class Terminal
 
     public static void Error(string text) => Note($"error: {text}");
 
+    /// <summary>A headline, and its details indented below it.</summary>
+    public static void Error(IReadOnlyList<string> lines)
+    {
+        Error(lines[0]);
+        foreach (var line in lines.Skip(1)) Note($"  {line}");
+    }
+
     public static void Print(IEnumerable<Block> blocks)
     {
         foreach (var block in blocks)

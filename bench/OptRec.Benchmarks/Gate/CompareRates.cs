@@ -24,7 +24,7 @@ internal static class CompareRates
             var random = new RandomSource(iterations);
             List<Compared> Compare(double slowdown) => BenchmarkComparison.Judge(
                 [.. Enumerable.Range(0, Benchmarks).Select(_ => Draw(real[random.Next(real.Count)], iterations, slowdown, random))],
-                Threshold.Default);
+                Criteria.Default);
             static bool IsSlower(Compared row) => row.Change == Change.Slower;
             var alarms = Enumerable.Range(0, comparisons).Count(_ => Compare(1).Exists(IsSlower));
             var catches = Slowdowns.Select(slowdown =>

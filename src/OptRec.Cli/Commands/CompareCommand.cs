@@ -27,6 +27,7 @@ internal sealed class CompareCommand : ExampleCommand
         Examples:
           optrec compare before/ after/ --strict
           optrec compare base.json head.json --threshold 5 --markdown comment.md --chart chart.json
+          optrec compare before/ after/ --threshold-for '*Network*=30' --floor 2
           optrec compare results/main results/mine
 
         Between campaigns, times count only when --threshold is given.
@@ -34,10 +35,12 @@ internal sealed class CompareCommand : ExampleCommand
 
     private int Execute(ParseResult parsed)
     {
-        var (basePath, headPath, threshold) = (parsed.GetValue(before)!, parsed.GetValue(after)!, ComparisonFlags.Threshold(parsed));
-        var comparison = CampaignComparison.IsCampaign(basePath) || CampaignComparison.IsCampaign(headPath)
-            ? CampaignComparison.Of(basePath, headPath, threshold)
-            : BenchmarkComparison.Of(BenchmarkResults.Read(basePath), BenchmarkResults.Read(headPath), threshold ?? Threshold.Default);
+        var (basePath, headPath, criteria) = (parsed.GetValue(before)!, parsed.GetValue(after)!, ComparisonFlags.Criteria(parsed));
+        var areCampaigns = CampaignComparison.IsCampaign(basePath) || CampaignComparison.IsCampaign(headPath);
+        InputException.Require(!(areCampaigns && criteria.AllocationsOnly), "A campaign records no allocations. Leave out --allocations-only.");
+        var comparison = areCampaigns
+            ? CampaignComparison.Of(basePath, headPath, ComparisonFlags.HasThreshold(parsed) ? criteria : null)
+            : BenchmarkComparison.Of(BenchmarkResults.Read(basePath), BenchmarkResults.Read(headPath), criteria);
         return ComparisonFlags.Conclude(parsed, comparison);
     }
 }

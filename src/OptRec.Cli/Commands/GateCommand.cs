@@ -16,7 +16,7 @@ internal sealed class GateCommand : ExampleCommand
     };
 
     private readonly Option<double?> limit = Flags.Seconds("--time-limit", "How long to measure, builds apart (300).");
-    private readonly Option<long?> rounds = Flags.Whole("--rounds", "The launches that every benchmark gets, on each side (6).", 1, 1000);
+    private readonly Option<long?> rounds = Flags.Whole("--rounds", "The pairs of processes in which a benchmark must pass (6).", 1, 1000);
 
     public GateCommand(string[] arguments)
         : base("gate", "Time a repository's working tree against a commit, and fail on a regression.")
@@ -29,9 +29,10 @@ internal sealed class GateCommand : ExampleCommand
         Examples:
           optrec gate --against main
           optrec gate --against origin/main --project bench/Mine --filter '*Parse*' --strict --markdown comment.md
-          optrec gate --against main -- --job short --memory
+          optrec gate --against main --allocations-only
+          optrec gate --against main -- --anyCategories Fast
 
-        What follows '--' goes to the benchmark program, in place of the gate's own short in-process job.
+        What follows '--' goes to the benchmark program, which then chooses the cases. They still run under the gate's settings.
         """;
 
     private int Execute(ParseResult parsed, string[] arguments)
@@ -42,8 +43,8 @@ internal sealed class GateCommand : ExampleCommand
         {
             Project = parsed.GetValue(project),
             Filters = parsed.GetValue(filter) is { Length: > 0 } globs ? globs : options.Filters,
-            Arguments = arguments,
-            Threshold = ComparisonFlags.Threshold(parsed) ?? options.Threshold,
+            Arguments = new(arguments),
+            Criteria = ComparisonFlags.Criteria(parsed),
             TimeLimit = parsed.Limit(limit) ?? options.TimeLimit,
             Rounds = (int?)parsed.GetValue(rounds) ?? options.Rounds,
             Progress = Terminal.Note,
@@ -53,7 +54,7 @@ internal sealed class GateCommand : ExampleCommand
         var cancellation = Interrupt.Watch(mustWindUp: true);
         try
         {
-            return ComparisonFlags.Conclude(parsed, TimedRounds.Run(Environment.CurrentDirectory, options, cancellation));
+            return ComparisonFlags.Conclude(parsed, TimedGate.Run(Environment.CurrentDirectory, options, cancellation));
         }
         catch (InputException) when (cancellation.WaitHandle.WaitOne(50))
         {

@@ -40,6 +40,9 @@ internal static class BenchmarkJson
 
         var job = BenchmarkJob.Parse(JobText(entry, display ?? ""), hostRuntime, machine);
         var bytes = (long?)Number(Member(entry, "Memory"), "BytesAllocatedPerOperation");
+
+        // 0.13.1 leaves that member out.
+        if (bytes is null && metrics.TryGetValue("Allocated Memory", out var allocated)) bytes = (long)allocated;
         return new(name, job, ReadTimings(entry), bytes) { Display = display ?? name, Metrics = metrics };
     }
 

@@ -33,8 +33,8 @@ internal sealed record BenchmarkResults(IReadOnlyList<Benchmark> Benchmarks, IRe
         return path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? BenchmarkCsv.Read(file) : BenchmarkJson.Read(file);
     }
 
-    // Within one file, two entries are never one case, even if nothing in them says so.
-    private static IEnumerable<Benchmark> Numbered(IEnumerable<Benchmark> benchmarks)
+    /// <summary>Within one file, two entries are never one case, even if nothing in them says so.</summary>
+    public static IEnumerable<Benchmark> Numbered(IEnumerable<Benchmark> benchmarks)
     {
         var seen = new Dictionary<string, int>();
         foreach (var benchmark in benchmarks)

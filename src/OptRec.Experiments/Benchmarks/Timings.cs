@@ -18,8 +18,6 @@ internal sealed record Timings(List<double[]> Launches, Spread? Reported = null)
 
     public double[] LaunchMedians => [.. Launches.Select(launch => Floored(launch.Median()))];
 
-    public double[] LaunchMinima => [.. Launches.Select(launch => Floored(launch.Min()))];
-
     /// <summary>Iterations of one launch share its luck with memory layout and neighbours, so launches are the better sample.</summary>
     public double[] Sample => Launches.Count >= EnoughLaunches ? LaunchMedians : [.. Launches.SelectMany(launch => launch).Select(Floored)];
 

@@ -12,7 +12,9 @@ internal sealed class Checkouts(string root) : IDisposable
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("optrec-gate-");
     private readonly Stack<(string Repository, string Worktree)> added = [];
 
-    public string Folder => folder.FullName;
+    private string BaseTree => Path.Combine(folder.FullName, "base");
+
+    private string HeadTree => Path.Combine(folder.FullName, "head");
 
     public static string FindRoot(string folder) => Explained(
         () => Tool.Git(folder, "rev-parse", "--show-toplevel").Trim(),
@@ -28,18 +30,21 @@ internal sealed class Checkouts(string root) : IDisposable
 
     public string OfCommit(string commit)
     {
-        var path = Path.Combine(Folder, "base");
-        CheckOut(root, commit, path);
-        return path;
+        CheckOut(root, commit, BaseTree);
+        return BaseTree;
     }
 
     public string OfWorkingTree()
     {
-        var path = Path.Combine(Folder, "head");
-        AddWorktree(root, path, "--no-checkout", "HEAD");
-        Copy(root, path);
-        return path;
+        AddWorktree(root, HeadTree, "--no-checkout", "HEAD");
+        Copy(root, HeadTree);
+        return HeadTree;
     }
+
+    /// <summary>A message whose paths are within the repository, since the copies will be gone when it is read.</summary>
+    public string InUsersTerms(string message) => message
+        .Replace(BaseTree + Path.DirectorySeparatorChar, "", StringComparison.Ordinal)
+        .Replace(HeadTree + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
 
     public void Dispose()
     {

@@ -1,94 +1,175 @@
-using System.Diagnostics;
 using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Regression;
 
 namespace OptRec.Experiments.Gate;
 
-/// <summary>The options of the timed gate.</summary>
-internal sealed record GateOptions(string Against)
+/// <summary>Measures two sides round by round, each round in a new pair of processes, until all is decided or the time is up.</summary>
+internal sealed class TimedRounds(ISide before, ISide after, GateOptions options, CancellationToken cancellation) : IDisposable
 {
-    public string? Project { get; init; }
+    // The turns of the rounds that an alarm needs get at most this share of the time. The rest is for launches, setups and more rounds.
+    private const double ShareOfTurns = 1.0 / 3;
 
-    public IReadOnlyList<string> Filters { get; init; } = ["*"];
+    // A plain slowdown is not measured on, but one round decides nothing while there is time for another.
+    private const int RoundsForPlainSlowdown = 2;
 
-    /// <summary>The benchmark program's own arguments.</summary>
-    public IReadOnlyList<string> Arguments { get; init; } = [];
+    private static readonly TimeSpan TurnLength = TimeSpan.FromMilliseconds(1);
+    private static readonly TimeSpan LongestSlice = TimeSpan.FromMilliseconds(50);
 
-    public Threshold Threshold { get; init; } = Threshold.Default;
+    private readonly long start = options.Clock.GetTimestamp();
+    private readonly RandomSource layouts = new(options.Clock.GetTimestamp());
+    private HostPair? hosts;
 
-    /// <summary>How long to measure, builds apart.</summary>
-    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromMinutes(5);
+    private TimeSpan Elapsed => options.Clock.GetElapsedTime(start);
 
-    /// <summary>The rounds that every benchmark gets.</summary>
-    public int Rounds { get; init; } = QuietLaunches.LeastRounds;
-
-    public Action<string>? Progress { get; init; }
-}
-
-/// <summary>Launches two builds in turns, and goes on with the undecided benchmarks until none is left or the time is up.</summary>
-internal sealed class TimedRounds(BenchmarkProgram before, BenchmarkProgram after, string folder, GateOptions options)
-{
-    /// <summary>Builds a commit and the working tree of the repository around <paramref name="start"/>, and times them.</summary>
-    public static Comparison Run(string start, GateOptions options, CancellationToken cancellation)
+    public Comparison Measure()
     {
-        var root = Checkouts.FindRoot(start);
-        var project = BenchmarkProgram.FindProject(root, options.Project);
-        using var checkouts = new Checkouts(root);
-        var commit = checkouts.FindCommit(options.Against);
-        BenchmarkProgram Build(string tree, string name)
+        var (baseListing, headListing) = List();
+        var lineup = new Lineup(baseListing, headListing, ListBaseAgain);
+        var turns = PlanTurns(lineup.Pairs.Count);
+        List<Benchmark> added = [];
+        try
         {
-            InputException.Require(File.Exists(Path.Combine(tree, project)), $"{name} has no {project}. Name another commit or project.");
-            options.Progress?.Invoke($"Building {name}");
-            return BenchmarkProgram.Build(Path.Combine(tree, project), options.Arguments, cancellation);
+            var open = lineup.Pairs;
+            for (var round = 1; open.Count > 0; round++)
+            {
+                RunRound(open, turns, headFirst: round % 2 == 0);
+                open = open.FindAll(NeedsMore);
+                options.Progress($"Round {round}: {lineup.Pairs.Count - open.Count} of {lineup.Pairs.Count} settled");
+            }
+
+            foreach (var one in lineup.Added) added.Add(MeasureAdded(one, turns));
+        }
+        catch (TimeoutException)
+        {
+            // What the finished rounds show still counts.
         }
 
-        var (baseTree, headTree) = (checkouts.OfCommit(commit), checkouts.OfWorkingTree());
-        var (before, after) = (Build(baseTree, options.Against), Build(headTree, "the working tree"));
-        return new TimedRounds(before, after, Path.Combine(checkouts.Folder, "results"), options).Measure(cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        return GateVerdict.Of(lineup, added, headListing, options, Elapsed);
     }
 
-    public Comparison Measure(CancellationToken cancellation)
+    public void Dispose() => EndHosts();
+
+    private bool TimeIsUp() => cancellation.IsCancellationRequested || Elapsed > options.TimeLimit;
+
+    private (Listing Base, Listing Head) List()
     {
-        var clock = Stopwatch.StartNew();
-        Comparison? latest = null;
-        var filters = options.Filters;
-        for (var round = 1; filters.Count > 0; round++)
+        hosts = Launch([]);
+        return (ListingOf(hosts.Base, options.Against), ListingOf(hosts.Head, TimedGate.WorkingTree));
+    }
+
+    private Listing ListBaseAgain()
+    {
+        using var host = before.Launch([], TimeIsUp);
+        return ListingOf(host, options.Against);
+    }
+
+    private Listing ListingOf(IHost host, string side)
+    {
+        try
         {
-            // The first round always ends, so that there is something to report.
-            bool MustStop() => cancellation.IsCancellationRequested || (round > 1 && clock.Elapsed > options.TimeLimit);
-            var complete = LaunchBoth(round, filters, MustStop);
+            return host.Listing;
+        }
+        catch (HostException e)
+        {
+            var choices = options.Arguments.Words.Count > 0 ? "--project, --filter and the arguments after '--'" : "--project and --filter";
+            throw new InputException($"The benchmarks of {side} cannot be listed: {e.Message.TrimEnd('.')}. Check {choices}.", e.Printed);
+        }
+        catch (TimeoutException)
+        {
             cancellation.ThrowIfCancellationRequested();
-            if (!complete) break;
-            latest = Update(latest, round);
-            options.Progress?.Invoke($"Round {round}: {latest.Undecided.Count} of {latest.Rows.Count} undecided");
-            if (round >= options.Rounds) filters = [.. latest.Undecided.Select(row => row.Head.FullName).Distinct()];
+            throw new InputException(
+                $"The time ended before the benchmarks of {side} were listed, so nothing was measured. "
+                + $"They need a --time-limit of at least {GateVerdict.SecondsNeeded(Elapsed, roundsDone: 0)} s.");
         }
-
-        var open = latest!.Undecided.Count;
-        if (open > 0) latest.Warnings.Add($"The time ended with {Show.Count(open, "benchmark")} undecided. Allow more with --time-limit.");
-        return latest with { MustDecideAll = true };
     }
 
-    // The order is base, head, head, base, and so on, so that a drift of the machine falls on both alike.
-    private bool LaunchBoth(int round, IReadOnlyList<string> filters, Func<bool> stop)
+    private Turns PlanTurns(int cases)
     {
-        (BenchmarkProgram Program, string Side)[] turns = [(before, "base"), (after, "head")];
-        foreach (var (program, side) in round % 2 == 1 ? turns : [turns[1], turns[0]])
+        var rounds = Math.Max(options.Rounds, Evidence.EnoughRounds);
+        var share = options.TimeLimit * ShareOfTurns / (2.0 * rounds * Math.Max(cases, 1));
+        return new(options.Clock, options.Arguments.IterationTime ?? TurnLength, share < LongestSlice ? share : LongestSlice);
+    }
+
+    private bool NeedsMore(CasePair pair)
+    {
+        if (pair.HasFailed) return false;
+        var (row, rounds) = (pair.Row!, pair.Rounds.Count);
+        if (options.Criteria.AllocationsOnly) return rounds < options.Rounds;
+        return row.Change == Change.Slower ? rounds < Math.Min(RoundsForPlainSlowdown, options.Rounds) : rounds < options.Rounds || row.IsUndecided;
+    }
+
+    private void RunRound(List<CasePair> open, Turns turns, bool headFirst)
+    {
+        var classes = open.Select(pair => pair.Head.Listed.Class).Union(open.Select(pair => pair.Base.Listed.Class)).ToList();
+        foreach (var pair in open)
         {
-            var finished = program.Launch(filters, Path.Combine(folder, side, Numbers.Format(round).PadLeft(5, '0')), stop);
-            if (!finished) return false;
+            if (TimeIsUp()) throw new TimeoutException();
+            var seed = layouts.Next(int.MaxValue);
+            var round = pair.RunsAlone ? null : MeasureTogether(pair, classes, turns, seed, headFirst);
+            round ??= MeasureAlone(pair, turns, seed, headFirst);
+            if (round is null) continue;
+            pair.Rounds.Add(round);
+            pair.Row = Evidence.Judge(pair.Base.Benchmark, pair.Head.Benchmark, pair.Rounds, options.Criteria);
         }
 
-        return true;
+        EndHosts();
     }
 
-    // A verdict stands once it is made. A program that ignores the filter measures its benchmark on, and could undo it for ever.
-    private Comparison Update(Comparison? earlier, int round)
+    /// <summary>Null after a failure. That may be the fault of an earlier case or of the other side, so it is not yet the case's own.</summary>
+    private Round? MeasureTogether(CasePair pair, List<string> classes, Turns turns, int seed, bool headFirst)
     {
-        var (bases, heads) = (BenchmarkResults.Read(Path.Combine(folder, "base")), BenchmarkResults.Read(Path.Combine(folder, "head")));
-        var now = BenchmarkComparison.Of(bases, heads, options.Threshold, inTurns: true);
-        if (earlier is null || round <= options.Rounds) return now;
-        var decided = earlier.Rows.Except(earlier.Undecided).ToDictionary(row => row.Head.Identity);
-        return now with { Rows = now.Rows.ConvertAll(row => decided.GetValueOrDefault(row.Head.Identity, row)) };
+        try
+        {
+            hosts ??= Launch(classes);
+            return hosts.Measure(pair, turns, seed, headFirst);
+        }
+        catch (HostException)
+        {
+            EndHosts();
+            pair.RunsAlone = true;
+            return null;
+        }
+    }
+
+    /// <summary>Null if a side fails even in a process of its own.</summary>
+    private Round? MeasureAlone(CasePair pair, Turns turns, int seed, bool headFirst)
+    {
+        List<Turn>? Base() => RunAlone(before, pair.Base, turns, seed, failure => pair.BaseFailure = failure);
+        var ofBase = headFirst ? null : Base();
+        var ofHead = RunAlone(after, pair.Head, turns, seed, failure => pair.HeadFailure = failure);
+        if (headFirst) ofBase = Base();
+        return ofBase is null || ofHead is null ? null : Round.Of(ofBase, ofHead);
+    }
+
+    /// <summary>A new case has nothing to be compared with, but the chart needs its time.</summary>
+    private Benchmark MeasureAdded(SideCase added, Turns turns) => RunAlone(after, added, turns, seed: 0, _ => { }) is { } taken
+        ? added.Benchmark with { Timings = new([[.. taken.Select(turn => turn.NanosecondsEach)]]) }
+        : added.Benchmark;
+
+    private List<Turn>? RunAlone(ISide side, SideCase own, Turns turns, int seed, Action<HostException> onFailure)
+    {
+        if (TimeIsUp()) throw new TimeoutException();
+        using var host = side.Launch([own.Listed.Class], TimeIsUp);
+        try
+        {
+            host.SetUp(own.IndexIn(host.Listing), seed);
+            var taken = turns.Take(host)[0];
+            host.CleanUp();
+            return taken;
+        }
+        catch (HostException e)
+        {
+            onFailure(e);
+            return null;
+        }
+    }
+
+    private HostPair Launch(List<string> classes) => new(before.Launch(classes, TimeIsUp), after.Launch(classes, TimeIsUp));
+
+    private void EndHosts()
+    {
+        hosts?.Dispose();
+        hosts = null;
     }
 }

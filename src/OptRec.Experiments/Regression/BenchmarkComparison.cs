@@ -6,11 +6,7 @@ namespace OptRec.Experiments.Regression;
 /// <summary>Compares two sets of benchmark results.</summary>
 internal static class BenchmarkComparison
 {
-    /// <param name="before">The base.</param>
-    /// <param name="after">The head.</param>
-    /// <param name="threshold">The least slowdown that counts.</param>
-    /// <param name="inTurns">Whether the launches were made in turns, as the gate makes them.</param>
-    public static Comparison Of(BenchmarkResults before, BenchmarkResults after, Threshold threshold, bool inTurns = false)
+    public static Comparison Of(BenchmarkResults before, BenchmarkResults after, Criteria criteria)
     {
         var matching = new Matching(before, after);
         var pairs = matching.Pairs.FindAll(pair => !pair.Base.Failed && !pair.Head.Failed);
@@ -19,33 +15,36 @@ internal static class BenchmarkComparison
             pairs.Count + newlyFailed.Count + matching.Doubts.Count > 0,
             "The two sides have no successful benchmark in common, so nothing was compared. Run the same benchmarks on both.");
         var unequal = pairs.FindAll(pair => pair.Base.Files.Count != pair.Head.Files.Count);
-        var doubtful = unequal.FindAll(pair => DependsOnFiles(pair, threshold));
+        var doubtful = unequal.FindAll(pair => DependsOnFiles(pair, criteria.For(pair.Head, pair.Base.Median)) && !criteria.AllocationsOnly);
         var warnings = MachineWarning(before.Machines, after.Machines).Union(matching.Warnings);
-        return new Comparison(threshold, Judge(pairs, threshold, inTurns))
+        var withoutBytes = pairs.Where(pair => pair.Base.Bytes is null || pair.Head.Bytes is null);
+        return new Comparison(criteria.Threshold, Judge(pairs, criteria))
         {
+            TimesCount = !criteria.AllocationsOnly,
+            Unmeasured = criteria.AllocationsOnly ? Names(withoutBytes.Select(pair => pair.Head)) : [],
             Head = after.Benchmarks,
             Added = Names(matching.Added),
             Removed = Names(matching.Removed),
             FailedInBase = Names(before.Benchmarks.Where(benchmark => benchmark.Failed)),
             FailedInHead = Names(after.Benchmarks.Where(benchmark => benchmark.Failed)),
             NewlyFailed = newlyFailed,
-            Warnings = [.. warnings, .. Unequal(unequal.Except(doubtful))],
+            Warnings = [.. warnings, .. Unequal(unequal.Except(doubtful)), .. criteria.UnusedPatterns(after.Benchmarks)],
             Doubts = [.. matching.Doubts, .. Unequal(doubtful).Select(text => $"{text} They disagree, so remove the stale ones.")],
         };
     }
 
-    public static List<Compared> Judge(List<(Benchmark Base, Benchmark Head)> pairs, Threshold threshold, bool inTurns = false)
+    public static List<Compared> Judge(List<(Benchmark Base, Benchmark Head)> pairs, Criteria criteria)
     {
         var usual = UsualNoise.Of(pairs.Select(pair => (pair.Base.Timings, pair.Head.Timings)));
-        (TimeRatio Test, Timings Base, Timings Head) Compare(Timings before, Timings after) =>
-            inTurns ? QuietLaunches.Compare(before, after) : (TimeRatio.Of(before, after, usual), before, after);
-        var tests = pairs.ConvertAll(pair => Compare(pair.Base.Timings, pair.Head.Timings));
-        var corrected = Significance.Holm(tests.ConvertAll(test => test.Test.P));
+        var tests = pairs.ConvertAll(pair => TimeRatio.Of(pair.Base.Timings, pair.Head.Timings, usual));
+        var corrected = Significance.Holm(tests.ConvertAll(test => test.P));
         return
         [
-            .. pairs.Select((pair, i) => new Compared(
-                pair.Base with { Timings = tests[i].Base }, pair.Head with { Timings = tests[i].Head },
-                tests[i].Test.Ratio, corrected[i], threshold.Judge(tests[i].Test.Ratio))),
+            .. pairs.Select((pair, i) =>
+            {
+                var threshold = criteria.For(pair.Head, pair.Base.Median);
+                return new Compared(pair.Base, pair.Head, tests[i].Ratio, corrected[i], threshold.Judge(tests[i].Ratio), threshold);
+            }),
         ];
     }
 

@@ -9,7 +9,7 @@ internal static class CampaignComparison
     public static bool IsCampaign(string path) =>
         Results.IsFolder(path) || (Directory.Exists(path) && Directory.GetDirectories(path).Any(Results.IsFolder));
 
-    public static Comparison Of(string basePath, string headPath, Threshold? threshold)
+    public static Comparison Of(string basePath, string headPath, Criteria? forTimes)
     {
         List<string> warnings = [];
         var (before, after) = (Results.Merge([basePath], warnings.Add), Results.Merge([headPath], warnings.Add));
@@ -21,11 +21,12 @@ internal static class CampaignComparison
         warnings.AddRange(BenchmarkComparison.MachineWarning(Machines(before), Machines(after)));
         var timed = pairs.ConvertAll(pair => (Base: Timed(pair.Base), Head: Timed(pair.Head)))
             .FindAll(pair => !pair.Base.Failed && !pair.Head.Failed);
-        var limit = threshold ?? Threshold.Default;
-        return new Comparison(limit, BenchmarkComparison.Judge(timed, limit))
+        var criteria = forTimes ?? Criteria.Default;
+        warnings.AddRange(criteria.UnusedPatterns(timed.Select(pair => pair.Head)));
+        return new Comparison(criteria.Threshold, BenchmarkComparison.Judge(timed, criteria))
         {
             Quality = QualityTests.Judge(pairs),
-            TimesCount = threshold is not null,
+            TimesCount = forTimes is not null,
             Head = [.. heads.Values.Select(Timed)],
             Added = [.. heads.Where(head => !bases.ContainsKey(head.Key)).Select(head => head.Value.Name)],
             Removed = [.. bases.Where(old => !heads.ContainsKey(old.Key)).Select(old => old.Value.Name)],

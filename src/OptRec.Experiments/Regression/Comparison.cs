@@ -4,17 +4,24 @@ using OptRec.Experiments.Statistics;
 namespace OptRec.Experiments.Regression;
 
 /// <summary>A benchmark that both sides ran. The ratio is head over base, and p is corrected for the number of benchmarks.</summary>
-internal sealed record Compared(Benchmark Base, Benchmark Head, Estimate Ratio, double P, Change Change)
+internal sealed record Compared(Benchmark Base, Benchmark Head, Estimate Ratio, double P, Change Change, Threshold Threshold)
 {
     // Code that allocates by its data varies a little between runs, and less than the smallest object is the harness's own noise.
     private const double AllocationNoise = 0.01;
     private const long SmallestObject = 24;
 
-    public bool AllocatesMore => Head.Bytes > Base.Bytes * (1 + AllocationNoise) && Head.Bytes - Base.Bytes >= SmallestObject;
+    /// <summary>Whether repeated measurements leave it open which side allocates more.</summary>
+    public bool BytesAreNoise { get; init; }
+
+    public bool AllocatesMore =>
+        !BytesAreNoise && Head.Bytes > Base.Bytes * (1 + AllocationNoise) && Head.Bytes - Base.Bytes >= SmallestObject;
+
+    public bool IsUndecided => Change is Change.TooNoisy or Change.TooFewRounds;
 
     public string Verdict => Change switch
     {
         Change.TooNoisy => "too noisy",
+        Change.TooFewRounds => "not judged",
         Change.NotSlower => "not slower",
         _ => Choices.Name(Change),
     };
@@ -51,6 +58,18 @@ internal sealed record Comparison(Threshold Threshold, List<Compared> Rows)
 
     public List<string> Warnings { get; init; } = [];
 
+    /// <summary>What the gate did differently from the project's own settings.</summary>
+    public List<string> Notes { get; init; } = [];
+
+    /// <summary>For the gate: the runtime that the head ran on.</summary>
+    public Version? Runtime { get; init; }
+
+    /// <summary>Those that lack the measurements for any verdict.</summary>
+    public List<string> Unmeasured { get; init; } = [];
+
+    /// <summary>The gate's time limit that would measure them.</summary>
+    public long? SecondsNeeded { get; init; }
+
     /// <summary>Where a verdict would rest on a guess.</summary>
     public List<string> Doubts { get; init; } = [];
 
@@ -61,15 +80,29 @@ internal sealed record Comparison(Threshold Threshold, List<Compared> Rows)
         .. NewlyFailed,
     ];
 
-    public List<Compared> Undecided => TimesCount ? Rows.FindAll(row => row.Change == Change.TooNoisy) : [];
+    public List<Compared> Undecided => TimesCount ? Rows.FindAll(row => row.IsUndecided) : [];
+
+    /// <summary>The benchmarks that are known to be a regression, or known to be none.</summary>
+    public int Judged => Rows.Select(row => row.Head.Name).Except(Undecided.Select(row => row.Head.Name)).Except(Unmeasured)
+        .Union(Regressions).Count();
+
+    /// <summary>Why the comparison cannot pass, although nothing in it may have failed.</summary>
+    public List<string> Errors => Unmeasured.Count == 0 ? Doubts : [.. Doubts, UnmeasuredError];
 
     /// <summary>What fails only under <see cref="Strict"/>.</summary>
     public List<string> StrictFailures => !Strict ? [] :
     [
         .. Removed,
-        .. Undecided.Where(row => MustDecideAll || row.Ratio.Value > Threshold.Limit).Select(row => row.Head.Name),
+        .. MustDecideAll ? FailedInBase.Intersect(FailedInHead) : [],
+        .. Undecided.Where(row => MustDecideAll || row.Ratio.Value > row.Threshold.Limit).Select(row => row.Head.Name).Except(Unmeasured),
         .. Quality.Where(row => row.LooksWorse).Select(row => row.Name),
     ];
 
     public bool Fails => Regressions.Count + StrictFailures.Count > 0;
+
+    private string UnmeasuredError => SecondsNeeded is { } seconds
+        ? $"The time ended before {Labels.Few(Unmeasured)} could be judged. "
+            + $"That needs about {seconds} s, or more if no round was finished: pass --time-limit {seconds}, or choose fewer with --filter."
+        : MustDecideAll ? $"{Labels.Few(Unmeasured)} failed before enough rounds were measured. Mend that failure."
+        : $"There are no allocations to compare for {Labels.Few(Unmeasured)}. Run both sides with --memory, or with [MemoryDiagnoser].";
 }

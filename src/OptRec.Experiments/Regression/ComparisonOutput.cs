@@ -23,8 +23,9 @@ internal static class ComparisonOutput
 
     public static string ToMarkdown(this Comparison comparison) =>
         MarkdownPage.Render([
-            .. comparison.Blocks(), .. comparison.Doubts.Select(doubt => new Paragraph($"Not judged: {doubt}")),
+            .. comparison.Blocks(), .. comparison.Errors.Select(error => new Paragraph($"Not judged: {error}")),
             .. comparison.Warnings.Select(warning => new Paragraph($"Warning: {warning}")),
+            .. comparison.Notes.Select(note => new Paragraph($"Note: {note}")),
         ]);
 
     public static string ToJson(this Comparison comparison) => Json.Object(json =>
@@ -40,6 +41,7 @@ internal static class ComparisonOutput
             json.WriteOptional("high", row.Ratio.High);
             json.WriteNumber("p", row.P);
             json.WriteString("verdict", row.Verdict);
+            json.WriteNumber("thresholdPercent", row.Threshold.Percent);
             json.WriteOptional("baseBytes", (decimal?)row.Base.Bytes);
             json.WriteOptional("headBytes", (decimal?)row.Head.Bytes);
             json.WriteBoolean("allocatesMore", row.AllocatesMore);
@@ -66,6 +68,9 @@ internal static class ComparisonOutput
         json.WriteStrings("removed", comparison.Removed);
         json.WriteStrings("failed", comparison.FailedInBase.Union(comparison.FailedInHead));
         json.WriteStrings("warnings", comparison.Warnings);
+        json.WriteStrings("notes", comparison.Notes);
+        json.WriteStrings("unmeasured", comparison.Unmeasured);
+        json.WriteOptional("secondsNeeded", (decimal?)comparison.SecondsNeeded);
     });
 
     /// <summary>The head's medians in the format <c>customSmallerIsBetter</c>.</summary>
@@ -80,19 +85,27 @@ internal static class ComparisonOutput
 
     private static string Headline(Comparison comparison)
     {
-        var (count, isCampaign) = (comparison.Regressions.Count, comparison.Quality.Count > 0);
         (int Count, string What)[] open =
         [
-            (comparison.Undecided.Count, "too noisy to tell"), (comparison.Quality.Count(row => row.LooksWorse), "with too few runs"),
+            (comparison.Undecided.Count(row => row.Change == Change.TooNoisy), "too noisy to tell"),
+            (comparison.Unmeasured.Count, "not measured enough"), (comparison.Quality.Count(row => row.LooksWorse), "with too few runs"),
             (comparison.Removed.Count, "missing from the head"), (comparison.Doubts.Count, "ambiguous"),
             (comparison.FailedInBase.Count, "failed in the base"),
         ];
         var unjudged = string.Join(", ", open.Where(kind => kind.Count > 0).Select(kind => $"{kind.Count} {kind.What}"));
-        var found = count > 0 ? Show.Count(count, "regression") : unjudged == "" ? "No regression" : "No regression found";
-        var subjects = isCampaign ? Show.Count(comparison.Quality.Count, "comparison") : Show.Count(comparison.Rows.Count, "benchmark");
-        var threshold = comparison.TimesCount ? $" at a threshold of {Numbers.Format(comparison.Threshold.Percent, "0.##")}%" : "";
-        return $"{found} in {subjects}{threshold}.{(unjudged == "" ? "" : $" Not judged: {unjudged}.")}";
+        var rest = unjudged == "" ? "" : $" Not judged: {unjudged}.";
+        var isCampaign = comparison.Quality.Count > 0;
+        if (!isCampaign && comparison.Judged == 0) return $"No verdict.{rest}";
+
+        var regressions = comparison.Regressions.Count;
+        var found = regressions > 0 ? Show.Count(regressions, "regression") : unjudged == "" ? "No regression" : "No regression found";
+        var subjects = isCampaign ? Show.Count(comparison.Quality.Count, "comparison") : Show.Count(comparison.Judged, "benchmark");
+        var criterion = comparison.TimesCount ? $" at a threshold of {Percent(comparison.Threshold)}" : isCampaign ? "" : ", by allocations alone";
+        var isPartial = regressions == 0 && comparison.Errors.Count > 0;
+        return isPartial ? $"No verdict on the whole: {subjects} passed{criterion}.{rest}" : $"{found} in {subjects}{criterion}.{rest}";
     }
+
+    private static string Percent(Threshold threshold) => $"{Numbers.Format(threshold.Percent, "0.##")}%";
 
     private static Table QualityTable(Comparison comparison)
     {
@@ -108,18 +121,23 @@ internal static class ComparisonOutput
 
     private static Table TimeTable(Comparison comparison)
     {
-        // A third decimal is shown where two would put an end of the interval on the threshold.
-        string Ratio(double value) => !double.IsFinite(value) ? Show.Infinite
-            : Numbers.Format(value, Math.Abs(value - comparison.Threshold.Limit) < 0.005 ? "0.000" : "0.00");
         static string Bytes(Compared row) =>
             row.Base.Bytes == row.Head.Bytes ? Show.Value(row.Head.Bytes) : $"{Show.Value(row.Base.Bytes)} to {Show.Value(row.Head.Bytes)}";
+        string Verdict(Compared row) => row.Verdict
+            + (row.Threshold == comparison.Threshold ? "" : $" at {Percent(row.Threshold)}")
+            + (row.AllocatesMore ? ", allocates more" : "");
+        var caveat = comparison.TimesCount ? "" : comparison.Quality.Count > 0 ? "; they count only under --threshold" : "; they do not count";
         return new(
-            "comparison", $"Medians, head over base{(comparison.TimesCount ? "" : "; they count only under --threshold")}",
+            "comparison", $"Medians, head over base{caveat}",
             ["benchmark", "base", "head", "ratio", "95% interval", "bytes", "verdict"],
             comparison.Rows.ConvertAll<string[]>(row =>
             [
-                row.Head.Name, Show.Time(row.Base.Median / 1e9), Show.Time(row.Head.Median / 1e9), Ratio(row.Ratio.Value),
-                row.Ratio.Range(Ratio), Bytes(row), row.Verdict + (row.AllocatesMore ? ", allocates more" : ""),
+                row.Head.Name, Show.Time(row.Base.Median / 1e9), Show.Time(row.Head.Median / 1e9), Ratio(row.Ratio.Value, row.Threshold),
+                row.Ratio.Range(end => Ratio(end, row.Threshold)), Bytes(row), Verdict(row),
             ]));
     }
+
+    // A third decimal is shown where two would put an end of the interval on the threshold.
+    private static string Ratio(double value, Threshold threshold) =>
+        double.IsFinite(value) ? Numbers.Format(value, Math.Abs(value - threshold.Limit) < 0.005 ? "0.000" : "0.00") : Show.Infinite;
 }

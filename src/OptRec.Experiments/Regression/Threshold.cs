@@ -12,6 +12,9 @@ internal enum Change
     /// <summary>The interval is below the threshold, but does not show whether the head is faster.</summary>
     NotSlower,
     TooNoisy,
+
+    /// <summary>The gate's rounds ended before they could tell noise from a change.</summary>
+    TooFewRounds,
 }
 
 /// <summary>The least slowdown that counts. A verdict follows from the interval alone.</summary>

@@ -77,11 +77,35 @@ public class CompareTests : Scratch
         Assert.Equal(0, Optrec("compare base.json head.json --threshold 60").Status);
     }
 
+    [Theory]
+    [InlineData("", "Tiny(N: 1) Net Hungry")]
+    [InlineData("--floor 1.5", "Net Hungry")]
+    [InlineData("--floor 0.5", "Tiny(N: 1) Net Hungry")]
+    [InlineData("--threshold-for n?t=30 --threshold-for tiny=60%", "Hungry")]
+    [InlineData("--threshold 60 --threshold-for *=70 --threshold-for *(N:*=5", "Tiny(N: 1) Hungry")]
+    [InlineData("--allocations-only", "Hungry")]
+    public void Patterns_a_floor_and_allocations_alone_decide_what_counts(string flags, string regressions)
+    {
+        Write("base.json", Results(("Tiny(N: 1)", Times(2, 0, 15, 1), 0), ("Net", Times(100, 0, 15, 1), 0), ("Hungry", Times(9, 0, 15, 1), 0)));
+        Write("head.json", Results(("Tiny(N: 1)", Times(3, 0, 15, 1), 0), ("Net", Times(120, 0, 15, 1), 0), ("Hungry", Times(9, 0, 15, 1), 64)));
+        var found = Optrec($"compare base.json head.json --json {flags}".Trim()).Json.GetProperty("regressions");
+        Assert.Equal(regressions, string.Join(' ', found.EnumerateArray()));
+    }
+
+    [Fact]
+    public void Allocations_that_were_not_measured_do_not_pass()
+    {
+        Write("plain.json", Results(("a", [1, 2], 0)).Replace("BytesAllocatedPerOperation", "Other"));
+        var outcome = Optrec("compare plain.json plain.json --allocations-only --threshold-for b=5");
+        Assert.Equal((2, true), (outcome.Status, outcome.Output.StartsWith("No verdict.", StringComparison.Ordinal)));
+        Assert.Contains("'b' matches no benchmark", outcome.Errors);
+    }
+
     [DataFact("benchmarkdotnet")]
     public void Other_projects_real_results_are_read()
     {
         BenchmarkResults Real(string name) => BenchmarkResults.Read(Data.Find($"benchmarkdotnet/{name}")!);
-        var row = Assert.Single(BenchmarkComparison.Of(Real("powerutils-21"), Real("powerutils-20"), new(10)).Rows);
+        var row = Assert.Single(BenchmarkComparison.Of(Real("powerutils-21"), Real("powerutils-20"), Criteria.Default).Rows);
         Assert.Equal(("same", false, 15), (row.Verdict, row.AllocatesMore, row.Head.Timings.Sample.Length));
         Assert.Equal(24.4195, Real("gab").Benchmarks[0].Median, 1e-4);
     }
@@ -94,5 +118,5 @@ public class CompareTests : Scratch
 
     private Comparison Compare(string before, string after) =>
         BenchmarkComparison.Of(
-            BenchmarkResults.Read(Write("base.json", before)), BenchmarkResults.Read(Write("head.json", after)), new(10));
+            BenchmarkResults.Read(Write("base.json", before)), BenchmarkResults.Read(Write("head.json", after)), Criteria.Default);
 }

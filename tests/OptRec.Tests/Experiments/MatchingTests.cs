@@ -1,7 +1,6 @@
 using System.Text.Json;
 using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Regression;
-using OptRec.Experiments.Statistics;
 
 namespace OptRec.Tests.Experiments;
 
@@ -57,40 +56,6 @@ public class MatchingTests : Scratch
     public void A_reports_class_is_read_whatever_the_case_of_its_extension() =>
         Assert.Equal("Demo.Work", BenchmarkCsv.ClassOf("Demo.Work-report.CSV"));
 
-    [Fact]
-    public void Rounds_in_turns_are_judged_by_the_precedence_tests_interval()
-    {
-        // With 8 launches a side, the quickest 4 of all are of one given side with a chance of 70/1820 = 3.8%; 3 have 10%.
-        // For 6 it is 28/8008 = 0.35%, and for 7 it is 8/11440 = 0.07%.
-        var before = new Timings([.. Enumerable.Range(1, 8).Select(round => new[] { 100.0 + round, 500 })]);
-        var after = new Timings([.. Enumerable.Range(1, 8).Select(round => new[] { 500, 209.0 - round })]);
-        var test = QuietLaunches.Compare(before, after).Ratio;
-        Assert.Equal(new Estimate(202.5 / 102.5, 201.0 / 107, 204.0 / 101), test.Ratio);
-        Assert.Equal(2.0 / 12870, test.P, 1e-9);
-    }
-
-    [Theory]
-    [InlineData(1.0, "Same")]
-    [InlineData(1.15, "Slower")]
-    public void A_neighbour_that_slows_most_iterations_of_one_side_does_not_sway_rounds_in_turns(double slowdown, string verdict)
-    {
-        var benchmark = BenchmarkResults.Read(Write("one.json", Results("Dry"))).Benchmarks.Single();
-        Benchmark Side(double quiet, bool disturbed)
-        {
-            double[] launch = disturbed ? [1.6 * quiet, quiet, 1.6 * quiet] : [quiet, quiet, quiet];
-            return benchmark with { Timings = new([.. Enumerable.Repeat(launch, QuietLaunches.LeastRounds)]) };
-        }
-
-        foreach (var baseIsDisturbed in new[] { false, true })
-        {
-            var before = new BenchmarkResults([Side(100, baseIsDisturbed)], []);
-            var after = new BenchmarkResults([Side(100 * slowdown, !baseIsDisturbed)], []);
-            var row = BenchmarkComparison.Of(before, after, Threshold.Default, inTurns: true).Rows.Single();
-            Assert.Equal(verdict, row.Change.ToString());
-            Assert.Equal(slowdown, row.Head.Median / row.Base.Median, 1e-9);
-        }
-    }
-
     /// <summary>The n-th job takes n times 100 ns.</summary>
     private static string Results(string jobs, string runtime = ".NET 8.0.1 (8.0.123)") => JsonSerializer.Serialize(new
     {
@@ -106,5 +71,5 @@ public class MatchingTests : Scratch
     });
 
     private Comparison Compare(string before, string after) => BenchmarkComparison.Of(
-        BenchmarkResults.Read(Write("base.json", Results(before))), BenchmarkResults.Read(Write("head.json", Results(after))), new(10));
+        BenchmarkResults.Read(Write("base.json", Results(before))), BenchmarkResults.Read(Write("head.json", Results(after))), Criteria.Default);
 }

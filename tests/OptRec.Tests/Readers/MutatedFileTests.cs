@@ -57,7 +57,7 @@ public class MutatedFileTests : Scratch
     [Fact]
     public void So_are_mutated_benchmark_results() => MutateFile(
         CompareTests.Results(("a", [1, 2, 3], 0)),
-        path => BenchmarkComparison.Of(BenchmarkResults.Read(path), BenchmarkResults.Read(path), new(10)).ToJson());
+        path => BenchmarkComparison.Of(BenchmarkResults.Read(path), BenchmarkResults.Read(path), Criteria.Default).ToJson());
 
     private static void Mutate(byte[] valid, int count, Action<byte[]> read)
     {

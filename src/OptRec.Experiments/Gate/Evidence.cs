@@ -1,0 +1,94 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+using OptRec.Experiments.Benchmarks;
+using OptRec.Experiments.Regression;
+using OptRec.Experiments.Statistics;
+
+namespace OptRec.Experiments.Gate;
+
+/// <summary>
+/// Judges a case by its rounds. The turns of a round share their processes' luck with memory layout, so a round is one observation.
+/// The estimate is a trimmed mean of the rounds' log ratios, with Tukey and McLaughlin's interval.
+/// </summary>
+internal static class Evidence
+{
+    /// <summary>
+    /// The rounds that an alarm needs, unless the ratio is overwhelming. So many rounds of unchanged code all fall on one side with
+    /// a chance of 0.2%, whatever the noise. A case that is undecided with fewer has not had its chance.
+    /// </summary>
+    public const int EnoughRounds = 9;
+
+    // With fewer, the rounds' spread says nothing.
+    private const int RoundsForSpread = 4;
+
+    // No layout is worth this factor in one round, nor its n-th root in each of n rounds.
+    private const double OverwhelmingRatio = 3;
+
+    // The interval is looked at after every round, so each look gets only a small part of the 5% of error.
+    private const double LowerError = 0.002, UpperError = 0.01;
+
+    // So likely a cost in few turns is measured on, although the typical turn passes.
+    private const double SuspicionError = 0.1;
+
+    private const double TrimmedShare = 0.2;
+
+    public static Compared Judge(Benchmark before, Benchmark after, IReadOnlyList<Round> rounds, Criteria criteria)
+    {
+        var baseTime = rounds.Select(round => round.BaseNanoseconds).Median();
+        var threshold = criteria.For(after, baseTime);
+        var (typical, total) = (Logs(rounds, round => round.TypicalRatio), Logs(rounds, round => round.TotalRatio));
+
+        var totalCounts = threshold.Judge(Ratio(typical)) != Change.Slower && Math.Exp(LowerEnd(total, SuspicionError)) > threshold.Limit;
+        var logs = totalCounts ? total : typical;
+        var ratio = Ratio(logs);
+        var change = threshold.Judge(ratio);
+        if (change == Change.TooNoisy && rounds.Count < EnoughRounds) change = Change.TooFewRounds;
+
+        Benchmark Side(Benchmark benchmark, double time, Func<Round, double> bytes) =>
+            benchmark with { Timings = new([[time]]), Bytes = (long)Math.Round(rounds.Select(bytes).Median()) };
+        var (old, now) = (Side(before, baseTime, round => round.BaseBytes), Side(after, baseTime * ratio.Value, round => round.HeadBytes));
+        double[] moreBytes = [.. rounds.Select(round => round.HeadBytes - round.BaseBytes).Order()];
+        return new(old, now, ratio, PValue(logs), change, threshold) { BytesAreNoise = LowerEnd(moreBytes, LowerError) <= 0 };
+    }
+
+    private static double[] Logs(IEnumerable<Round> rounds, Func<Round, double> ratio) => [.. rounds.Select(ratio).Select(value => Math.Log(value)).Order()];
+
+    private static Estimate Ratio(double[] logs)
+    {
+        var allowance = Math.Log(OverwhelmingRatio) / logs.Length;
+        var (low, high) = (logs[0] - allowance, logs[^1] + allowance);
+        var mean = TrimmedMean.Of(logs);
+        if (logs.Length >= RoundsForSpread)
+        {
+            var bySpread = mean.Value - mean.Margin(LowerError);
+            low = logs.Length >= EnoughRounds ? Math.Max(low, bySpread) : Math.Max(low, Math.Min(bySpread, 0));
+            high = Math.Min(high, mean.Value + mean.Margin(UpperError));
+        }
+
+        return new(Math.Exp(mean.Value), Math.Exp(low), Math.Exp(high));
+    }
+
+    private static double LowerEnd(double[] sorted, double error) =>
+        sorted.Length >= RoundsForSpread && TrimmedMean.Of(sorted) is var mean ? mean.Value - mean.Margin(error) : sorted[0];
+
+    private static double PValue(double[] logs)
+    {
+        var mean = TrimmedMean.Of(logs);
+        if (logs.Length < 2 || mean.Value == 0) return 1;
+        return mean.StandardError == 0 ? 0 : 2 * StudentT.CDF(0, 1, mean.Freedom, -Math.Abs(mean.Value) / mean.StandardError);
+    }
+
+    private readonly record struct TrimmedMean(double Value, double StandardError, int Freedom)
+    {
+        public static TrimmedMean Of(double[] sorted)
+        {
+            var cut = (int)(TrimmedShare * (sorted.Length - 1));
+            var kept = sorted[cut..^cut];
+            var winsorised = sorted.Select(value => Math.Clamp(value, kept[0], kept[^1]));
+            var squares = winsorised.PopulationVariance() * sorted.Length;
+            return new(kept.Average(), Math.Sqrt(squares / (kept.Length * (kept.Length - 1.0))), kept.Length - 1);
+        }
+
+        public double Margin(double error) => StudentT.InvCDF(0, 1, Freedom, 1 - error) * StandardError;
+    }
+}

@@ -1,0 +1,87 @@
+using OptRec.Experiments.Benchmarks;
+using OptRec.Experiments.Regression;
+using OptRec.Experiments.Statistics;
+
+namespace OptRec.Experiments.Gate;
+
+/// <summary>Turns what the rounds measured, and what they could not, into a comparison.</summary>
+internal static class GateVerdict
+{
+    // The machine may be busier next time, and a longer limit lengthens the turns.
+    private const double SafetyFactor = 2;
+
+    private const int LongestShownJob = 100;
+
+    public static Comparison Of(Lineup lineup, List<Benchmark> added, Listing head, GateOptions options, TimeSpan elapsed)
+    {
+        var pairs = lineup.Pairs;
+        List<string> Names(Predicate<CasePair> kind) => pairs.FindAll(kind).ConvertAll(pair => pair.Head.Benchmark.Name);
+        bool LacksRounds(CasePair pair) => pair.Row is null || (pair.Row.Change == Change.TooFewRounds && !options.Criteria.AllocationsOnly);
+
+        var rows = pairs.Select(pair => pair.Row).OfType<Compared>().ToList();
+        var corrected = Significance.Holm(rows.ConvertAll(row => row.P));
+        var cutShort = pairs.FindAll(pair => LacksRounds(pair) && !pair.HasFailed);
+        var comparison = new Comparison(options.Criteria.Threshold, [.. rows.Select((row, i) => row with { P = corrected[i] })])
+        {
+            TimesCount = !options.Criteria.AllocationsOnly,
+            MustDecideAll = true,
+            Head = [.. rows.Select(row => row.Head), .. added],
+            Added = lineup.Added.ConvertAll(one => one.Benchmark.Name),
+            Removed = lineup.Removed.ConvertAll(one => one.Benchmark.Name),
+            FailedInBase = [.. Names(pair => pair.BaseFailure is not null), .. lineup.BrokenInBoth.Keys],
+            FailedInHead =
+            [
+                .. Names(pair => pair.HeadFailure is not null), .. lineup.BrokenInBoth.Keys,
+                .. added.Where(one => one.Failed).Select(one => one.Name),
+            ],
+            NewlyFailed = Names(pair => pair.HeadFailure is not null && pair.BaseFailure is null),
+            Unmeasured = Names(pair => LacksRounds(pair) && (pair.Row is not null || !pair.HasFailed)),
+            SecondsNeeded = cutShort.Count == 0 ? null : SecondsNeeded(elapsed, cutShort.Average(pair => pair.Rounds.Count)),
+            Doubts = lineup.Doubts,
+            Warnings = [.. lineup.Warnings, .. Failures(lineup), .. options.Criteria.UnusedPatterns(pairs.Select(pair => pair.Head.Benchmark))],
+            Notes = [.. Overridden(head.Jobs), .. Alone(Names(pair => pair.RunsAlone && !pair.HasFailed))],
+            Runtime = head.Runtime,
+        };
+        RequireSomething(comparison, lineup);
+        if (comparison.Undecided.Count(row => row.Change == Change.TooNoisy) is > 0 and var open)
+            comparison.Warnings.Add($"The rounds ended with {Show.Count(open, "benchmark")} undecided. Allow more with --time-limit.");
+        return comparison;
+    }
+
+    /// <summary>A time limit in which every case gets enough rounds. Before a first round has ended, it can only be a least one.</summary>
+    public static long SecondsNeeded(TimeSpan elapsed, double roundsDone) =>
+        (long)Math.Ceiling(SafetyFactor * elapsed.TotalSeconds * Evidence.EnoughRounds / Math.Max(roundsDone, 0.5));
+
+    private static void RequireSomething(Comparison comparison, Lineup lineup)
+    {
+        if (comparison.Rows.Count + comparison.NewlyFailed.Count + comparison.Unmeasured.Count + comparison.Doubts.Count > 0) return;
+        var printed = lineup.Pairs.Select(pair => pair.HeadFailure ?? pair.BaseFailure).FirstOrDefault()?.Printed ?? [];
+        throw new InputException(
+            "The two sides have no successful benchmark in common, so nothing was compared. Run the same benchmarks on both.",
+            [.. Failures(lineup, withOutput: false).Take(Tool.ShownLines), .. printed]);
+    }
+
+    private static IEnumerable<string> Failures(Lineup lineup, bool withOutput = true)
+    {
+        foreach (var (name, error) in lineup.BrokenInBoth) yield return $"The cases of {name} cannot be listed: {error}";
+        foreach (var pair in lineup.Pairs.Where(pair => pair.HasFailed))
+        {
+            var failure = pair.HeadFailure ?? pair.BaseFailure!;
+            var side = pair.BaseFailure is null ? "the head" : pair.HeadFailure is null ? "the base" : "the base and the head";
+            var kept = pair.Rounds.Count == 0 ? "" : $" Its verdict rests on the {Show.Count(pair.Rounds.Count, "round")} before that.";
+            var printed = withOutput && failure.Printed.Count > 0 ? $" It printed: {string.Join(" | ", failure.Printed)}" : "";
+            yield return $"{pair.Head.Benchmark.Name} fails in {side}: {failure.Message.TrimEnd('.')}.{kept}{printed}";
+        }
+    }
+
+    private static IEnumerable<string> Overridden(List<string> jobs)
+    {
+        var own = jobs.Where(job => job != "DefaultJob").Select(job => job.Length > LongestShownJob ? $"{job[..LongestShownJob]}..." : job).ToList();
+        if (own.Count > 0) yield return $"Each case ran once under the gate's settings, which overrode these jobs: {Labels.Few(own)}.";
+    }
+
+    private static IEnumerable<string> Alone(List<string> names)
+    {
+        if (names.Count > 0) yield return $"These failed beside another case or the other side, so they ran alone: {Labels.Few(names)}.";
+    }
+}
