@@ -4,6 +4,7 @@ using OptRec.Crossovers;
 using OptRec.Crossovers.ByPosition;
 using OptRec.Experiments.Benchmarks;
 using OptRec.PaperGa;
+using OptRec.Recombination;
 
 namespace OptRec.Benchmarks;
 

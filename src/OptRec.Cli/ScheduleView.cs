@@ -13,11 +13,11 @@ internal static class ScheduleView
     public static void Print(Schedule schedule, bool verbose)
     {
         var (run, instance) = (schedule.Run, schedule.Run.Instance);
-        Fact("instance", $"{schedule.Name}, {Show.Count(instance.RealJobs, "job")}{(instance.Shape == Shape.Tour ? ", closed tour" : "")}");
+        Fact("instance", $"{schedule.Name}, {Show.Count(instance.RealJobs, "job")}{(instance.Machine.IsCyclic ? ", closed tour" : "")}");
         PrintReading(schedule.Reading);
         Fact("solver", $"{schedule.Solver}, seed {schedule.Seed}, {Show.Time(run.Seconds)}");
         Fact("status", run.Status + (run.Result.Notes.TryGetValue(NoteNames.Proof, out var proof) ? $", proven by the {proof}" : ""));
-        var isSetup = instance.Objective == Objective.Setup;
+        var isSetup = instance.CostFunction.IsTourLength;
         Fact(Choices.Name(instance.Objective), Show.Value(run.Value));
         if (!run.IsOptimal && run.LowerBound is > 0 and var bound)
             Fact("bound", $"{Show.Value(bound)}, a gap of at most {Show.Percent(Gaps.Percent(run.Value, bound))}");

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using OptRec.Crossovers;
 
 namespace OptRec.Cli;
 

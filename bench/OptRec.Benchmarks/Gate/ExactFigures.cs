@@ -2,6 +2,7 @@ using OptRec.Benchmarks.Inputs;
 using OptRec.Crossovers;
 using OptRec.Exact;
 using OptRec.Ga;
+using OptRec.LeastSetup.Ga;
 using OptRec.PaperGa;
 using OptRec.Tours;
 

@@ -3,7 +3,7 @@ using OptRec.PaperGa;
 namespace OptRec.Benchmarks.Inputs;
 
 /// <summary>
-/// An endless run of the paper's GA. Mutation keeps the population from collapsing, so every stretch of it does like work.
+/// An endless run of the paper's GA. Mutation keeps the population from collapsing, so every segment of it does like work.
 /// </summary>
 internal static class PaperIterations
 {

@@ -92,8 +92,7 @@ internal sealed class InstancesCommand : ExampleCommand
             void Write(TextWriter writer)
             {
                 var command = $"optrec instances generate {name} {instance.RealJobs} --seed {seed}";
-                if (instance.Objective == Objective.Tardiness) CicirelloWriter.Write(writer, instance, seed);
-                else TsplibWriter.WriteInstance(writer, instance, $"{name}{instance.Jobs}", command);
+                instance.Problem.WriteGenerated(writer, instance, new($"{name}{instance.RealJobs}", seed, command));
             }
 
             if (parsed.GetValue(output) is { } path)

@@ -1,5 +1,6 @@
 using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Exact.Model;
+using OptRec.LeastSetup.Products;
 using OptRec.Tours;
 
 namespace OptRec.Exact.BranchCut;

@@ -86,7 +86,7 @@ internal sealed class NodeLp(TourGraph graph, ILinearProgram lp, Budget budget) 
     }
 
     /// <summary>
-    /// Makes an infeasible LP feasible by one dear column, which alone makes up for all that the required edges leave wanting. The duals
+    /// Makes an infeasible LP feasible by one costly column, which alone makes up for all that the required edges leave wanting. The duals
     /// then prove the infeasibility, or show the edges that end it.
     /// </summary>
     public void AddWayOut(IReadOnlyList<Edge> required, double timesTheCap)

@@ -18,7 +18,7 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
     // A solution that lacks this share of a tour's edges leans on the way out.
     private const double WantingShare = 1e-4;
 
-    // The column that ends an infeasibility must be dear enough to show it, yet keep the prices within their bits.
+    // The column that ends an infeasibility must be costly enough to show it, yet keep the prices within their bits.
     private const double FirstWayOut = 10, WayOutGrowth = 10, DearestWayOut = 1e5, LastWayOut = 1e11;
 
     private readonly TourGraph graph = tree.Graph;

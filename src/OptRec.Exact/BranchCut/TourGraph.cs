@@ -46,7 +46,7 @@ internal sealed class TourGraph
     /// <summary>What every tour costs beyond the <see cref="Cost"/> of its edges.</summary>
     public long BaseBound { get; }
 
-    /// <summary>An edge of this cost is in no better tour. Dearer ones are lowered to it, which can only weaken a bound.</summary>
+    /// <summary>An edge of this cost is in no better tour. Costlier ones are lowered to it, which can only weaken a bound.</summary>
     public long Cap { get; }
 
     /// <summary>Fixed-point steps in one unit.</summary>

@@ -1,4 +1,5 @@
 using System.Collections;
+using OptRec.Crossovers;
 using OptRec.Exact.BranchCut.Cuts;
 
 namespace OptRec.Exact.BranchCut;

@@ -61,7 +61,7 @@ internal sealed class CutLoop(Instance instance, CandidateLists lists, Incumbent
         var (cycles, successor) = model.Decode(solution);
         best.Order.CopyTo(tour.Order);
         tour.Relink(instance.Matrix);
-        patcher.Patch(tour, successor, lists, thorough: true);
+        patcher.Patch(tour, successor, lists, allArcs: true);
         search.ImproveAll(tour, lists);
         best.Offer(tour.Order, tour.Cost);
         return cycles.Count > 1 ? cycles.Count(model.AddCut) : 0;

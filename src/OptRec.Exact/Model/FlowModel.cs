@@ -1,4 +1,4 @@
-using OptRec.Products;
+using OptRec.LeastSetup.Products;
 
 namespace OptRec.Exact.Model;
 

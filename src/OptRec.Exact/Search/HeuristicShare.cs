@@ -1,4 +1,4 @@
-using OptRec.Ga;
+using OptRec.LeastSetup.Ga;
 
 namespace OptRec.Exact.Search;
 

@@ -2,7 +2,8 @@ using OptRec.Exact.Bounding;
 using OptRec.Exact.Model;
 using OptRec.Exact.Native;
 using OptRec.Ga;
-using OptRec.Products;
+using OptRec.LeastSetup.Ga;
+using OptRec.LeastSetup.Products;
 
 namespace OptRec.Exact.Search;
 

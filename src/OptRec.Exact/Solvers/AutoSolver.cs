@@ -1,4 +1,5 @@
-using OptRec.Products;
+using OptRec.Exact.Search;
+using OptRec.LeastSetup.Products;
 
 namespace OptRec.Exact;
 
@@ -24,11 +25,14 @@ public sealed class AutoSolver(MipOptions? settings = null) : ISolver
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         options = options with { TimeLimit = options.TimeLimit ?? Budget.DefaultLimit };
-        if (instance.Objective == Objective.Tardiness) return new DpSolver().Solve(instance, options, cancellation);
+        if (instance.Problem.Prover is { } own) return own.Solve(instance, options, cancellation);
         InputException.Require(!WantsMip || !options.Certify, "A certificate comes from branch-cut. Drop the settings of mip.");
-        var usesBranchCut = options.Certify
-            || (!WantsMip && (instance.Jobs <= MostBranchCutJobs || ProductProblem.Of(instance) is not null));
-        ISolver solver = usesBranchCut ? new BranchCutSolver() : mip;
-        return solver.Solve(instance, options, cancellation);
+        if (WantsMip) return mip.Solve(instance, options, cancellation);
+        if (options.Certify || instance.Jobs <= MostBranchCutJobs) return new BranchCutSolver().Solve(instance, options, cancellation);
+
+        var budget = new Budget(instance, options, cancellation);
+        return ProductProblem.Of(instance) is { } products
+            ? new ProductProof(products, default, options, budget).Prove(new BranchCutSolver())
+            : mip.SolveSingleJobs(instance, options, budget);
     }
 }

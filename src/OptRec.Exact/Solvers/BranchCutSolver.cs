@@ -3,7 +3,8 @@ using OptRec.Exact.BranchCut;
 using OptRec.Exact.Model;
 using OptRec.Exact.Search;
 using OptRec.Ga;
-using OptRec.Products;
+using OptRec.LeastSetup.Ga;
+using OptRec.LeastSetup.Products;
 
 namespace OptRec.Exact;
 
@@ -17,7 +18,7 @@ public sealed class BranchCutSolver(BranchCutOptions? settings = null) : ISolver
     // The root prices every arc, at 12 bytes each.
     internal const int MaxJobs = CertificateChecker.MaxJobs;
 
-    // Up to this size the GA is calm within milliseconds. Beyond it, the first bounds are worth having sooner.
+    // Up to this size the GA stagnates within milliseconds. Beyond it, the first bounds are worth having sooner.
     private const int SmallNodes = 200, FirstPopulations = 2;
 
     /// <summary>A sequence to start from.</summary>
@@ -36,7 +37,7 @@ public sealed class BranchCutSolver(BranchCutOptions? settings = null) : ISolver
 
         var heuristic = new GaSearch(instance, new GaOptions(), options, budget);
         heuristic.RunUntil(FirstPopulations);
-        if (instance.Nodes <= SmallNodes) heuristic.RunUntilCalm();
+        if (instance.Nodes <= SmallNodes) heuristic.RunUntilStagnation();
         if (heuristic.Best.Setup == heuristic.Bound && !options.Certify)
             return new ProofLog { Bound = heuristic.Bound, ProvenBy = NoteNames.AssignmentBound }.Result(instance, heuristic.Best);
 

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Google.OrTools.Sat;
 using OptRec.Exact.Native;
+using OptRec.Tardiness;
 
 namespace OptRec.Exact;
 
@@ -21,7 +22,7 @@ public sealed class CpSatSolver : ISolver
         InputException.Require(
             instance.Jobs <= MaxJobs, $"cpsat takes at most {MaxJobs} jobs: its model of {instance.Jobs} would exhaust memory. Use mip.");
         InputException.Require(
-            instance.Tardiness is null || instance.Jobs <= MaxTardyJobs,
+            instance.CostFunction.IsTourLength || instance.Jobs <= MaxTardyJobs,
             $"Under tardiness, cpsat takes at most {MaxTardyJobs} jobs. Use auto.");
         var budget = new Budget(instance, options, cancellation);
         var standing = new Standing(instance, budget);
@@ -55,7 +56,7 @@ public sealed class CpSatSolver : ISolver
             }
         }
 
-        model.Minimize(instance.Tardiness is { } tardiness
+        model.Minimize(instance.CostFunction is TardinessModel tardiness
             ? SatTardiness.Add(model, tardiness, [.. arcs.Zip(literals)])
             : LinearExpr.WeightedSum(literals, arcs.Select(arc => instance.Matrix[arc.From, arc.To])));
         IEnumerable<(int From, int To)> Used(IReadOnlyList<long> values) => arcs.Where((_, i) => values[i] != 0);

@@ -1,5 +1,3 @@
-using OptRec.Exact.Dp;
-
 namespace OptRec.Exact;
 
 /// <summary>
@@ -15,6 +13,6 @@ public sealed class DpSolver : ISolver
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         Referee.RequireServes(this, instance, "dp");
-        return new TardinessProof(instance, options, cancellation).Run();
+        return instance.Problem.Prover!.Solve(instance, options, cancellation);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class Handover(ISolver first) : ISolver
 
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
-        if (instance.Objective == Objective.Tardiness) return new DpSolver().Solve(instance, options, cancellation);
+        if (instance.Problem.Prover is { } own) return own.Solve(instance, options, cancellation);
         if (!BranchCutSolver.Takes(instance) || options.TimeLimit <= Patience) return first.Solve(instance, options, cancellation);
         var budget = new Budget(instance, options, cancellation);
         var begun = first.Solve(instance, options with { TimeLimit = Patience }, cancellation);

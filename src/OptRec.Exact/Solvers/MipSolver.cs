@@ -1,7 +1,8 @@
 using OptRec.Exact.Model;
 using OptRec.Exact.Search;
 using OptRec.Ga;
-using OptRec.Products;
+using OptRec.LeastSetup.Ga;
+using OptRec.LeastSetup.Products;
 
 namespace OptRec.Exact;
 
@@ -32,16 +33,22 @@ public sealed class MipSolver : ISolver
         if (instance.Jobs == 1) return ProofLog.OfOneJob(settings);
         var budget = new Budget(instance, options, cancellation);
         var products = settings.WantsModel ? null : ProductProblem.Of(instance);
-        if (products is not null) return new ProductProof(products, settings.Backend, options, budget).Prove(this);
+        return products is null
+            ? SolveSingleJobs(instance, options, budget)
+            : new ProductProof(products, settings.Backend, options, budget).Prove(this);
+    }
 
+    /// <summary>The proof that takes no notice of twins.</summary>
+    internal SolverResult SolveSingleJobs(Instance instance, SolveOptions options, Budget budget)
+    {
         var heuristic = new GaSearch(instance, new GaOptions(), options, budget);
-        if (HeuristicFirst) heuristic.RunUntilCalm();
+        if (HeuristicFirst) heuristic.RunUntilStagnation();
         heuristic.RunUntil(FirstPopulations);
         return new MipSearch(instance, settings, heuristic.Relaxation, heuristic.Best, budget).Prove(bound =>
         {
             heuristic.Bound = bound;
             if (HeuristicFirst) heuristic.RunToEnd();
-            else heuristic.RunUntilCalm();
+            else heuristic.RunUntilStagnation();
         });
     }
 }

@@ -1,4 +1,5 @@
 using Google.OrTools.Sat;
+using OptRec.Tardiness;
 
 namespace OptRec.Exact;
 
@@ -6,7 +7,7 @@ namespace OptRec.Exact;
 internal static class SatTardiness
 {
     /// <summary>Adds the ends and the tardiness of all nodes, and returns the cost.</summary>
-    public static LinearExpr Add(CpModel model, Tardiness jobs, List<((int From, int To) Arc, BoolVar Used)> arcs)
+    public static LinearExpr Add(CpModel model, TardinessModel jobs, List<((int From, int To) Arc, BoolVar Used)> arcs)
     {
         // Each switch may be a forbidden one, so that an instance without an allowed sequence is proven to be such.
         var latest = jobs.ForbiddenCost is null ? jobs.Horizon : jobs.Horizon + (jobs.End * ((2 * jobs.Horizon) + 1));

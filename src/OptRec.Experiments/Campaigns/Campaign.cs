@@ -1,5 +1,6 @@
 using OptRec.Exact;
 using OptRec.Experiments.Campaigns;
+using OptRec.Tardiness.Dp;
 
 namespace OptRec.Experiments;
 

@@ -19,7 +19,7 @@ internal sealed class CampaignRunner(
         if (pending.Count + proofs.Count > 0)
         {
             options.Progress?.Invoke(progress);
-            WarmUp.Optimise(campaign.AllContenders.Select(c => c.Solver), instances.Values.Select(i => i.Objective), cancellation);
+            WarmUp.Optimise(campaign.AllContenders.Select(c => c.Solver), instances.Values.Select(i => i.Problem), cancellation);
         }
 
         Execute(proofs, _ => campaign.Exact!, results.AddProof);

@@ -4,6 +4,7 @@ using System.Security.Cryptography;
 using System.Text;
 using OptRec.Experiments.Storage;
 using OptRec.Readers;
+using OptRec.Tardiness.Dp;
 
 namespace OptRec.Experiments.Campaigns;
 
@@ -12,8 +13,8 @@ internal sealed record PlannedInstance(string Name, int Jobs, string Shape, stri
 {
     /// <summary>The objective is left out if it is the setup.</summary>
     public static PlannedInstance Of(NamedInstance named) => new(
-        named.Name, named.Instance.RealJobs, Choices.Name(named.Instance.Shape), named.Instance.Checksum(),
-        named.Instance.Tardiness is null ? null : Choices.Name(named.Instance.Objective));
+        named.Name, named.Instance.RealJobs, named.Instance.Machine.Shape, named.Instance.Checksum(),
+        named.Instance.Objective == default ? null : named.Instance.CostFunction.Name);
 }
 
 /// <summary>A solver configuration as a manifest records it.</summary>

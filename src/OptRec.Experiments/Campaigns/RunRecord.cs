@@ -1,4 +1,5 @@
 using OptRec.Experiments.Solvers;
+using OptRec.Problems;
 
 namespace OptRec.Experiments.Campaigns;
 
@@ -43,7 +44,7 @@ internal sealed record RunRecord(string Instance, string Solver, int Run, long S
         return attempt.Run is not { } run ? record with { Error = attempt.Failure } : record with
         {
             Setup = run.Setup,
-            Value = run.Instance.Objective == Objective.Setup ? null : run.Value,
+            Value = run.Instance.CostFunction.IsTourLength ? null : run.Value,
             LowerBound = run.LowerBound,
             Notes = run.Result.Notes,
             Counters = run.Result.Counters,

@@ -1,3 +1,5 @@
+using OptRec.Tardiness.Dp;
+
 namespace OptRec.Experiments.Documents;
 
 /// <summary>The range and the round ticks of an axis, in plot coordinates: the values themselves, or their logarithms.</summary>

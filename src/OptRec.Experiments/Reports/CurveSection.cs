@@ -1,5 +1,6 @@
 using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Documents;
+using OptRec.LeastSetup.Ga;
 
 namespace OptRec.Experiments.Reports;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using OptRec.Exact.Search;
 using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Documents;
 

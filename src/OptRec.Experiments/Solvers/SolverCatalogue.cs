@@ -1,6 +1,7 @@
 using OptRec.Crossovers;
 using OptRec.Exact;
 using OptRec.Ga;
+using OptRec.LeastSetup.Ga;
 using OptRec.PaperGa;
 using OptRec.Peers;
 
@@ -87,12 +88,7 @@ internal static class SolverCatalogue
 
     /// <summary>The exact solver that serves all of these.</summary>
     public static string DefaultExact(IEnumerable<NamedInstance> instances) =>
-        instances.Select(named => named.Instance.Objective).Distinct().ToList() switch
-        {
-            [Objective.Tardiness] => "dp",
-            [_, _] => "auto",
-            _ => "mip",
-        };
+        instances.Select(named => named.Instance.CostFunction.ExactSolver).Distinct().ToList() is [var only] ? only : "auto";
 
     /// <summary>Hands each of the command's flags to every solver that takes it, and refuses one that none takes.</summary>
     public static SolverSpec[] Share(IEnumerable<(string Key, string Value)> flags, IEnumerable<string> solvers)

@@ -2,8 +2,11 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using OptRec.Exact;
 using OptRec.Ga;
+using OptRec.LeastSetup;
+using OptRec.LeastSetup.Ga;
 using OptRec.PaperGa;
 using OptRec.Peers;
+using OptRec.Problems;
 
 namespace OptRec.Experiments.Solvers;
 
@@ -18,10 +21,6 @@ internal static class WarmUp
     // A native build has no compiler, and one pass loads the native libraries.
     private static int Passes => RuntimeFeature.IsDynamicCodeCompiled ? 3 : 1;
 
-    private static Instance Small => InstanceGenerator.Generate(InstanceKind.Families, 24, 1);
-
-    private static Instance SmallTardy => InstanceGenerator.GenerateTardiness(24, 1);
-
     /// <summary>Compiles the solver's heuristic, in a millisecond beyond the compiling itself. No native library is loaded.</summary>
     public static void Compile(ISolver solver)
     {
@@ -32,17 +31,17 @@ internal static class WarmUp
             PaperGaSolver => new PaperGaSolver(new PaperGaOptions { Iterations = 100 }),
             _ => null,
         };
-        standIn?.Solve(Small, new SolveOptions(), CancellationToken.None);
+        standIn?.Solve(new SetupProblem().Sample, new SolveOptions(), CancellationToken.None);
     }
 
     /// <summary>Runs the solvers until the runtime has optimised their hot code.</summary>
-    public static void Optimise(IEnumerable<ISolver> solvers, IEnumerable<Objective> objectives, CancellationToken cancellation)
+    public static void Optimise(IEnumerable<ISolver> solvers, IEnumerable<IProblem> problems, CancellationToken cancellation)
     {
         List<ISolver> inProcess = [.. solvers.Where(solver => solver is not (LkhSolver or ConcordeSolver or ExternalSolver))];
         inProcess.ForEach(Compile);
         for (var pass = 0; pass < Passes && inProcess.Count > 0; pass++)
         {
-            foreach (var instance in objectives.Distinct().Select(objective => objective == Objective.Setup ? Small : SmallTardy))
+            foreach (var instance in problems.Distinct().Select(problem => problem.Sample))
                 inProcess.ForEach(solver => Exercise(solver, instance, cancellation));
             if (cancellation.WaitHandle.WaitOne(TieringPause)) return;
         }

@@ -12,9 +12,8 @@ internal static class ShapeHint
     public static string? Find(Verification result, CancellationToken cancellation)
     {
         var instance = result.Proofs[0].Instance;
-        if (instance.Objective != Objective.Setup) return null;
-        if (result.Verdict != Verdict.Suboptimal || instance.Shape is not (Shape.Path or Shape.Tour)) return null;
-        var other = instance.With(instance.IsClosed ? Shape.Path : Shape.Tour);
+        if (result.Verdict != Verdict.Suboptimal || !instance.CostFunction.IsTourLength || instance.Machine.HasFixedStart) return null;
+        var other = instance.On(instance.IsClosed ? Machine.Free : Machine.Cyclic);
         var best = result.Runs.Min(run => LeastOverRotations(other, run));
         var limit = TimeSpan.FromSeconds(Math.Max(LeastSeconds, TimesTheProof * result.ExactSeconds));
         var proof = Referee.Run(new AutoSolver(), other, new() { TimeLimit = limit, Target = other.ToValue(best - 1) }, cancellation);
@@ -25,7 +24,7 @@ internal static class ShapeHint
             : $"the sequence is optimal as a path, of {setup}, but was judged as a closed tour. If it is meant as a path, drop --closed.";
     }
 
-    // A tour has been turned to start at job 0, so as a path it is opened at its dearest switch.
+    // A tour has been turned to start at job 0, so as a path it is opened at its costliest switch.
     private static long LeastOverRotations(Instance other, Run run) => other.IsClosed
         ? other.Evaluate(run.Sequence.AsSpan())
         : run.Units - run.Sequence.Select((job, at) => other.Setup(job, run.Sequence[(at + 1) % other.Jobs])).Max();

@@ -19,7 +19,7 @@ internal sealed record CatalogueEntry(string File, int Jobs, string Checksum, de
     public string FetchCommand => Tardiness is null ? "optrec instances fetch" : $"optrec instances fetch {Collection}";
 
     public bool Matches(Instance instance) =>
-        instance.With(instance.DueDates is null ? Objective.Setup : Objective.Tardiness).Checksum() == Checksum;
+        instance.Under(instance.DueDates is null ? Objective.Setup : Objective.Tardiness).Checksum() == Checksum;
 }
 
 /// <summary>The built-in copy of <c>instances/</c>.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using OptRec.Readers;
+using OptRec.Tardiness.Ga;
 
 namespace OptRec.Certificates;
 

@@ -17,7 +17,7 @@ public enum InstanceKind
 }
 
 /// <summary>Seeded instances. Only whole-number arithmetic is used, so a seed gives the same matrix everywhere.</summary>
-public static class InstanceGenerator
+public static partial class InstanceGenerator
 {
     /// <summary>Generates an instance of <paramref name="jobs"/> jobs.</summary>
     public static Instance Generate(InstanceKind kind, int jobs, long seed)
@@ -38,30 +38,6 @@ public static class InstanceGenerator
         }
 
         return builder.Build();
-    }
-
-    /// <summary>
-    /// Generates an instance of weighted tardiness after Lee, Bhaskaran and Pinedo (1997), like Cicirello's. The seed also chooses how
-    /// tight the due dates are, how far they spread, and how long setups take. Job 0 is the machine's state, and comes on top.
-    /// </summary>
-    public static Instance GenerateTardiness(int jobs, long seed)
-    {
-        const int LeastTime = 50, MostTime = 150, MostWeight = 10, PaidSetupPercent = 30;
-        InputException.Require(jobs is >= 1 and < Tardiness.MaxProducts, $"Tardiness takes from 1 to {Tardiness.MaxProducts - 1} jobs.");
-        var (random, builder) = (new RandomSource(seed), new MatrixBuilder(jobs + 1));
-        int tightPercent = 30 * (1 + random.Next(3)), spreadPercent = 25 + (50 * random.Next(2)), meanSetup = 25 + (50 * random.Next(2));
-        for (var from = 0; from <= jobs; from++)
-        {
-            for (var to = 1; to <= jobs; to++) builder.Set(from, to, random.Next((2 * meanSetup) + 1));
-        }
-
-        var makespan = (long)jobs * (((LeastTime + MostTime) / 2) + (meanSetup * PaidSetupPercent / 100));
-        var middle = makespan * (100 - tightPercent) / 100;
-        int Due() => (int)(random.Next(100) < tightPercent
-            ? middle - random.Next((int)(middle * spreadPercent / 100) + 1)
-            : middle + random.Next((int)((makespan - middle) * spreadPercent / 100) + 1));
-        var (times, weights) = (Draw(jobs, LeastTime, MostTime, random), Draw(jobs, 0, MostWeight, random));
-        return builder.BuildFromState([.. times], [.. times.Select(_ => Due())], [.. weights]).With(Objective.Tardiness);
     }
 
     private static Func<int, int, long> Families(int jobs, RandomSource random)

@@ -74,25 +74,25 @@ internal sealed class MatrixBuilder
     /// <summary>What is stored for a pair; null if it is forbidden.</summary>
     public decimal? Get(int from, int to) => Load((from * stride) + to) is >= 0 and var units ? (decimal)units / scale : null;
 
-    /// <summary>Hands the matrix over to an instance; the builder is spent afterwards.</summary>
-    public Instance Build(IEnumerable<string>? labels = null, IEnumerable<decimal>? processingTimes = null)
+    /// <summary>Hands the matrix over; the builder is spent afterwards.</summary>
+    public Setups ToSetups()
     {
         if (Rounding is not null) CoarsenToFit(Rounding);
         long? penalty = anyForbidden ? PriceForbiddenSwitches() : null;
-        labels ??= Enumerable.Range(1, JobsInAll).Select(Numbers.Format);
-        var matrix = new SetupMatrix(Jobs, narrow, wide);
-        var setups = GroupOfJob is null ? new Setups(matrix) : new Setups(new Twins(GroupOfJob, matrix));
-        return new Instance(setups, scale, [.. labels], processingTimes is null ? null : [.. processingTimes])
+        return new Setups(new SetupMatrix(Jobs, narrow, wide), GroupOfJob)
         {
+            Scale = scale,
             ForbiddenUnits = penalty,
             LargestUnits = largest,
         };
     }
 
-    /// <summary>Row 0 is the machine's state. The jobs after it are labelled from 0, and the lists are theirs.</summary>
-    public Instance BuildFromState(IReadOnlyList<decimal> times, IReadOnlyList<decimal> due, IReadOnlyList<decimal> weights) =>
-        Build(["-1", .. Enumerable.Range(0, times.Count).Select(Numbers.Format)], [0, .. times])
-            .With(Shape.FromState).With(new DueDates([null, .. due], [0, .. weights]));
+    /// <summary>The same, as an instance with free ends.</summary>
+    public Instance Build(IEnumerable<string>? labels = null, IEnumerable<decimal>? processingTimes = null)
+    {
+        var jobs = labels is null ? JobSet.Numbered(JobsInAll) : new JobSet([.. labels]);
+        return new Instance(jobs with { Times = processingTimes is null ? null : [.. processingTimes] }, ToSetups(), Machine.Free);
+    }
 
     private bool IsIgnored(int from, int to) => from == to && GroupOfJob is null;
 

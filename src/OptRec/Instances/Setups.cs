@@ -6,11 +6,25 @@ internal sealed class Setups
     private readonly Lazy<SetupMatrix>? expanded;
     private readonly SetupMatrix matrix;
 
-    public Setups(SetupMatrix matrix) => this.matrix = matrix;
-
-    public Setups(Twins twins) => (Twins, expanded) = (twins, new(twins.Expand));
+    /// <param name="table">The setups between the jobs, or between their groups.</param>
+    /// <param name="groupOfJob">Each job's group, if the table is between groups.</param>
+    public Setups(SetupMatrix table, int[]? groupOfJob)
+    {
+        matrix = table;
+        Twins = groupOfJob is null ? null : new Twins(groupOfJob, table);
+        expanded = Twins is null ? null : new(Twins.Expand);
+    }
 
     public Twins? Twins { get; }
+
+    /// <summary>The units in a value of 1.</summary>
+    public long Scale { get; init; } = 1;
+
+    /// <summary>What a forbidden switch costs: more than any sequence without one. Null when none is forbidden.</summary>
+    public long? ForbiddenUnits { get; init; }
+
+    /// <summary>No setup is larger, not even a forbidden one.</summary>
+    public long LargestUnits { get; init; }
 
     public SetupMatrix Matrix => expanded is null ? matrix : expanded.Value;
 

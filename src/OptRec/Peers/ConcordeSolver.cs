@@ -1,3 +1,4 @@
+using OptRec.LeastSetup;
 using OptRec.Writers;
 
 namespace OptRec.Peers;
@@ -30,7 +31,7 @@ public sealed class ConcordeSolver : ISolver
     {
         if (instance.Nodes < FewestNodes) return OfFewNodes(instance);
         var isDoubled = !instance.Matrix.IsSymmetric();
-        var surcharge = instance.LargestUnits + 1;
+        var surcharge = instance.Setups.LargestUnits + 1;
         if (surcharge * (isDoubled ? BarredFactor : 1) > int.MaxValue / 4)
             throw new SolverException("The setups are too large or too fine for Concorde's 32-bit weights.");
         using var peer = new PeerProcess();

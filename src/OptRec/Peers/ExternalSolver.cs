@@ -31,14 +31,15 @@ public sealed class ExternalSolver : ISolver
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         using var peer = new PeerProcess();
-        var path = WriteInstance(peer, instance);
+        var file = instance.Problem.FileFor(instance);
+        var path = peer.Write(file.Name, file.Write);
         var limit = (options.TimeLimit ?? PeerProcess.DefaultLimit).TotalSeconds;
         var values = new Dictionary<string, string>
         {
             ["instance"] = path,
             ["seed"] = Numbers.Format(options.Seed),
             ["time-limit"] = Numbers.Format(limit, "0.###"),
-            ["shape"] = instance.IsClosed && instance.Tardiness is null ? "tour" : "path",
+            ["shape"] = file.IsTour ? "tour" : "path",
             ["objective"] = Choices.Name(instance.Objective),
         };
         var budget = new Budget(instance, options, cancellation);
@@ -55,29 +56,15 @@ public sealed class ExternalSolver : ISolver
 
         // The last line of a program that was ended may be cut short.
         var lines = output.Split('\n');
-        var hidden = instance.Tardiness?.FirstFree ?? 0;
+        var hidden = file.HiddenJobs;
         int[] Whole(int[] printed) => [.. Enumerable.Range(0, hidden), .. printed.Select(job => job + hidden)];
-        var asPrinted = instance.Objective == Objective.Setup
-            ? instance.With(instance.IsClosed ? Shape.Tour : Shape.Path).WithLastJob(null)
-            : new MatrixBuilder(instance.Jobs - hidden).Build();
+        var asPrinted = new Instance(JobSet.Numbered(instance.Jobs - hidden), instance.Setups, file.IsTour ? Machine.Cyclic : Machine.Free);
         var found = new SequenceScanner(SequenceReader.Namings(asPrinted), asPrinted.IsClosed).Scan(ended ? lines[..^1] : lines)
             .ConvertAll(sequence => sequence with { Jobs = Whole(sequence.Jobs) });
         if (found.Count > 0) return Result(instance, found, ended, line => line < arrivals.Count ? arrivals[line] : seconds, seconds);
         cancellation.ThrowIfCancellationRequested();
         if (ended) throw new SolverException($"{command[0]} printed no sequence within its time limit of {values["time-limit"]} s.");
         return new SolverResult([.. Whole(ReadWhole(output, asPrinted))]) { SearchSeconds = seconds };
-    }
-
-    private static string WriteInstance(PeerProcess peer, Instance instance)
-    {
-        if (instance.Objective == Objective.Setup)
-        {
-            var shape = instance.IsClosed ? "closed tour" : "path";
-            return peer.Write("instance.atsp", writer => TsplibWriter.WriteInstance(writer, instance, "instance", shape));
-        }
-
-        InputException.Require(instance.LastJob is null, "Cicirello's format cannot tell an external solver of a last job. Drop --last.");
-        return peer.Write("jobs.instance", writer => CicirelloWriter.Write(writer, instance, 1));
     }
 
     private static SolverResult Result(Instance instance, List<FoundSequence> found, bool ended, Func<int, double> arrival, double seconds)

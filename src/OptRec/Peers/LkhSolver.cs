@@ -1,3 +1,4 @@
+using OptRec.LeastSetup;
 using OptRec.Writers;
 
 namespace OptRec.Peers;
@@ -40,7 +41,7 @@ public sealed class LkhSolver : ISolver
     {
         // LKH refuses fewer than three nodes, and there is then only one tour.
         if (instance.Nodes < 3) return new SolverResult([.. Sequences.Identity(instance.Jobs)]);
-        if (instance.LargestUnits > int.MaxValue / 8)
+        if (instance.Setups.LargestUnits > int.MaxValue / 8)
             throw new SolverException("The setups are too large or too fine for LKH's 32-bit weights.");
         using var peer = new PeerProcess();
         var limit = (options.TimeLimit ?? PeerProcess.DefaultLimit).TotalSeconds;
@@ -114,7 +115,7 @@ public sealed class LkhSolver : ISolver
         };
 
         // LKH multiplies weights by PRECISION, 100 by default, in 32 bits.
-        var precision = instance.LargestUnits > int.MaxValue / 800 ? "PRECISION = 1\n" : "";
+        var precision = instance.Setups.LargestUnits > int.MaxValue / 800 ? "PRECISION = 1\n" : "";
         var optimum = target >= 0 ? $"OPTIMUM = {target}\nSTOP_AT_OPTIMUM = YES\n" : "";
         return $"{moves}{precision}{optimum}SEED = {PeerProcess.SmallSeed(seed)}\nTIME_LIMIT = "
             + $"{Numbers.Format(0.8 * limit, "0.###")}\nTRACE_LEVEL = 1\n";

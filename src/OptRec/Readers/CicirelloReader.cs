@@ -1,3 +1,5 @@
+using OptRec.Tardiness;
+
 namespace OptRec.Readers;
 
 /// <summary>
@@ -26,7 +28,7 @@ internal sealed class CicirelloReader(InputFile file)
             var times = ReadList("Process Times:", jobs, 0, Instance.MaxUnits);
             var weights = ReadList("Weights:", jobs, 0, DueDates.MostWeight);
             var due = ReadList("Duedates:", jobs, -Instance.MaxUnits, Instance.MaxUnits);
-            return new(file.Name, ReadSetups(jobs).BuildFromState(times, due, weights), new Reading(Format, jobs));
+            return new(file.Name, CicirelloInstance.Of(ReadSetups(jobs), times, due, weights), new Reading(Format, jobs));
         }
     }
 
@@ -34,9 +36,9 @@ internal sealed class CicirelloReader(InputFile file)
     {
         var entry = Next(Size);
         while (!entry.StartsWith(Size, StringComparison.OrdinalIgnoreCase)) entry = Next(Size);
-        return Numbers.TryParse(entry[Size.Length..].Trim(), out long jobs) && jobs is >= 1 and < Tardiness.MaxProducts
+        return Numbers.TryParse(entry[Size.Length..].Trim(), out long jobs) && jobs is >= 1 and < TardinessModel.MaxProducts
             ? (int)jobs
-            : throw Error($"the size must be a whole number from 1 to {Tardiness.MaxProducts - 1}. Correct it.");
+            : throw Error($"the size must be a whole number from 1 to {TardinessModel.MaxProducts - 1}. Correct it.");
     }
 
     private decimal[] ReadList(string heading, int jobs, decimal least, decimal most)

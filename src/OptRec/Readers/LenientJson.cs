@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using OptRec.Tardiness.Ga;
 
 namespace OptRec.Readers;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using OptRec.Readers.Cells;
+using OptRec.Tardiness.Dp;
 
 namespace OptRec.Readers;
 
@@ -23,7 +24,7 @@ internal static class SequenceReader
         var isInOrder = labels.All(label => !Numbers.TryParse(label.Key, out long number) || number > labels.Count)
             || Namings(instance).Any(places => places.All(place => labels.GetValueOrDefault(place.Key, -1) == place.Value));
         var lines = file.ReadAll().ReplaceLineEndings("\n").Split('\n');
-        var found = new SequenceScanner(isInOrder ? [labels, .. Namings(instance)] : [labels], instance.Shape == Shape.Tour).Scan(lines);
+        var found = new SequenceScanner(isInOrder ? [labels, .. Namings(instance)] : [labels], instance.Machine.IsCyclic).Scan(lines);
         if (found is not [.., var last]) return whole;
         if (last.Naming > 0) warn?.Invoke($"{file.Name}: the jobs are taken as numbered from {2 - last.Naming}, in the input's order.");
         if (found.Count > 1) warn?.Invoke($"{file.Name}: of {found.Count} sequences, the last one counts, on line {last.Line + 1}.");
@@ -111,9 +112,9 @@ internal static class SequenceReader
         if (listed.Count == 0) throw file.Error("the file names no job. List the jobs' labels in order.");
 
         // A closed tour is often written with its first job again at the end.
-        if (instance.Shape == Shape.Tour && listed.Count == instance.Jobs + 1 && listed[0].Label == listed[^1].Label)
+        if (instance.Machine.IsCyclic && listed.Count == instance.Jobs + 1 && listed[0].Label == listed[^1].Label)
             listed.RemoveAt(instance.Jobs);
-        List<int> jobs = instance.Shape == Shape.FromState ? [0] : [];
+        List<int> jobs = instance.Machine.State is not null ? [0] : [];
         var seen = jobs.ToHashSet();
         foreach (var (label, line) in listed)
         {
@@ -143,7 +144,7 @@ internal static class SequenceReader
 
         if (instance.LastJob is { } last && jobs[^1] != last)
             return Invalid(listed[^1].Line, $"the sequence must end with {InputException.Quote(instance.Labels[last])}, as --last says.");
-        return instance.Shape == Shape.FromJob && jobs[0] != 0
+        return instance.Machine.HasFirstJob && jobs[0] != 0
             ? Invalid(listed[0].Line, $"the sequence must start with {InputException.Quote(instance.Labels[0])}, as --first says.")
             : new([.. jobs], null);
     }

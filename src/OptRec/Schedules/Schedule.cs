@@ -30,7 +30,7 @@ internal sealed record Schedule(string Name, string Solver, long Seed, Run Run, 
 
     public int LateJobs => Slots().Count(slot => slot.IsLate);
 
-    public decimal WeightedTardiness => Instance.Tardiness is not null
+    public decimal WeightedTardiness => Instance.Objective == Objective.Tardiness
         ? Run.Value
         : Numbers.Trim(Slots().Where(slot => slot.IsLate).Sum(slot => slot.Weight * slot.Lateness!.Value));
 

@@ -18,9 +18,8 @@ public static class Referee
     internal static void RequireServes(ISolver solver, Instance instance, string? name = null)
     {
         if (solver.Serves(instance.Objective)) return;
-        var remedy = instance.Objective == Objective.Setup ? "Use another, or pass --objective tardiness" : "Use auto, ga, dp or cpsat";
-        throw new InputException(
-            $"The solver {name ?? solver.GetType().Name} does not minimise {Choices.Name(instance.Objective)}. {remedy}.");
+        var objective = instance.CostFunction;
+        throw new InputException($"The solver {name ?? solver.GetType().Name} does not minimise {objective.Name}. {objective.OtherSolvers}.");
     }
 
     internal static Run Check(Instance instance, SolverResult result, double seconds)

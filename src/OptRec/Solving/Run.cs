@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using OptRec.Tardiness.Dp;
 
 namespace OptRec;
 
@@ -63,7 +64,7 @@ public sealed record Run
     internal Run RequireAllowed() => RequireFeasible().ForbiddenSwitch is { } forbidden
         ? throw new SolverException(
             $"No sequence that avoids the forbidden switches was found; the best needs the one {forbidden}. "
-            + $"The solver {(Instance.Objective == Objective.Setup ? "mip" : "dp")} decides whether one exists.")
+            + $"The solver {Instance.CostFunction.ExactSolver} decides whether one exists.")
         : this;
 
     private string Label(int job) => InputException.Quote(Instance.Labels[job]);

@@ -13,7 +13,7 @@ internal sealed class Auction
     private const int FractionBits = 12;
     private const int StepDivisor = 4, Free = -1;
 
-    // Prices only rise, so a row's best few columns from its last scan serve until they are dearer than the next best was then.
+    // Prices only rise, so a row's best few columns from its last scan serve until they are costlier than the next best was then.
     private const int Remembered = 24;
 
     private readonly SetupMatrix setup;

@@ -21,8 +21,8 @@ internal sealed class ClusterSwitches(Instance instance, Assignment duals, Clust
         foreach (var cluster in ofJobs)
         {
             var members = clusters.Members[cluster];
-            var wayOut = ofJobs.Where(other => other != cluster).Min(other => Cheapest.Matrix[cluster, other]);
-            foreach (var from in members) cheaper += members.Count(to => to != from && duals.Reduced(from, to) < wayOut);
+            var cheapestExit = ofJobs.Where(other => other != cluster).Min(other => Cheapest.Matrix[cluster, other]);
+            foreach (var from in members) cheaper += members.Count(to => to != from && duals.Reduced(from, to) < cheapestExit);
             all += members.Length * (members.Length - 1);
         }
 

@@ -9,7 +9,7 @@ internal static class NearSymmetry
     // edge assembly draws level.
     private const double MostDifference = 0.15;
 
-    /// <summary>A tour is made of cheap switches and a few dear ones, so both must be alike either way.</summary>
+    /// <summary>A tour is made of cheap switches and a few costly ones, so both must be alike either way.</summary>
     public static bool Holds(Instance instance) =>
         AreAlike(instance, (from, others) => others)
         && AreAlike(instance, (from, others) => others.OrderBy(to => instance.Matrix[from, to]).Take(CheapestPerJob));

@@ -31,11 +31,11 @@ internal sealed class StartBuilder(int nodes)
     }
 
     /// <summary>Karp's patching: the cycles of an assignment joined into one tour. The tour that comes in only breaks ties.</summary>
-    public void Patch(Tour tour, ReadOnlySpan<int> assignment, CandidateLists lists, bool thorough)
+    public void Patch(Tour tour, ReadOnlySpan<int> assignment, CandidateLists lists, bool allArcs)
     {
         cycles.Find(tour, assignment);
         repair.Load(tour);
-        var change = repair.Exchange(tour, cycles.All, assignment, lists, thorough);
+        var change = repair.Exchange(tour, cycles.All, assignment, lists, allArcs);
         tour.Follow(repair.Next, tour.Cost + change);
     }
 

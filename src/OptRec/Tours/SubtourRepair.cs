@@ -46,8 +46,8 @@ internal sealed class SubtourRepair(int nodes)
     }
 
     /// <summary>Gives <paramref name="tails"/>, whole AB-cycles, their successors in B, and repairs. Returns the change in cost.</summary>
-    /// <remarks>With <paramref name="thorough"/>, a patch is also sought beyond the candidate lists.</remarks>
-    public long Exchange(Tour tour, ReadOnlySpan<int> tails, ReadOnlySpan<int> nextB, CandidateLists lists, bool thorough)
+    /// <remarks>With <paramref name="allArcs"/>, a patch is also sought beyond the candidate lists.</remarks>
+    public long Exchange(Tour tour, ReadOnlySpan<int> tails, ReadOnlySpan<int> nextB, CandidateLists lists, bool allArcs)
     {
         var setup = lists.Setup;
         long change = 0;
@@ -65,7 +65,7 @@ internal sealed class SubtourRepair(int nodes)
             for (var node = subtours.NodeOf(smallest); !inside[node]; node = next[node]) inside[members[size++] = node] = true;
             var subtour = members.AsSpan(0, size);
             var patch = CandidatePatch(subtour, lists);
-            if (thorough || patch.From < 0) patch = FullPatch(subtour, setup, patch);
+            if (allArcs || patch.From < 0) patch = FullPatch(subtour, setup, patch);
             foreach (var node in subtour) inside[node] = false;
 
             int before = previous[patch.To], after = next[patch.From];

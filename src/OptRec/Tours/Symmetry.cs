@@ -1,6 +1,6 @@
 namespace OptRec.Tours;
 
-/// <summary>How far a stretch of a tour keeps its cost when it is turned round.</summary>
+/// <summary>How far a segment of a tour keeps its cost when it is turned round.</summary>
 internal enum Symmetry
 {
     None,

@@ -43,7 +43,7 @@ internal sealed class Tour(int nodes)
         }
     }
 
-    /// <summary>Turns round the stretch from <paramref name="first"/> to <paramref name="last"/>. The cost is left to the caller.</summary>
+    /// <summary>Turns round the segment from <paramref name="first"/> to <paramref name="last"/>. The cost is left to the caller.</summary>
     public void Reverse(int first, int last)
     {
         int[] order = Order, position = Position, next = Next, previous = Previous;

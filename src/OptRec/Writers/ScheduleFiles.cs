@@ -1,3 +1,4 @@
+using OptRec.LeastSetup;
 using OptRec.Schedules;
 
 namespace OptRec.Writers;

@@ -24,7 +24,7 @@ internal static class ScheduleJson
         json.WriteOptional("makespan", schedule.Makespan);
         json.WriteStrings("sequence", instance.LabelsOf(run.Sequence));
         json.WriteNumber("seconds", run.Seconds);
-        json.WriteBoolean("closed", instance.Shape == Shape.Tour);
+        json.WriteBoolean("closed", instance.Machine.IsCyclic);
         json.WriteOptional("listedSetup", schedule.ListedSetup);
         json.WriteStrings("products", schedule.Slots().Select(slot => slot.Product));
         if (schedule.HasDueDates) WriteLateness(json, schedule);

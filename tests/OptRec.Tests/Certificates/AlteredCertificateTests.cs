@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using OptRec.Certificates;
+using OptRec.LeastSetup;
 using OptRec.Writers;
 
 namespace OptRec.Tests.Certificates;

@@ -108,7 +108,7 @@ public class KernelTests
     [InlineData(GainScreen.MaxBlocks)]
     public void The_screen_sees_a_gain_that_only_one_child_has(int blocks)
     {
-        // Block j is jobs 2j and 2j + 1. Only the arcs of A cost 1, those of one chosen child cost nothing, and all others are dear.
+        // Block j is jobs 2j and 2j + 1. Only the arcs of A cost 1, those of one chosen child cost nothing, and all others are costly.
         var a = Sequences.Identity(2 * blocks);
         int[] b = [.. a.Select(job => job ^ 1)];
         var random = new RandomSource(blocks);

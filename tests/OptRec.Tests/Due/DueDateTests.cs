@@ -1,5 +1,6 @@
 using OptRec.Formats;
 using OptRec.Readers;
+using OptRec.Tardiness;
 using OptRec.Tests.Readers;
 using OptRec.Writers;
 

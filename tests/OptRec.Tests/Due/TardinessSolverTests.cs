@@ -1,11 +1,12 @@
 using OptRec.Catalogues;
 using OptRec.Crossovers;
 using OptRec.Exact;
-using OptRec.Exact.Dp;
 using OptRec.Experiments;
 using OptRec.Ga;
 using OptRec.PaperGa;
 using OptRec.Recombination;
+using OptRec.Tardiness;
+using OptRec.Tardiness.Dp;
 
 namespace OptRec.Tests.Due;
 
@@ -39,10 +40,10 @@ public class TardinessSolverTests : Scratch
         for (var seed = 0; seed < 12; seed++)
         {
             var instance = InstanceGenerator.GenerateTardiness(12, seed);
-            var (model, optimum) = (instance.Tardiness, Referee.Run(new GaSolver(), instance).Cost);
+            var (model, optimum) = (TardinessModel.Of(instance), Referee.Run(new GaSolver(), instance).Cost);
             var (grid, random) = (new TimeGrid(model, instance.Jobs), new RandomSource(seed));
             var prices = Enumerable.Range(0, model.End).Select(job => grid.Jobs.Contains(job) ? random.Next(3000) - 500f : 0).ToArray();
-            var search = new LabelSearch(model, instance.Jobs, new Outlook(model, grid, prices), new Budget(instance, new(), default));
+            var search = new LabelSearch(model, instance.Jobs, new CompletionBound(model, grid, prices), new Budget(instance, new(), default));
             var narrow = search.Run(2 * optimum + 1, 200).Bound;
             dropped += narrow < optimum ? 1 : 0;
             Assert.InRange(narrow, 0, optimum);
@@ -60,7 +61,7 @@ public class TardinessSolverTests : Scratch
         {
             var (instance, random) = (new TardyCase(seed, 4 + (seed % 45), Write).Instance, new RandomSource(seed));
             int[] a = Sequences.Identity(instance.Jobs), child = new int[instance.Jobs];
-            random.Shuffle(a.AsSpan(instance.Tardiness.FirstFree));
+            random.Shuffle(a.AsSpan(TardinessModel.Of(instance).FirstFree));
             int[] b = [.. a];
             for (var swaps = 0; swaps < 2 + (seed % 14); swaps++)
             {
@@ -68,12 +69,12 @@ public class TardinessSolverTests : Scratch
                 (b[i + 1], b[j + 1]) = (b[j + 1], b[i + 1]);
             }
 
-            var best = Recombiner.Enumerate(a, b, sequence => (instance.Cost(sequence), instance.Tardiness.Evaluate(sequence).Clock)).Cost;
+            var best = Recombiner.Enumerate(a, b, sequence => (instance.Cost(sequence), TardinessModel.Of(instance).Evaluate(sequence).Clock)).Cost;
             var crossover = CrossoverKind.Auto.Create(instance);
             var before = GC.GetAllocatedBytesForCurrentThread();
             var offspring = crossover.Cross(new(a, instance.Cost(a)), new(b, instance.Cost(b)), child, random);
             Assert.True(seed == 0 || before == GC.GetAllocatedBytesForCurrentThread());
-            Assert.Equal(best, (offspring.Setup, instance.Tardiness.Evaluate(child).Clock));
+            Assert.Equal(best, (offspring.Setup, TardinessModel.Of(instance).Evaluate(child).Clock));
             Assert.Equal(offspring.Setup, instance.Cost(child));
             Assert.All(child.Index(), entry => Assert.True(entry.Item == a[entry.Index] || entry.Item == b[entry.Index]));
         }
@@ -107,7 +108,7 @@ public class TardinessSolverTests : Scratch
     public void A_long_schedule_beats_the_order_of_its_due_dates()
     {
         var instance = InstanceGenerator.GenerateTardiness(1000, 3);
-        int[] byDueDate = [.. Enumerable.Range(0, instance.Jobs).OrderBy(job => job == 0 ? -1 : instance.Tardiness.Due[job])];
+        int[] byDueDate = [.. Enumerable.Range(0, instance.Jobs).OrderBy(job => job == 0 ? -1 : TardinessModel.Of(instance).Due[job])];
         var target = 0.9m * instance.Cost(byDueDate);
         Assert.InRange(Referee.Run(new GaSolver(), instance, new SolveOptions { Target = target }).Value, 0, target);
     }

@@ -1,5 +1,6 @@
 using OptRec.Exact;
 using OptRec.Ga;
+using OptRec.LeastSetup.Ga;
 using OptRec.Tours;
 
 namespace OptRec.Tests.Ga;

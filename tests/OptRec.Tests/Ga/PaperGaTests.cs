@@ -1,4 +1,5 @@
 using OptRec.Crossovers;
+using OptRec.LeastSetup.Ga;
 using OptRec.PaperGa;
 
 namespace OptRec.Tests.Ga;

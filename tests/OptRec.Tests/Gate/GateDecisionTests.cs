@@ -1,3 +1,4 @@
+using OptRec.Exact.Search;
 using OptRec.Experiments.Documents;
 using OptRec.Experiments.Gate;
 using OptRec.Experiments.Regression;

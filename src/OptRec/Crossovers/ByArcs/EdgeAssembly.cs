@@ -25,7 +25,7 @@ internal sealed class EdgeAssembly(int nodes, int children) : IEdgeAssembly
         for (var left = cycles.Count; left > Math.Max(0, cycles.Count - children); left--)
         {
             var pick = random.Next(left);
-            var gain = -repair.Exchange(a, cycles[untried[pick]], b.Next, lists, thorough: false);
+            var gain = -repair.Exchange(a, cycles[untried[pick]], b.Next, lists, allArcs: false);
             untried[pick] = untried[left - 1];
             Tried++;
             if (gain > 0)

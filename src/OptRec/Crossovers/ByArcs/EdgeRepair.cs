@@ -8,7 +8,7 @@ internal readonly record struct EdgeChange(int One, int Other, bool IsGained);
 
 /// <summary>
 /// A working copy of an undirected tour that takes an AB-cycle's edges from B. Its subtours are then joined, smallest first, each by the
-/// cheapest exchange of two edges. They are traced over the stretches of A between the cuts, so a small change costs little.
+/// cheapest exchange of two edges. They are traced over the segments of A between the cuts, so a small change costs little.
 /// </summary>
 internal sealed class EdgeRepair(int nodes)
 {
@@ -25,7 +25,7 @@ internal sealed class EdgeRepair(int nodes)
 
     private readonly int[] links = new int[2 * nodes];
     private readonly List<EdgeChange> changes = [];
-    private readonly Stretches stretches = new(nodes);
+    private readonly TourSegments segments = new(nodes);
     private readonly int[] members = new int[nodes];
     private readonly bool[] inside = new bool[nodes];
 
@@ -88,15 +88,15 @@ internal sealed class EdgeRepair(int nodes)
 
         for (var i = 0; i < cycle.Length; i += 2) Change(cycle[i], cycle[i + 1], isGained: false);
         for (var i = 1; i < cycle.Length; i += 2) Change(cycle[i], cycle[i + 1 < cycle.Length ? i + 1 : 0], isGained: true);
-        stretches.Trace(tour, cycle);
-        while (stretches.Subtours > 1 && gain + hope > 0) gain -= JoinSmallest(tour, lists);
-        return stretches.Subtours == 1 && gain + hope > 0 ? gain : null;
+        segments.Trace(tour, cycle);
+        while (segments.Subtours > 1 && gain + hope > 0) gain -= JoinSmallest(tour, lists);
+        return segments.Subtours == 1 && gain + hope > 0 ? gain : null;
     }
 
     private long JoinSmallest(Tour tour, CandidateLists lists)
     {
-        var smallest = stretches.Smallest();
-        var subtour = members.AsSpan(0, stretches.CopyNodes(smallest, tour, members));
+        var smallest = segments.Smallest();
+        var subtour = members.AsSpan(0, segments.CopyNodes(smallest, tour, members));
         foreach (var node in subtour) inside[node] = true;
         var join = CandidateJoin(subtour, lists);
         if (join.Inner == None) join = ScannedJoin(subtour, lists.Setup);
@@ -106,7 +106,7 @@ internal sealed class EdgeRepair(int nodes)
         Change(join.Outer, join.OuterMate, isGained: false);
         Change(join.Inner, join.Outer, isGained: true);
         Change(join.InnerMate, join.OuterMate, isGained: true);
-        stretches.Merge(smallest, tour.Position[join.Outer]);
+        segments.Merge(smallest, tour.Position[join.Outer]);
         return join.Cost;
     }
 

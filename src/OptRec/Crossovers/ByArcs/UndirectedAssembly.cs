@@ -4,7 +4,7 @@ using OptRec.Tours;
 namespace OptRec.Crossovers.ByArcs;
 
 /// <summary>
-/// Edge assembly for a symmetric matrix, or nearly so (after Nagata and Kobayashi, 2013). A child may run through a stretch of A either
+/// Edge assembly for a symmetric matrix, or nearly so (after Nagata and Kobayashi, 2013). A child may run through a segment of A either
 /// way, so the parents differ in far fewer edges than arcs.
 /// </summary>
 internal sealed class UndirectedAssembly(int nodes, int children, Symmetry symmetry) : IEdgeAssembly

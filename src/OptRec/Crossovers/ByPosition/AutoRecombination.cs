@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using OptRec.Recombination;
 
 namespace OptRec.Crossovers.ByPosition;
 

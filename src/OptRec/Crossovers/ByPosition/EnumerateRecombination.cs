@@ -1,5 +1,3 @@
-using OptRec.Recombination;
-
 namespace OptRec.Crossovers.ByPosition;
 
 /// <summary>
@@ -25,7 +23,7 @@ internal sealed class EnumerateRecombination(Instance instance, CancellationToke
         where TCost : IComparable<TCost>
     {
         blocks.Find(a, b);
-        if (blocks.Count > MaxBlocks) throw Recombiner.TooManyBlocks(blocks.Count, "enumerate", MaxBlocks);
+        if (blocks.Count > MaxBlocks) throw PlainBlocks.TooMany(blocks.Count, "enumerate", MaxBlocks);
         var best = objective(a);
         uint bestChoice = 0;
         for (var choice = (2U << blocks.Count) - 2; choice > 0; choice -= 2)

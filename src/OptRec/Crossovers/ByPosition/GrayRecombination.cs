@@ -1,5 +1,4 @@
 using System.Numerics;
-using OptRec.Recombination;
 
 namespace OptRec.Crossovers.ByPosition;
 
@@ -20,7 +19,7 @@ internal sealed class GrayRecombination(Instance instance, CancellationToken can
     {
         blocks.Find(a.Sequence, b.Sequence);
         var q = blocks.Count;
-        if (q > MaxBlocks) throw Recombiner.TooManyBlocks(q, "gray", MaxBlocks);
+        if (q > MaxBlocks) throw PlainBlocks.TooMany(q, "gray", MaxBlocks);
         Array.Clear(own);
         Array.Clear(neighbours);
         for (var j = 1; j <= q; j++) between.AsSpan(4 * j * Stride, 4 * (q + 1)).Clear();

@@ -11,6 +11,9 @@ internal sealed class PlainBlocks(int jobs)
     /// <summary>Each position's block, or 0 where the parents agree.</summary>
     public int[] BlockAt { get; } = new int[jobs];
 
+    public static InputException TooMany(int blocks, string method, int limit) =>
+        new($"These parents have {blocks} blocks, and '{method}' takes at most {limit}. Use the method 'auto'.");
+
     public void Find(ReadOnlySpan<int> a, ReadOnlySpan<int> b)
     {
         Array.Clear(BlockAt);

@@ -1,6 +1,7 @@
 using OptRec.Formats;
 using OptRec.Readers.Cells;
 using OptRec.Readers.Tables;
+using OptRec.Tardiness.Dp;
 
 namespace OptRec.Readers.Jobs;
 
@@ -85,7 +86,7 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
             else if (Headings.Has(heading, Vocabulary.Machine) && rows.DistinctBy(row => row[column]).Count() > 1)
                 yield return $"{name} has several values, but all jobs are put on one machine. To choose, pass --where {heading}=VALUE.";
             else if (Headings.Has(heading, Vocabulary.Priority) && options.Objective == Objective.Tardiness && columns.Weight is null)
-                yield return $"{name} is not used. If a larger number there makes lateness dearer, pass --job-columns weight={heading}.";
+                yield return $"{name} is not used. If a larger number there makes lateness costlier, pass --job-columns weight={heading}.";
             else if (Headings.Has(heading, Vocabulary.Quantity) && columns is { Time: null, Quantity: null, Due: not null })
                 yield return $"{name} is not used. To get processing times from it, pass a rate such as --rate 120/h.";
             else if (columns.Time is null && isUnknown && rows.TrueForAll(row => row.At(column).IsQuantity))

@@ -12,18 +12,20 @@ internal sealed class JobMatrix
     private readonly ReadOptions options;
     private readonly Dictionary<string, int> products;
     private readonly List<ListedJob> jobs;
-    private readonly Shape shape;
+    private readonly Machine machine = Machine.Free;
     private readonly int? lastJob, finalProduct;
 
     public JobMatrix(SetupTable table, List<ListedJob> listed, ReadOptions options)
     {
         (this.table, this.options, products, jobs) = (table, options, table.Matrix.JobsByLabel(), [.. listed]);
         if (options.First is null && options.Last is null) return;
-        shape = PutFirst();
+        machine = PutFirst();
         if (options.Last is null) return;
-        (lastJob, finalProduct) = Find("--last", options.Last, firstJob: shape == Shape.FromState ? 1 : 0);
+        (lastJob, finalProduct) = Find("--last", options.Last, firstJob: FirstRealJob);
         InputException.Require(lastJob != 0 || jobs.Count == 1, "--first and --last name the same job. For a closed tour, use --closed.");
     }
+
+    private int FirstRealJob => machine.State is null ? 0 : 1;
 
     public (Instance Instance, bool UsesDiagonal) Build()
     {
@@ -48,7 +50,7 @@ internal sealed class JobMatrix
         {
             foreach (var (to, next) in firsts.Index().Where(group => group.Index != from || sizes[from] > 1))
             {
-                var setup = shape != Shape.Path && next == 0 ? Closing(job) : Switch(productOf[job], productOf[next]);
+                var setup = machine.HasFixedStart && next == 0 ? Closing(job) : Switch(productOf[job], productOf[next]);
                 if (setup is null) matrix.Forbid(from, to);
                 var problem = setup is { } value ? matrix.Set(from, to, value) : null;
                 if (problem is not null)
@@ -56,11 +58,18 @@ internal sealed class JobMatrix
             }
         }
 
-        var instance = matrix.Build(jobs.Select(job => job.Label), jobs[^1].Time is null ? null : jobs.Select(job => job.Time ?? 0));
-        if (options.JobsFile is not null) instance = instance.WithProducts(productOf.Select(at => at < 0 ? "" : table.Matrix.Labels[at]));
-        if (jobs.Exists(job => job.Due is not null))
-            instance = instance.With(new DueDates([.. jobs.Select(job => job.Due)], [.. jobs.Select(job => job.Weight)]));
-        return (instance.With(shape).WithLastJob(lastJob), within.Count > 0);
+        return (new Instance(RealJobs(), matrix.ToSetups(), machine with { LastJob = lastJob - FirstRealJob }), within.Count > 0);
+    }
+
+    private JobSet RealJobs()
+    {
+        var real = jobs[FirstRealJob..];
+        return new([.. real.Select(job => job.Label)])
+        {
+            Times = real[^1].Time is null ? null : [.. real.Select(job => job.Time ?? 0)],
+            Products = options.JobsFile is null ? null : [.. real.Select(job => table.Matrix.Labels[products[job.Product]])],
+            DueDates = real.Exists(job => job.Due is not null) ? new([.. real.Select(job => job.Due)], [.. real.Select(job => job.Weight)]) : null,
+        };
     }
 
     /// <summary>Each job's group, and each group's first job. A job at a fixed end is a group of its own.</summary>
@@ -69,7 +78,7 @@ internal sealed class JobMatrix
         var (groupOfJob, firsts, groupOfProduct) = (new int[jobs.Count], new List<int>(), Labels.NewIndex());
         for (var job = 0; job < jobs.Count; job++)
         {
-            var isFixed = (job == 0 && shape != Shape.Path) || job == lastJob;
+            var isFixed = (job == 0 && machine.HasFixedStart) || job == lastJob;
             if (!isFixed) groupOfProduct.TryAdd(jobs[job].Product, firsts.Count);
             groupOfJob[job] = isFixed ? firsts.Count : groupOfProduct[jobs[job].Product];
             if (groupOfJob[job] == firsts.Count) firsts.Add(job);
@@ -79,14 +88,14 @@ internal sealed class JobMatrix
     }
 
     // Without a first job or product, job 0 is a state from which every switch is free.
-    private Shape PutFirst()
+    private Machine PutFirst()
     {
         var (job, product) = options.First is null ? default : Find("--first", options.First, firstJob: 0);
         var state = product is { } known ? table.Matrix.Labels[known] : "";
         var first = job is { } at ? jobs[at] : new ListedJob(state, state, Weight: 0);
         if (job is not null) jobs.RemoveAt(job.Value);
         jobs.Insert(0, first);
-        return job is null ? Shape.FromState : Shape.FromJob;
+        return job is null ? new() { State = state } : new() { HasFirstJob = true };
     }
 
     /// <summary>The job of a label or, failing that, its product.</summary>

@@ -20,9 +20,9 @@ internal static class Workload
         var jobs = list?.Jobs ?? [.. table.Matrix.Labels.Select(label => new ListedJob(label, label))];
         var (instance, usesDiagonal) = isPlain ? (table.Matrix, false) : new JobMatrix(table, jobs, options).Build();
         if (options.Closed) instance = instance.AsClosed();
-        instance = instance.With(options.Objective ?? (hasOwnJobs ? Objective.Tardiness : Objective.Setup));
+        instance = instance.Under(options.Objective ?? (hasOwnJobs ? Objective.Tardiness : Objective.Setup));
 
-        var switches = instance.Shape == Shape.Tour ? instance.Jobs : instance.Jobs - 1;
+        var switches = instance.Machine.IsCyclic ? instance.Jobs : instance.Jobs - 1;
         var reading = table.Reading with
         {
             Jobs = list?.Reading,

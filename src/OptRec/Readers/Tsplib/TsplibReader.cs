@@ -1,4 +1,5 @@
 using OptRec.Formats;
+using OptRec.Tardiness.Ga;
 
 namespace OptRec.Readers.Tsplib;
 

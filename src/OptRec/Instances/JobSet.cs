@@ -1,0 +1,27 @@
+using System.Collections.Immutable;
+
+namespace OptRec;
+
+/// <summary>The jobs to run, in the input's order and values. Each list has an entry for every job.</summary>
+internal sealed record JobSet(ImmutableArray<string> Labels)
+{
+    /// <summary>The processing times; null where the input has none.</summary>
+    public ImmutableArray<decimal>? Times { get; init; }
+
+    /// <summary>Each job's product, when the jobs come from a list of their own.</summary>
+    public ImmutableArray<string>? Products { get; init; }
+
+    /// <summary>The due dates, if there are any, whatever the objective.</summary>
+    public DueDates? DueDates { get; init; }
+
+    /// <summary>Jobs that are labelled by their numbers.</summary>
+    public static JobSet Numbered(int count, int first = 1) => new([.. Enumerable.Range(first, count).Select(Numbers.Format)]);
+
+    /// <summary>The same lists behind an entry for a machine's state, which takes no time and is never late.</summary>
+    public JobSet After(string state) => new([state, .. Labels])
+    {
+        Times = Times?.Insert(0, 0),
+        Products = Products?.Insert(0, state),
+        DueDates = DueDates is { } dates ? new(dates.Times.Insert(0, null), dates.Weights.Insert(0, 0)) : null,
+    };
+}

@@ -1,0 +1,150 @@
+using OptRec.Crossovers;
+using OptRec.Crossovers.ByPosition;
+using OptRec.Ga;
+using OptRec.LeastSetup.Ga;
+using OptRec.Tardiness.Crossovers;
+
+namespace OptRec.Tardiness.Ga;
+
+/// <summary><c>ga</c> under tardiness: populations of local optima, one after another and of growing size.</summary>
+internal sealed class TardinessGa
+{
+    // Few children get into a settled population, so it takes many generations to tell that none will.
+    private const int LargestPopulation = 128, IdleGenerations = 20;
+
+    // A child that copies a parent is always mutated, and any other at this share of the mutation rate.
+    private const double MutatedShare = 0.2;
+
+    private readonly Instance instance;
+    private readonly TardinessModel model;
+    private readonly GaOptions settings;
+    private readonly Budget budget;
+    private readonly RandomSource random;
+    private readonly ITardinessLocalSearch search;
+    private readonly ICrossover crossover;
+    private readonly Incumbent trace;
+    private readonly int[] child, noParent;
+    private long children, generations;
+    private int populations, size, confirmations, barren;
+    private double deadline;
+    private bool evolved;
+
+    public TardinessGa(Instance instance, GaOptions settings, long seed, Budget budget)
+    {
+        (this.instance, model, this.settings, this.budget) = (instance, TardinessModel.Of(instance), settings, budget);
+        (random, trace, child) = (new(seed), new(instance.Jobs, budget), new int[instance.Jobs]);
+        noParent = [.. Enumerable.Repeat(-1, model.End)];
+        search = ITardinessLocalSearch.For(model, instance.Jobs, budget);
+        crossover = CreateCrossover();
+        Best = [.. Enumerable.Range(0, instance.Jobs).OrderBy(job => (job >= model.FirstFree, model.Due[job], model.GroupOf[job]))];
+        Merit = model.Evaluate(Best);
+        trace.Offer(Best, Merit.Cost);
+    }
+
+    /// <summary>The best sequence. It starts as the order of the due dates.</summary>
+    public int[] Best { get; }
+
+    public TardinessModel.Merit Merit { get; private set; }
+
+    private bool MustStop => trace.MeetsTarget || budget.Expired || budget.Seconds > deadline || instance.Jobs - model.FirstFree < 2;
+
+    /// <summary>Runs until so many further populations have ended at the best cost, or twice as many have not beaten it.</summary>
+    public void Run(int wantedConfirmations, double seconds = double.MaxValue)
+    {
+        deadline = seconds;
+        bool IsSettled() => settings.Restarts is { } most
+            ? populations > most
+            : confirmations >= wantedConfirmations || barren >= 2 * wantedConfirmations;
+        while (!MustStop && !IsSettled()) RunPopulation();
+    }
+
+    /// <summary>Takes a sequence from elsewhere, if it is better after a local search.</summary>
+    public void Offer(int[] sequence) => Improve(sequence, fromEvolution: true);
+
+    public SolverResult Result()
+    {
+        var notes = new Dictionary<string, string> { [NoteNames.Origin] = NoteNames.OriginOf(evolved) };
+        if (Merit.Cost == 0) notes[NoteNames.Proof] = NoteNames.NothingLate;
+        long[] counts = [generations, Math.Max(0, populations - 1), size, children, 0];
+        var counters = GaSearch.CounterNames.Zip(counts).ToDictionary();
+        return new([.. Best]) { LowerBound = 0, Trace = trace.Trace, Notes = notes, Counters = counters };
+    }
+
+    private ICrossover CreateCrossover() => settings.ChosenCrossover switch
+    {
+        null or GaCrossover.Lox => ObjectiveAdapter.Around(new LinearOrderCrossover(instance), instance),
+        GaCrossover.Position => new TardinessRecombination(instance, budget.Cancellation),
+        GaCrossover.Both => throw new InputException("The crossover 'both' is for setups. Under tardiness, use lox or position."),
+        var named => TardinessCrossovers.Create(Enum.Parse<CrossoverKind>($"{named}"), instance, budget.Cancellation),
+    };
+
+    private void RunPopulation()
+    {
+        var (before, population) = (Merit, new TardinessPopulation());
+        size = populations++ == 0 ? settings.Population : Math.Max(size, Math.Min(size + (size / 2), LargestPopulation));
+        while (population.Count < size && !MustStop) population.Add(Start(isFirst: populations == 1 && population.Count == 0));
+        for (var idle = 0; idle < IdleGenerations && !MustStop; generations++) idle = Breed(population) ? 0 : idle + 1;
+        var hasImproved = Merit.Beats(before);
+        barren = hasImproved ? 0 : barren + 1;
+        confirmations = hasImproved ? 0 : confirmations + (population.Count > 0 && population[0].Merit == Merit ? 1 : 0);
+    }
+
+    // Random starts reach more valleys, but a long schedule would take too many moves from there. It starts near the best.
+    private Member Start(bool isFirst)
+    {
+        const int ShuffledJobs = 100;
+        Best.CopyTo(child, 0);
+        var free = child.AsSpan(model.FirstFree);
+        if (!isFirst)
+        {
+            var length = free.Length <= 2 * ShuffledJobs ? free.Length : ShuffledJobs;
+            random.Shuffle(free.Slice(random.Next(free.Length - length + 1), length));
+            search.Quickly(child, noParent, noParent);
+        }
+
+        return Improve(child, fromEvolution: false);
+    }
+
+    /// <summary>One generation. Returns whether any child got in.</summary>
+    private bool Breed(TardinessPopulation population)
+    {
+        var hasChanged = false;
+        for (var bred = 0; bred < population.Count && !MustStop; bred++, children++)
+        {
+            var (i, j) = random.TwoDistinct(population.Count);
+            var (a, b) = (population[i], population[j]);
+            crossover.Cross(new(a.Sequence, a.Merit.Cost), new(b.Sequence, b.Merit.Cost), child, random);
+            var isCopy = child.SequenceEqual(a.Sequence) || child.SequenceEqual(b.Sequence);
+            if (isCopy || random.NextDouble() < settings.MutationRate * MutatedShare) Mutate(child.AsSpan(model.FirstFree));
+            var merit = search.Quickly(child, a.Successors, b.Successors);
+            if (merit is null || population.IsPromising(merit.Value)) hasChanged |= population.Offer(Improve(child, fromEvolution: true));
+        }
+
+        budget.Report("ga", Merit.Cost);
+        return hasChanged;
+    }
+
+    // The local search would undo a single swap.
+    private void Mutate(Span<int> free)
+    {
+        const int Swaps = 2;
+        for (var swap = 0; swap < Swaps; swap++)
+        {
+            var (one, other) = random.TwoDistinct(free.Length);
+            (free[one], free[other]) = (free[other], free[one]);
+        }
+    }
+
+    private Member Improve(int[] sequence, bool fromEvolution)
+    {
+        var merit = search.Fully(sequence, random);
+        if (merit.Beats(Merit))
+        {
+            sequence.CopyTo(Best, 0);
+            (Merit, evolved) = (merit, fromEvolution);
+            trace.Offer(sequence, merit.Cost);
+        }
+
+        return Member.Of(model, sequence, merit);
+    }
+}

@@ -1,0 +1,69 @@
+using OptRec.Crossovers;
+using OptRec.Ga;
+using OptRec.Problems;
+using OptRec.Tardiness.Crossovers;
+using OptRec.Tardiness.Dp;
+using OptRec.Tardiness.Ga;
+
+namespace OptRec.Tardiness;
+
+/// <summary>The least weighted tardiness on one machine.</summary>
+internal sealed class TardinessProblem : IProblem
+{
+    // A time limit or a target says that the user will wait for a better answer.
+    private const int Confirmations = 3, PatientConfirmations = 8;
+
+    public ISolver Prover { get; } = new DynamicProgram();
+
+    public Instance Sample => InstanceGenerator.GenerateTardiness(24, 1);
+
+    public bool Covers(Instance instance, Objective objective) => objective == Objective.Tardiness;
+
+    public CostFunction CostOf(Instance instance, Objective objective) => new TardinessModel(instance);
+
+    public SolverResult Evolve(Instance instance, GaOptions settings, SolveOptions options, CancellationToken cancellation)
+    {
+        var budget = new Budget(instance, options with { TimeLimit = options.TimeLimit ?? Budget.DefaultLimit }, cancellation);
+        var search = new TardinessGa(instance, settings, options.Seed, budget);
+        search.Run(options is { TimeLimit: null, Target: null } ? Confirmations : PatientConfirmations);
+        return search.Result();
+    }
+
+    public ICrossover Crossover(CrossoverKind kind, Instance instance, CancellationToken cancellation) =>
+        TardinessCrossovers.Create(kind, instance, cancellation);
+
+    public InsertionRule Insertion(Instance instance) => (shuffled, budget) => Insert(TardinessModel.Of(instance), shuffled, budget);
+
+    public PeerFile FileFor(Instance instance)
+    {
+        InputException.Require(instance.LastJob is null, "Cicirello's format cannot tell an external solver of a last job. Drop --last.");
+        return new("jobs.instance", writer => CicirelloWriter.Write(writer, instance, 1), instance.CostFunction.FirstFree, IsTour: false);
+    }
+
+    public void WriteGenerated(TextWriter writer, Instance instance, Origin origin) => CicirelloWriter.Write(writer, instance, origin.Seed);
+
+    // A place moves every later job, so each is priced in full, until it costs more than the best. O(n^3).
+    private static void Insert(TardinessModel model, Span<int> sequence, Budget budget)
+    {
+        if (model.FirstFree == 1) Sequences.MoveToFront(sequence, 0);
+        var free = sequence[model.FirstFree..];
+        for (var placed = 1; placed < free.Length && !budget.Expired; placed++)
+        {
+            var (job, before, best, least) = (free[placed], model.Begin(), 0, TardinessModel.Merit.Worst);
+            for (var at = 0; at <= placed; before = model.Append(before, free[at++]))
+            {
+                var progress = model.Append(before, job);
+                for (var later = at; later < placed && progress.Cost <= least.Cost; later++) progress = model.Append(progress, free[later]);
+                if (model.Finish(progress).Beats(least)) (best, least) = (at, model.Finish(progress));
+            }
+
+            Sequences.MoveToFront(free[best..], job);
+        }
+    }
+
+    private sealed class DynamicProgram : ISolver
+    {
+        public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation) =>
+            new TardinessProof(instance, options, cancellation).Run();
+    }
+}
