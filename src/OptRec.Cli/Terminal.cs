@@ -15,12 +15,15 @@ internal static class Terminal
         ? new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false)) { AutoFlush = true }
         : Console.Out);
 
+    /// <summary>Where tests take the output in place of the console.</summary>
+    public static AsyncLocal<(TextWriter Output, TextWriter Errors)?> Redirection { get; } = new();
+
     /// <summary>Writes text that is safe as it stands, such as JSON.</summary>
-    public static void Write(string text) => Output.Value.Write(text);
+    public static void Write(string text) => (Redirection.Value?.Output ?? Output.Value).Write(text);
 
     public static void Line(string text) => Write(Show.Plain(text) + "\n");
 
-    public static void Note(string text) => Console.Error.WriteLine(Show.Plain(text));
+    public static void Note(string text) => (Redirection.Value?.Errors ?? Console.Error).WriteLine(Show.Plain(text));
 
     public static void Warn(string text) => Note($"warning: {text}");
 

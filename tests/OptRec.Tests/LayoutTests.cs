@@ -26,7 +26,7 @@ public partial class LayoutTests
                 use => use.TargetGenericArguments.Select(argument => argument.Type).Append(use.Target))
             let user = Homes(type.FullName).LastOrDefault()
             let home = Homes(used.FullName).FirstOrDefault()
-            where user is not null && home is not null
+            where user is not null && home is not null && !used.IsGenericParameter
             select (Text: $"{type.Name} uses {used.Name}", Step: drawn.IndexOf(home) - drawn.IndexOf(user), From: user, To: home))
             .Distinct().ToList();
         Assert.DoesNotContain(

@@ -7,7 +7,7 @@ using OptRec.LeastSetup.Ga;
 namespace OptRec.Benchmarks.Gate;
 
 /// <summary>
-/// What the timed gate compares. Every call does the same work, and a launch is short, so two builds can alternate closely.
+/// What the timed gate compares. Every call does the same work, so that any turn can be compared with its neighbour.
 /// </summary>
 public class TimedGate
 {

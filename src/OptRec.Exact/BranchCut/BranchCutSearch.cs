@@ -12,7 +12,7 @@ internal sealed class BranchCutSearch(Instance instance, Relaxation relaxation, 
     public LpSolver Lp { get; init; }
 
     /// <summary>Off only in tests, where it makes small instances branch.</summary>
-    public bool UsesHalvedCuts { get; init; } = true;
+    public bool UsesZeroHalfCuts { get; init; } = true;
 
     /// <param name="searchOn">Called now and then with the bound. It may return a better tour.</param>
     public SolverResult Prove(Func<long, int[]?> searchOn)
@@ -27,11 +27,10 @@ internal sealed class BranchCutSearch(Instance instance, Relaxation relaxation, 
     {
         try
         {
-            ILinearProgram program = UsesClp ? new ClpProgram() : new GlopProgram(budget);
-            using var solver = new NodeSolver(tree, program, new RandomSource(options.Seed + thread), UsesHalvedCuts);
+            using var solver = new NodeSolver(tree, ILinearProgram.Create(Lp, budget), new RandomSource(options.Seed + thread));
             for (var node = tree.Take(); node is not null; node = tree.Take())
             {
-                tree.Finish(node, solver.Solve(node));
+                tree.Finish(node, solver.Solve(node, UsesZeroHalfCuts));
                 if (thread == 0) tree.Pause();
             }
         }
@@ -41,8 +40,6 @@ internal sealed class BranchCutSearch(Instance instance, Relaxation relaxation, 
             throw;
         }
     }
-
-    private bool UsesClp => Lp != LpSolver.Glop && ClpProgram.IsAvailable;
 
     private void Pause(Func<long, int[]?> searchOn)
     {
@@ -60,7 +57,7 @@ internal sealed class BranchCutSearch(Instance instance, Relaxation relaxation, 
     private SolverResult Result()
     {
         var (bound, open) = tree.Standing();
-        var notes = new Dictionary<string, string> { [NoteNames.Backend] = UsesClp ? "clp" : "glop" };
+        var notes = new Dictionary<string, string> { [NoteNames.Backend] = ILinearProgram.UsesClp(Lp) ? "clp" : "glop" };
         if (bound == best.Setup) notes[NoteNames.Proof] = tree.Nodes > 1 ? NoteNames.SearchTree : NoteNames.LpBound;
         else if (tree.IsProofFull) notes[NoteNames.Stopped] = "the certificate has reached its largest size";
         var sequence = instance.FromTour(best.Order);

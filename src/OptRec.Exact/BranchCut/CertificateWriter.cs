@@ -58,13 +58,13 @@ internal sealed class CertificateWriter(Instance instance, int[] sequence, long 
     private void Number(Cut cut)
     {
         if (cut is BranchRow || numberOf.ContainsKey(cut)) return;
-        foreach (var tooth in (cut as HalvedCut)?.Teeth ?? []) Number(tooth);
+        foreach (var tooth in (cut as ZeroHalfCut)?.Teeth ?? []) Number(tooth);
         numberOf[cut] = cuts.Count;
         cuts.Add(cut);
     }
 
-    private string Describe(Cut cut) => cut is HalvedCut halved
-        ? $$"""{"handle":{{List(halved.Handle)}},"teeth":{{List(halved.Teeth.Select(tooth => numberOf[tooth]))}},"side":{{cut.Side}}}"""
+    private string Describe(Cut cut) => cut is ZeroHalfCut zeroHalf
+        ? $$"""{"handle":{{List(zeroHalf.Handle)}},"teeth":{{List(zeroHalf.Teeth.Select(tooth => numberOf[tooth]))}},"side":{{cut.Side}}}"""
         : $$"""{"set":{{List(((SubtourCut)cut).Nodes)}},"side":{{cut.Side}}}""";
 
     private string Describe(TreeNode node)

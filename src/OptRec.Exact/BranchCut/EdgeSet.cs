@@ -35,6 +35,23 @@ internal sealed class EdgeSet
         return new(starts, heads);
     }
 
+    /// <summary>The edges that cost less than a limit. The others are never stored, which matters on many thousands of nodes.</summary>
+    public static EdgeSet Below(TourGraph graph, long limit)
+    {
+        var (starts, heads) = (new int[graph.Points + 1], new List<int>());
+        for (var u = 0; u < graph.Points; u++)
+        {
+            for (var other = graph.IsDirected ? 0 : u + 1; other < graph.Nodes && u < graph.Nodes; other++)
+            {
+                if (other != u && graph.Cost(u, graph.Entering(other)) < limit) heads.Add(graph.Entering(other));
+            }
+
+            starts[u + 1] = heads.Count;
+        }
+
+        return new(starts, [.. heads]);
+    }
+
     /// <summary>An edge's number, or a negative one.</summary>
     public int IndexOf(Edge edge) => Array.BinarySearch(Heads, Starts[edge.U], Starts[edge.U + 1] - Starts[edge.U], edge.V);
 

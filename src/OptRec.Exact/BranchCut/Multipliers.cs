@@ -13,17 +13,16 @@ internal sealed record Multipliers(long[] Points, List<(Cut Cut, long Price)> Cu
 }
 
 /// <summary>
-/// A bound that holds exactly, whatever the LP solver's errors. A tour costs the prices' total plus the reduced costs of its edges, or
-/// more. An edge is used at most once, so the negative reduced costs, and those of the edges that must be used, sum to a bound.
+/// The Lagrangian dual bound, which holds exactly whatever the LP solver's errors. A tour costs the prices' total plus the reduced costs of
+/// its edges, or more. An edge is used at most once, so the negative reduced costs, and those of required edges, sum to a bound.
 /// </summary>
 internal sealed class ExactBound
 {
-    private readonly TourGraph graph;
     private readonly Int128 total;
 
     public ExactBound(TourGraph graph, EdgeSet edges, Multipliers prices, IReadOnlyList<Edge> required)
     {
-        (this.graph, Edges, Prices, Reduced) = (graph, edges, prices, new long[edges.Count]);
+        (Graph, Edges, Prices, Reduced) = (graph, edges, prices, new long[edges.Count]);
         PricePoints();
         foreach (var (cut, price) in prices.Cuts) PriceCut(cut, price);
 
@@ -46,6 +45,8 @@ internal sealed class ExactBound
         }
     }
 
+    public TourGraph Graph { get; }
+
     public EdgeSet Edges { get; }
 
     public Multipliers Prices { get; }
@@ -57,18 +58,21 @@ internal sealed class ExactBound
     public long[] Reduced { get; }
 
     /// <summary>In whole units, rounded up.</summary>
-    public long Value => (long)Int128.Clamp((total + graph.Scale - 1) / graph.Scale, 0, long.MaxValue / 2);
+    public long Value => (long)Int128.Clamp((total + Graph.Scale - 1) / Graph.Scale, 0, long.MaxValue / 2);
 
-    /// <summary>The edges that a tour can use if it costs less than <paramref name="upper"/>.</summary>
+    /// <summary>The most that a tour's positive reduced costs can sum to if it costs at most <paramref name="setup"/>.</summary>
+    public long Slack(long setup) => (long)Int128.Clamp(((Int128)setup * Graph.Scale) - total, -1, long.MaxValue / 4);
+
+    /// <summary>Reduced-cost fixing: the edges that a tour can use if it costs less than <paramref name="upper"/>.</summary>
     public EdgeSet Survivors(long upper)
     {
-        var slack = (long)Int128.Clamp(((Int128)(upper - 1) * graph.Scale) - total, 0, long.MaxValue);
+        var slack = Math.Max(0, Slack(upper - 1));
         return Edges.Where(edge => Reduced[edge] <= slack);
     }
 
     private void PricePoints()
     {
-        var (starts, heads, points) = (Edges.Starts, Edges.Heads, Prices.Points);
+        var (graph, starts, heads, points) = (Graph, Edges.Starts, Edges.Heads, Prices.Points);
         for (var u = 0; u < graph.Nodes; u++)
         {
             for (var edge = starts[u]; edge < starts[u + 1]; edge++)

@@ -86,10 +86,10 @@ internal sealed class NodeLp(TourGraph graph, ILinearProgram lp, Budget budget) 
     }
 
     /// <summary>
-    /// Makes an infeasible LP feasible by one costly column, which alone makes up for all that the required edges leave wanting. The duals
-    /// then prove the infeasibility, or show the edges that end it.
+    /// Makes an infeasible LP feasible by an artificial column with a large cost, which makes up for all that the required edges leave
+    /// wanting. The duals then prove the infeasibility, or show the edges that end it.
     /// </summary>
-    public void AddWayOut(IReadOnlyList<Edge> required, double timesTheCap)
+    public void AddArtificialColumn(IReadOnlyList<Edge> required, double timesTheCap)
     {
         var column = new Vectors();
         var degrees = required.SelectMany(edge => new[] { edge.U, edge.V }).CountBy(point => point).ToDictionary();

@@ -3,8 +3,11 @@ using OptRec.Exact.BranchCut.Lp;
 
 namespace OptRec.Exact.BranchCut;
 
-/// <summary>One thread's work on a node: solve, cut, price, and in the end close the node or split it.</summary>
-internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, RandomSource random, bool usesHalvedCuts) : IDisposable
+/// <summary>A node's LP when no cut or edge is left to add: its exact bound, its solution and its cuts.</summary>
+internal sealed record SolvedLp(ExactBound Bound, Support Support, List<Cut> Cuts);
+
+/// <summary>One thread's work on a node: cutting planes and pricing, and then branching unless the node is closed.</summary>
+internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, RandomSource random) : IDisposable
 {
     // The LP starts from so many edges at each node, and hands as many on. Pricing adds the few others that it needs.
     private const int CoreEdgesPerNode = 6;
@@ -15,58 +18,38 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
     // A cut that has been slack for so many rounds leaves the LP. Pricing the root costs more than a round, so it waits for some.
     private const int IdleRounds = 3, RoundsBetweenPricing = 4;
 
-    // A solution that lacks this share of a tour's edges leans on the way out.
+    // A solution that lacks this share of a tour's edges leans on the artificial column.
     private const double WantingShare = 1e-4;
 
-    // The column that ends an infeasibility must be costly enough to show it, yet keep the prices within their bits.
-    private const double FirstWayOut = 10, WayOutGrowth = 10, DearestWayOut = 1e5, LastWayOut = 1e11;
+    // In multiples of the gap: the artificial column must cost enough to show an infeasibility, yet keep the prices within their bits.
+    private const double FirstPenalty = 10, PenaltyGrowth = 10, LargestPenalty = 1e5, LastPenalty = 1e11;
 
     private readonly TourGraph graph = tree.Graph;
     private readonly NodeLp lp = new(tree.Graph, program, tree.Budget);
     private readonly Separator separator = new(tree.Graph, tree.Pool, random);
-    private readonly Brancher brancher = new(tree.Graph, tree.Clusters);
+    private readonly StrongBranching branching = new(tree.Graph, tree.Clusters);
     private TreeNode node = null!;
     private EdgeSet alive = null!;
     private List<Edge> required = [];
-    private double wayOut;
+    private double penalty;
 
     private bool IsOver => node.Bound >= tree.Upper || tree.MustStop;
 
     // Setups are whole, so a bound a little above the next lower one is enough.
     private double Cutoff => tree.Upper - 0.99;
 
-    private static SolverException LpFailure => new("The LP solver failed. Try the solver mip.");
+    private static SolverException LpFailure => new("The LP solver failed. Try branch-cut with --lp glop, or cpsat.");
 
     /// <summary>Returns the node's two sides, or none if it is closed or the search must stop.</summary>
-    public TreeNode[] Solve(TreeNode next)
+    public TreeNode[] Solve(TreeNode next, bool withZeroHalfCuts)
     {
         Begin(next);
-        var tailingOff = new TailingOff(atRoot: node.Depth == 0);
-        for (var round = 1; !IsOver; round++)
-        {
-            var support = SolveWithoutSubtours();
-            if (support is null) break;
-            tailingOff.Record(lp.Value, Cutoff - lp.Value);
-            var wantsCuts = usesHalvedCuts && !tailingOff.Reached && !support.IsWhole;
-            var cuts = wantsCuts ? separator.Others(support, lp.Cuts) : [];
-            var isPricingRound = cuts.Count == 0 || (node.Depth == 0 && round % RoundsBetweenPricing == 1);
-            var bound = isPricingRound ? Certify() : null;
-            if (IsOver) break;
-            var missing = bound is null ? [] : Pricing.Missing(bound, lp);
-            if (cuts.Count == 0 && missing.Count == 0 && support.Edges.All(IsAlive)) return Divide(bound!, support);
-            lp.DropIdleCuts(IdleRounds);
-            if (bound is not null) Thin(bound, support);
-            if (missing.Count > 0) lp.AddEdges(missing);
-            if (cuts.Count > 0) lp.AddCuts(cuts);
-            if (node.Depth == 0) tree.Pause();
-        }
-
-        return [];
+        var solved = CutAndPrice(withZeroHalfCuts);
+        return solved is null ? [] : Branch(solved);
     }
 
-    public void Dispose() => lp.Dispose();
-
-    private void Begin(TreeNode next)
+    /// <summary>Loads a node's LP, from its parent's basis.</summary>
+    public void Begin(TreeNode next)
     {
         node = next;
         required = [.. node.Path().Where(above => above.IsMore).Select(above => above.EdgeIn(graph)).OfType<Edge>()];
@@ -83,10 +66,70 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
         node.Start = null;
     }
 
+    /// <summary>Adds cuts and edges while they pay. Null if that closes the node, or if the search must stop.</summary>
+    public SolvedLp? CutAndPrice(bool withZeroHalfCuts)
+    {
+        var tailingOff = new TailingOff(atRoot: node.Depth == 0);
+        for (var round = 1; !IsOver; round++)
+        {
+            var support = SolveWithoutSubtours();
+            if (support is null) break;
+            var cuts = withZeroHalfCuts ? Separate(support, tailingOff) : [];
+            var (bound, missing) = IsPricingRound(round, cuts) ? Price() : (null, []);
+            if (IsOver) break;
+            var isFinal = cuts.Count == 0 && missing.Count == 0 && support.Edges.All(IsAlive);
+            if (isFinal) return new(bound!, support, [.. lp.Cuts]);
+            Shrink(bound, support);
+            Extend(missing, cuts);
+            if (node.Depth == 0) tree.Pause();
+        }
+
+        return null;
+    }
+
+    /// <summary>Splits the node on the switches between two clusters. Empty if the LP has a whole number between any two.</summary>
+    public TreeNode[] BranchOnClusters(SolvedLp solved)
+    {
+        var start = StartForChildren(solved);
+        return branching.ChooseOnClusters(lp, solved.Support, Cutoff) is { } split ? node.Divide(graph, split, start) : [];
+    }
+
+    public void Dispose() => lp.Dispose();
+
+    private List<Cut> Separate(Support support, TailingOff tailingOff)
+    {
+        tailingOff.Record(lp.Value, Cutoff - lp.Value);
+        return tailingOff.Reached || support.IsWhole ? [] : separator.Others(support, lp.Cuts);
+    }
+
+    private bool IsPricingRound(int round, List<Cut> cuts) => cuts.Count == 0 || (node.Depth == 0 && round % RoundsBetweenPricing == 1);
+
+    /// <summary>The exact bound of the LP's duals, and the edges outside the LP that would lower it.</summary>
+    private (ExactBound? Bound, List<Edge> Missing) Price()
+    {
+        var bound = Certify();
+        return (bound, IsOver ? [] : Pricing.Missing(bound, lp));
+    }
+
+    // An iteration costs as much as the LP has rows and edges, so those that are dead or far from use are taken out again.
+    private void Shrink(ExactBound? bound, Support support)
+    {
+        lp.DropIdleCuts(IdleRounds);
+        if (bound is null) return;
+        var core = Core(bound, support);
+        if (lp.EdgeCount > ThinningFactor * core.Count || !support.Edges.All(IsAlive)) Load(lp.Save(core.Contains));
+    }
+
+    private void Extend(List<Edge> edges, List<Cut> cuts)
+    {
+        if (edges.Count > 0) lp.AddEdges(edges);
+        if (cuts.Count > 0) lp.AddCuts(cuts);
+    }
+
     private void Load(WarmStart start)
     {
         lp.Load(start, IsAlive);
-        wayOut = 0;
+        penalty = 0;
         foreach (var edge in required) lp.Fix(edge, 1);
     }
 
@@ -98,16 +141,9 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
         return [.. cheapest.Concat(support.Edges).Where(IsAlive), .. required];
     }
 
-    // An iteration costs as much as the LP has edges, so those that are dead or far from use are taken out again.
-    private void Thin(ExactBound bound, Support support)
-    {
-        var core = Core(bound, support);
-        if (lp.EdgeCount > ThinningFactor * core.Count || !support.Edges.All(IsAlive)) Load(lp.Save(core.Contains));
-    }
-
     private void BeginRoot()
     {
-        alive = EdgeSet.All(graph);
+        alive = tree.FirstEdges();
         var bound = Use(Multipliers.None(graph));
         var core = Pricing.Cheapest(bound, (CoreEdgesPerNode * graph.Degree / 2) + 1, long.MaxValue, _ => true);
         var tour = tree.BestTour();
@@ -127,7 +163,7 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
             if (tree.MustStop) break;
             if (status == LpStatus.Infeasible)
             {
-                OpenWayOut();
+                AddArtificialColumn();
                 continue;
             }
 
@@ -139,9 +175,9 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
             }
 
             var support = lp.Support();
-            if (wayOut > 0 && support.Values.Sum() < (1 - WantingShare) * graph.Nodes)
+            if (penalty > 0 && support.Values.Sum() < (1 - WantingShare) * graph.Nodes)
             {
-                if (!CloseOrAddEdges()) OpenWayOut();
+                if (!CloseOrAddEdges()) AddArtificialColumn();
                 continue;
             }
 
@@ -161,18 +197,16 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
     /// <summary>False if the LP's duals neither close the node nor show an edge that is missing.</summary>
     private bool CloseOrAddEdges()
     {
-        var bound = Certify();
-        if (IsOver) return true;
-        var missing = Pricing.Missing(bound, lp);
-        if (missing.Count > 0) lp.AddEdges(missing);
-        return missing.Count > 0;
+        var missing = Price().Missing;
+        Extend(missing, []);
+        return IsOver || missing.Count > 0;
     }
 
-    private void OpenWayOut()
+    private void AddArtificialColumn()
     {
-        wayOut = wayOut == 0 ? FirstWayOut : wayOut * WayOutGrowth;
-        if (wayOut > LastWayOut) throw LpFailure;
-        lp.AddWayOut(required, Math.Min(wayOut, DearestWayOut));
+        penalty = penalty == 0 ? FirstPenalty : penalty * PenaltyGrowth;
+        if (penalty > LastPenalty) throw LpFailure;
+        lp.AddArtificialColumn(required, Math.Min(penalty, LargestPenalty));
     }
 
     private ExactBound Certify()
@@ -182,7 +216,7 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
         return Use(prices);
     }
 
-    /// <summary>Raises the node's bound and drops the edges that no better tour can use.</summary>
+    /// <summary>Raises the node's bound and, by reduced-cost fixing, drops the edges that no better tour can use.</summary>
     private ExactBound Use(Multipliers prices)
     {
         var bound = new ExactBound(graph, alive, prices, required);
@@ -192,13 +226,15 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
         return bound;
     }
 
-    private TreeNode[] Divide(ExactBound bound, Support support)
+    private TreeNode[] Branch(SolvedLp solved)
     {
         // With every edge of a tour required, its own cost is the bound, and no price is needed.
         if (required.Count == graph.Nodes) Use(Multipliers.None(graph));
         if (IsOver) return [];
-        var start = lp.Save(Core(bound, support).Contains);
-        var branching = brancher.Choose(lp, support, separator.Sets, Cutoff, required);
-        return node.Divide(graph, branching, tree.Bequeath(alive, start));
+        var start = StartForChildren(solved);
+        return node.Divide(graph, branching.Choose(lp, solved.Support, separator.Sets, Cutoff, required), start);
     }
+
+    private NodeStart StartForChildren(SolvedLp solved) =>
+        tree.StartForChildren(alive, lp.Save(Core(solved.Bound, solved.Support).Contains));
 }

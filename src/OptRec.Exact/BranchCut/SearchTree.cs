@@ -47,7 +47,14 @@ internal sealed class SearchTree
 
     public long Nodes { get; private set; }
 
-    public long Upper => best.Setup;
+    /// <summary>Whether tours that only equal the incumbent are sought too.</summary>
+    public bool KeepsTies { get; init; }
+
+    /// <summary>Whether the root leaves out the edges that the assignment's duals rule out. A certificate begins with all.</summary>
+    public bool StartsSparse { get; init; }
+
+    /// <summary>Only tours that cost less are of interest.</summary>
+    public long Upper => best.Setup + (KeepsTies ? 1 : 0);
 
     public bool IsProofFull => proofBytes > MostProofBytes;
 
@@ -62,6 +69,8 @@ internal sealed class SearchTree
     {
         lock (gate) return (Unfinished.Select(node => node.Bound).Append(Upper).Min(), Unfinished.Count(node => node.Bound < Upper));
     }
+
+    public EdgeSet FirstEdges() => StartsSparse ? EdgeSet.Below(Graph, Upper - Graph.BaseBound) : EdgeSet.All(Graph);
 
     public int[] BestTour()
     {
@@ -83,7 +92,7 @@ internal sealed class SearchTree
     }
 
     /// <summary>The first call is the root's, whose surviving edges all other nodes choose from.</summary>
-    public Inheritance Bequeath(EdgeSet alive, WarmStart lp)
+    public NodeStart StartForChildren(EdgeSet alive, WarmStart lp)
     {
         rootEdges ??= alive;
         return new(rootEdges, rootEdges.Marks(alive), lp);

@@ -8,7 +8,7 @@ namespace OptRec.Exact.BranchCut;
 internal sealed record WarmStart(Edge[] Edges, LpRow[] Rows, byte[] Basis);
 
 /// <summary>What an open node needs: which of the root's surviving edges are left, and its parent's LP. Two children share one.</summary>
-internal sealed record Inheritance(EdgeSet Basis, BitArray Marks, WarmStart Lp)
+internal sealed record NodeStart(EdgeSet Basis, BitArray Marks, WarmStart Lp)
 {
     public long Bytes => (Marks.Length / 8) + (Lp.Edges.Length * 8L) + (Lp.Rows.Length * 8L) + Lp.Basis.Length;
 }
@@ -43,7 +43,7 @@ internal sealed class TreeNode
     /// <summary>No tour here that beats the incumbent costs less.</summary>
     public long Bound { get; set; }
 
-    public Inheritance? Start { get; set; }
+    public NodeStart? Start { get; set; }
 
     public Split? Split { get; private set; }
 
@@ -61,7 +61,7 @@ internal sealed class TreeNode
     /// <summary>The edge that its side of the split requires or forbids, if the split is on one.</summary>
     public Edge? EdgeIn(TourGraph graph) => Parent?.Split is { IsEdge: true } split ? graph.EdgeOf(split.From[0], split.To[0]) : null;
 
-    public TreeNode[] Divide(TourGraph graph, Branching branching, Inheritance start)
+    public TreeNode[] Divide(TourGraph graph, Branching branching, NodeStart start)
     {
         var split = Split = branching.Split;
         TreeNode Side(bool isMore, double estimate) =>

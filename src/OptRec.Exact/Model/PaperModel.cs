@@ -55,14 +55,15 @@ internal sealed class PaperModel
         return true;
     }
 
-    /// <summary>
-    /// Adds an inequality on the tour through the dummy job. A flow limit keeps to one case of a proof, which may be empty.
-    /// </summary>
-    public void Add(Inequality inequality)
+    /// <summary>Adds an inequality on the tour through the dummy job.</summary>
+    /// <param name="weightOf">The weight of an arc.</param>
+    /// <param name="side">The most that a tour's weights sum to.</param>
+    /// <param name="limitsTours">Whether it keeps to one case of a proof, which may be empty.</param>
+    public void Add(Func<int, int, long> weightOf, int side, bool limitsTours)
     {
-        var terms = Weigh((from, to) => inequality.Weight(from, to)).Select((weight, column) => (column, Weight: (int)weight));
-        rows.Add(new([.. terms.Where(term => term.Weight != 0)], Sense.AtMost, inequality.Side));
-        limited |= inequality is FlowLimit;
+        var terms = Weigh(weightOf).Select((weight, column) => (column, Weight: (int)weight));
+        rows.Add(new([.. terms.Where(term => term.Weight != 0)], Sense.AtMost, side));
+        limited |= limitsTours;
     }
 
     /// <summary>The program under arc costs that cover the dummy job too. With the setups themselves its objective is (3).</summary>

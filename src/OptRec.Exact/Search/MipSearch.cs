@@ -1,4 +1,5 @@
-using OptRec.Exact.Bounding;
+using OptRec.Exact.BranchCut;
+using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Exact.Model;
 using OptRec.Tours;
 
@@ -7,8 +8,8 @@ namespace OptRec.Exact.Search;
 /// <summary>One proof by <c>mip</c>, from any incumbent: bounds of rising cost, until one meets it.</summary>
 internal sealed class MipSearch(Instance instance, MipOptions settings, Relaxation relaxation, Incumbent best, Budget budget)
 {
-    // The LP starts from this many arcs out of each node. Pricing adds the few others that it needs.
-    private const int FirstArcsPerNode = 5;
+    // The model's cycles are patched into tours with so many candidates at each node.
+    private const int CandidatesPerNode = 5;
 
     // The back ends close a model of a few arcs a node in moments. Beyond that, a split costs less than their branching.
     private const int EasyArcs = 500, EasyArcsPerNode = 4;
@@ -16,8 +17,7 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Relaxati
     // Under a poor incumbent, the optimum usually lies in the first quarter of the gap, and the model for that is far smaller.
     private const int TrialGapDivisor = 4;
 
-    private readonly Assignment assignment = relaxation.Assignment;
-    private readonly Lazy<CandidateLists> lists = new(() => new(instance, relaxation.Assignment, FirstArcsPerNode, new RandomSource(0)));
+    private readonly Lazy<CandidateLists> lists = new(() => new(instance, relaxation.Assignment, CandidatesPerNode, new RandomSource(0)));
     private readonly OpenCases open = new();
     private readonly ProofLog log = new() { Bound = Math.Max(0, relaxation.Assignment.Bound), ProvenBy = NoteNames.AssignmentBound };
 
@@ -30,26 +30,28 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Relaxati
     public SolverResult Prove(Action<long> searchOn)
     {
         if (Done && !settings.WantsModel) return log.Result(instance, best);
-        using var bounder = new LpBounder(instance, lists.Value, best, budget);
+        using var bounder = new LpBounder(instance, relaxation, best, budget, keepsTies: settings.WantsModel);
         var root = Done ? null : BoundRoot(bounder);
         if (!Done) searchOn(log.Bound);
-        if (settings.WantsModel) SolveWhole(root);
+        if (settings.WantsModel) SolveWhole(bounder, root);
         else SolveByCases(bounder);
         return log.Result(instance, best);
     }
 
-    private LpBound? BoundRoot(LpBounder bounder)
+    private SolvedLp? BoundRoot(LpBounder bounder)
     {
-        var root = bounder.Compute([], log.Bound, rounding: false);
+        bounder.Root.Bound = log.Bound;
+        var root = bounder.Bound(bounder.Root, withZeroHalfCuts: false, log.Bound);
         log.Cuts = root?.Cuts.Count ?? 0;
-        if (root?.Certificate.Bound > log.Bound) (log.Bound, log.ProvenBy) = (root.Certificate.Bound, NoteNames.LpBound);
+        var bound = Math.Min(bounder.Root.Bound, best.Setup);
+        if (bound > log.Bound) (log.Bound, log.ProvenBy) = (bound, NoteNames.LpBound);
         return root;
     }
 
     // A model that is wanted for itself also keeps the tours that equal the incumbent, and is solved without help from the bounds.
-    private void SolveWhole(LpBound? root)
+    private void SolveWhole(LpBounder bounder, SolvedLp? root)
     {
-        var model = Build(root, [], ceiling: best.Setup);
+        var model = Build(root?.Bound ?? bounder.WithoutLp(), root?.Cuts ?? [], ceiling: best.Setup);
         if (model is null) return;
         var bound = Solve(model, bound: 0, ceiling: best.Setup);
         if (bound >= log.Bound && log.Rounds.Count > 0) (log.Bound, log.ProvenBy) = (bound, NoteNames.IntegerModel);
@@ -58,73 +60,67 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Relaxati
 
     private void SolveByCases(LpBounder bounder)
     {
-        open.Add(new Case([], log.Bound, IdleSplits: 0));
+        open.Add(new Case(bounder.Root, IdleSplits: 0));
         while (!Done)
         {
             var taken = open.TakeWeakest();
-            var lp = bounder.Compute(taken.Limits, log.Bound, rounding: true);
-            var tightened = taken.RaisedTo(lp?.Certificate.Bound);
-            if (tightened.Bound >= best.Setup || budget.Expired) open.Add(tightened);
-            else SplitOrSettle(tightened, lp);
+            var before = taken.Node.Bound;
+            var lp = bounder.Bound(taken.Node, withZeroHalfCuts: true, log.Bound);
+            if (taken.Node.Bound > before) taken = taken with { IdleSplits = 0 };
+            if (lp is null || budget.Expired) open.Add(taken);
+            else SplitOrSettle(bounder, taken, lp);
             log.Bound = Math.Min(open.LeastBound, best.Setup);
             log.ProvenBy = log.Rounds.Count > 0 ? NoteNames.IntegerModel : NoteNames.LpBound;
         }
     }
 
-    private void SplitOrSettle(Case taken, LpBound? lp)
+    private void SplitOrSettle(LpBounder bounder, Case taken, SolvedLp lp)
     {
-        var large = lp is not null && Survivors.Find(instance, lp.Certificate, best.Setup - 1, best.Order, SplitAbove) is null;
-        var halves = large && taken.MaySplit ? FindSplit(lp!) : [];
+        var isLarge = ReducedCostFixing.Apply(instance, lp.Bound, best.Setup - 1, best.Order, SplitAbove) is null;
+        var halves = isLarge && taken.MaySplit ? bounder.SplitByClusters(lp) : [];
         if (halves.Length == 0)
         {
-            open.Add(taken with { Bound = Settle(taken, lp, large) });
+            Settle(taken.Node, lp, isLarge);
+            open.Add(taken);
             return;
         }
 
-        foreach (var half in halves) open.Add(taken.Within(half));
+        foreach (var half in halves) open.Add(new(half, taken.IdleSplits + 1));
         log.Cases++;
     }
 
-    private FlowLimit[] FindSplit(LpBound lp) => relaxation.Clusters is { } clusters ? ClusterSplit.Find(clusters, lp.Support) : [];
-
-    /// <summary>Solves a case's model and returns its bound. In a large case, the most promising arcs are tried alone first.</summary>
-    private long Settle(Case leaf, LpBound? lp, bool large)
+    /// <summary>Raises a case's bound by its model. In a large case, the most promising arcs are tried alone first.</summary>
+    private void Settle(TreeNode leaf, SolvedLp lp, bool isLarge)
     {
-        var bound = leaf.Bound;
-        var ceiling = large ? bound + ((best.Setup - bound) / TrialGapDivisor) : best.Setup - 1;
-        while (bound < best.Setup && !Done)
+        List<Cut> rows = [.. lp.Cuts, .. leaf.Path().Select(above => above.Row!)];
+        var ceiling = isLarge ? leaf.Bound + ((best.Setup - leaf.Bound) / TrialGapDivisor) : best.Setup - 1;
+        while (leaf.Bound < best.Setup && !Done)
         {
-            var model = Build(lp, leaf.Limits, ceiling);
+            var model = Build(lp.Bound, rows, ceiling);
             if (model is null) break;
-            bound = Solve(model, bound, ceiling);
+            leaf.Bound = Solve(model, leaf.Bound, ceiling);
             ceiling = best.Setup - 1;
         }
-
-        return bound;
     }
 
-    /// <summary>
-    /// The model that has every tour within the limits that costs at most <paramref name="ceiling"/>, unless it is too large.
-    /// </summary>
-    private PaperModel? Build(LpBound? lp, FlowLimit[] limits, long ceiling)
+    /// <summary>The model that has every tour which meets the rows and costs at most the ceiling, unless it is too large.</summary>
+    private PaperModel? Build(ExactBound bound, List<Cut> rows, long ceiling)
     {
-        var certificate = lp?.Certificate ?? DualCertificate.Of(instance, assignment, best.Setup - assignment.Bound + 1);
-        var survivors = Survivors.Find(instance, certificate, ceiling, best.Order);
+        var survivors = ReducedCostFixing.Apply(instance, bound, ceiling, best.Order);
         if (survivors is null)
         {
-            log.Stopped = Survivors.TooMany;
+            log.Stopped = ReducedCostFixing.TooMany;
             return null;
         }
 
         log.ArcsKept = Math.Max(log.ArcsKept, survivors.Arcs.Count);
         var model = new PaperModel(instance, survivors.Arcs, survivors.Ends);
-        foreach (var cut in lp?.Cuts ?? [])
+        foreach (var row in rows)
         {
-            if (cut is RoundedCut) model.Add(cut);
-            else model.AddCut(cut.From.Contains(instance.Jobs) ? Enumerable.Range(0, instance.Jobs).Except(cut.From) : cut.From);
+            if (row is SubtourCut { Nodes: var set }) model.AddCut(set.Contains(instance.Jobs) ? Sequences.Identity(instance.Jobs).Except(set) : set);
+            else model.Add((from, to) => row.Weight(from, bound.Graph.Entering(to)), row.Side, limitsTours: row is BranchRow);
         }
 
-        Array.ForEach(limits, model.Add);
         return model;
     }
 

@@ -1,4 +1,4 @@
-using OptRec.Exact.Bounding;
+using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Exact.Model;
 using OptRec.Exact.Native;
 using OptRec.Ga;
@@ -31,9 +31,9 @@ internal sealed class ProductProof(ProductProblem problem, MipBackend backend, S
     private void SolveFlowModel()
     {
         var model = new FlowModel(problem, search.Transport!, search.Excess);
-        if (model.Arcs.Count > Survivors.MaxColumns)
+        if (model.Arcs.Count > ReducedCostFixing.MaxColumns)
         {
-            log.Stopped = Survivors.TooMany;
+            log.Stopped = ReducedCostFixing.TooMany;
             return;
         }
 
@@ -61,8 +61,8 @@ internal sealed class ProductProof(ProductProblem problem, MipBackend backend, S
             var program = model.ToProgram();
             var values = NativeCall.Run(budget, stop => LinearBackend.Relax(program, stop), Report);
             if (values is null) return;
-            List<(Arc, double)> support = [.. model.Arcs.Zip(values).Where(entry => entry.Second > SubtourLp.LeastUse)];
-            added = model.AddCuts(CutSeparator.Find(problem.Count, support));
+            List<(Arc, double)> support = [.. model.Arcs.Zip(values).Where(entry => entry.Second > Support.Tolerance)];
+            added = model.AddCuts(FlowCutSeparator.Find(problem.Count, support));
         }
     }
 

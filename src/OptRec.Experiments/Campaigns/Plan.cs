@@ -22,8 +22,8 @@ internal sealed record Plan
     private const int FormatVersion = 1;
     private const string Prefix = "plans/";
 
-    public static IEnumerable<string> BuiltIn =>
-        typeof(Plan).Assembly.GetManifestResourceNames().Select(name => name[Prefix.Length..]).Order();
+    public static IEnumerable<string> BuiltIn => typeof(Plan).Assembly.GetManifestResourceNames()
+        .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Select(name => name[Prefix.Length..]).Order();
 
     public int Version { get; set; } = FormatVersion;
 

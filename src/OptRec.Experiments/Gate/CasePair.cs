@@ -24,6 +24,9 @@ internal sealed record SideCase(ListedCase Listed, Benchmark Benchmark, int Plac
 /// <summary>A case that both sides have, and what has been measured of it.</summary>
 internal sealed class CasePair(SideCase before, SideCase after)
 {
+    // A benchmark with random input may fail on either side by chance, but hardly so often in a row on one alone.
+    private const int MostLostRounds = 4;
+
     public SideCase Base => before;
 
     public SideCase Head => after;
@@ -36,9 +39,16 @@ internal sealed class CasePair(SideCase before, SideCase after)
     /// <summary>Whether it needs processes to itself, one side after the other, as when its setup opens a fixed port.</summary>
     public bool RunsAlone { get; set; }
 
+    /// <summary>The base's last failure in a process of its own, if it ever had one.</summary>
     public HostException? BaseFailure { get; set; }
 
     public HostException? HeadFailure { get; set; }
 
-    public bool HasFailed => BaseFailure is not null || HeadFailure is not null;
+    /// <summary>The rounds that failures have cost since the last whole one.</summary>
+    public int LostRounds { get; set; }
+
+    public bool IsGivenUp => LostRounds >= MostLostRounds;
+
+    /// <summary>Whether it cannot be measured. A failure that comes and goes only costs its round.</summary>
+    public bool HasFailed => IsGivenUp || (LostRounds > 0 && Rounds.Count == 0);
 }

@@ -28,13 +28,13 @@ internal static class GateVerdict
             Head = [.. rows.Select(row => row.Head), .. added],
             Added = lineup.Added.ConvertAll(one => one.Benchmark.Name),
             Removed = lineup.Removed.ConvertAll(one => one.Benchmark.Name),
-            FailedInBase = [.. Names(pair => pair.BaseFailure is not null), .. lineup.BrokenInBoth.Keys],
+            FailedInBase = [.. Names(pair => pair.HasFailed && pair.BaseFailure is not null), .. lineup.BrokenInBoth.Keys],
             FailedInHead =
             [
-                .. Names(pair => pair.HeadFailure is not null), .. lineup.BrokenInBoth.Keys,
+                .. Names(pair => pair.HasFailed && pair.HeadFailure is not null), .. lineup.BrokenInBoth.Keys,
                 .. added.Where(one => one.Failed).Select(one => one.Name),
             ],
-            NewlyFailed = Names(pair => pair.HeadFailure is not null && pair.BaseFailure is null),
+            NewlyFailed = Names(pair => pair.HasFailed && pair.BaseFailure is null),
             Unmeasured = Names(pair => LacksRounds(pair) && (pair.Row is not null || !pair.HasFailed)),
             SecondsNeeded = cutShort.Count == 0 ? null : SecondsNeeded(elapsed, cutShort.Average(pair => pair.Rounds.Count)),
             Doubts = lineup.Doubts,
@@ -64,13 +64,13 @@ internal static class GateVerdict
     private static IEnumerable<string> Failures(Lineup lineup, bool withOutput = true)
     {
         foreach (var (name, error) in lineup.BrokenInBoth) yield return $"The cases of {name} cannot be listed: {error}";
-        foreach (var pair in lineup.Pairs.Where(pair => pair.HasFailed))
+        foreach (var pair in lineup.Pairs.Where(pair => (pair.HeadFailure ?? pair.BaseFailure) is not null))
         {
             var failure = pair.HeadFailure ?? pair.BaseFailure!;
             var side = pair.BaseFailure is null ? "the head" : pair.HeadFailure is null ? "the base" : "the base and the head";
-            var kept = pair.Rounds.Count == 0 ? "" : $" Its verdict rests on the {Show.Count(pair.Rounds.Count, "round")} before that.";
+            var kept = pair.Rounds.Count == 0 ? "" : $" Its verdict rests on the {Show.Count(pair.Rounds.Count, "round")} that worked.";
             var printed = withOutput && failure.Printed.Count > 0 ? $" It printed: {string.Join(" | ", failure.Printed)}" : "";
-            yield return $"{pair.Head.Benchmark.Name} fails in {side}: {failure.Message.TrimEnd('.')}.{kept}{printed}";
+            yield return $"{pair.Head.Benchmark.Name} {(pair.HasFailed ? "fails" : "sometimes fails")} in {side}: {failure.Message.TrimEnd('.')}.{kept}{printed}";
         }
     }
 

@@ -93,7 +93,7 @@ internal sealed class TimedRounds(ISide before, ISide after, GateOptions options
 
     private bool NeedsMore(CasePair pair)
     {
-        if (pair.HasFailed) return false;
+        if (pair.LostRounds > 0) return !pair.IsGivenUp;
         var (row, rounds) = (pair.Row!, pair.Rounds.Count);
         if (options.Criteria.AllocationsOnly) return rounds < options.Rounds;
         return row.Change == Change.Slower ? rounds < Math.Min(RoundsForPlainSlowdown, options.Rounds) : rounds < options.Rounds || row.IsUndecided;
@@ -108,6 +108,7 @@ internal sealed class TimedRounds(ISide before, ISide after, GateOptions options
             var seed = layouts.Next(int.MaxValue);
             var round = pair.RunsAlone ? null : MeasureTogether(pair, classes, turns, seed, headFirst);
             round ??= MeasureAlone(pair, turns, seed, headFirst);
+            pair.LostRounds = round is null ? pair.LostRounds + 1 : 0;
             if (round is null) continue;
             pair.Rounds.Add(round);
             pair.Row = Evidence.Judge(pair.Base.Benchmark, pair.Head.Benchmark, pair.Rounds, options.Criteria);

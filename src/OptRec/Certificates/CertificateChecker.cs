@@ -70,7 +70,7 @@ internal sealed class CertificateChecker
         long bytes = 0;
         foreach (var cut in claims.Items(root, "cuts"))
         {
-            var row = LenientJson.Member(cut, "set") is null ? DeriveHalved(cut) : DeriveSubtour(cut);
+            var row = LenientJson.Member(cut, "set") is null ? DeriveZeroHalf(cut) : DeriveSubtour(cut);
             Claims.Require(row.Side == claims.Field(cut, "side", long.MinValue, long.MaxValue), $"cut {cuts.Count} has the wrong side");
             bytes += row.Size;
             if (bytes > MostCutBytes) throw claims.Malformed("the certificate's cuts need more than the limit of 1 GiB");
@@ -85,10 +85,10 @@ internal sealed class CertificateChecker
         return CheckedRow.Between(graph.Points, set, set.Select(graph.Entering), weight: 1, side: set.Length - 1);
     }
 
-    private CheckedRow DeriveHalved(JsonElement cut)
+    private CheckedRow DeriveZeroHalf(JsonElement cut)
     {
         var teeth = claims.Set(cut, "teeth", cuts.Count).Select(tooth => cuts[tooth]).ToList();
-        return CheckedRow.Halved(graph.Points, graph.Degree, claims.Set(cut, "handle", graph.Points), teeth)
+        return CheckedRow.ZeroHalf(graph.Points, graph.Degree, claims.Set(cut, "handle", graph.Points), teeth)
             ?? throw claims.Malformed($"cut {cuts.Count} has more than the limit of 256 kinds of point");
     }
 

@@ -32,7 +32,7 @@ internal sealed class CheckedRow(byte[] kindOf, int kinds, int[] weights, long s
     }
 
     /// <summary>The degree equations of the handle and the teeth, summed, halved and rounded down. Null past 256 kinds of point.</summary>
-    public static CheckedRow? Halved(int points, int degree, int[] handle, List<CheckedRow> teeth)
+    public static CheckedRow? ZeroHalf(int points, int degree, int[] handle, List<CheckedRow> teeth)
     {
         var (inHandle, kind) = (new int[points], new int[points]);
         foreach (var point in handle) inHandle[point] = kind[point] = 1;
@@ -52,11 +52,11 @@ internal sealed class CheckedRow(byte[] kindOf, int kinds, int[] weights, long s
         if (examples.Count > MostKinds) return null;
         var numberOf = examples.Index().ToDictionary(example => example.Item < 0 ? 0 : kind[example.Item], example => (byte)example.Index);
         var side = ((long)degree * handle.Length) + teeth.Sum(tooth => tooth.Side);
-        return new(Array.ConvertAll(kind, own => numberOf[own]), examples.Count, HalvedWeights(examples, inHandle, teeth), side / 2);
+        return new(Array.ConvertAll(kind, own => numberOf[own]), examples.Count, ZeroHalfWeights(examples, inHandle, teeth), side / 2);
     }
 
     // An edge with one end untouched sums to at most 1, which rounds down to 0.
-    private static int[] HalvedWeights(List<int> examples, int[] inHandle, List<CheckedRow> teeth)
+    private static int[] ZeroHalfWeights(List<int> examples, int[] inHandle, List<CheckedRow> teeth)
     {
         var kinds = examples.Count;
         var sums = new int[kinds * kinds];

@@ -14,7 +14,7 @@ public class AlteredCertificateTests : Scratch
         .. (from seed in Enumerable.Range(0, 400)
             where seed % 7 is 0 or 5 or 6
             let instance = Samples.Awkward(seed, 14)
-            let text = Proofs.Text(Proofs.FromPoorStart(instance, halves: seed % 2 == 0))
+            let text = Proofs.Text(Proofs.FromPoorStart(instance, zeroHalfCuts: seed % 2 == 0))
             where text.Contains(seed % 2 == 0 ? "handle" : "split\":")
             select (instance, text)).Take(12),
     ]);

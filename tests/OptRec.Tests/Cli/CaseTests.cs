@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace OptRec.Tests.Cli;
 
 /// <summary>Runs the command on the files of <c>Cases</c>. Each folder's <c>cases.json</c> has the right results.</summary>
-public class CaseTests : Scratch
+public class CaseTests
 {
     public static TheoryData<string, string> All
     {
@@ -22,8 +22,8 @@ public class CaseTests : Scratch
     {
         var wanted = Cases(folder).Single(entry => entry.GetProperty("run").GetString() == run);
         JsonElement? Wanted(string key) => wanted.TryGetProperty(key, out var value) ? value : null;
-        var words = run.Split(' ');
-        var outcome = Finish(StartIn(Checkout.At($"tests/OptRec.Tests/Cases/{folder}"), [words[0], "--json", .. words[1..]]));
+        var words = run.Split(' ', 2);
+        var outcome = InProcess.Run(Checkout.At($"tests/OptRec.Tests/Cases/{folder}"), $"{words[0]} --json {words[1]}");
         Assert.True(outcome.Status == (Wanted("exit")?.GetInt32() ?? 0), $"Exit {outcome.Status}: {outcome.Errors}");
         Assert.Contains(Wanted("says")?.GetString() ?? "", outcome.Errors, StringComparison.OrdinalIgnoreCase);
         if (Wanted("json") is not { } fields) return;

@@ -49,7 +49,7 @@ public class ReleasedCommandTests : Scratch
     public void A_released_solution_with_due_dates_is_still_optimal(string file)
     {
         CopyStored("release-2");
-        var result = Optrec($"verify {DatedOrders} --solution {file} --json").Json.GetProperty("instances")[0];
+        var result = Quickly($"verify {DatedOrders} --solution {file} --json").Json.GetProperty("instances")[0];
         var stored = JsonElement.Parse(File.ReadAllText(At("solution.json"))).GetProperty("value").GetDecimal();
         Assert.Equal(("optimal", stored), (result.GetProperty("verdict").GetString(), result.GetProperty("best").GetDecimal()));
     }
@@ -61,7 +61,7 @@ public class ReleasedCommandTests : Scratch
     public void A_released_certificate_still_proves_its_optimum(string arguments)
     {
         CopyStored("release-2");
-        Assert.Equal("optimal", Optrec($"check {arguments} --json").Json.GetProperty("status").GetString());
+        Assert.Equal("optimal", Quickly($"check {arguments} --json").Json.GetProperty("status").GetString());
     }
 
     private static JsonElement.ObjectEnumerator Released(string release, string part) =>

@@ -19,7 +19,7 @@ public class TardinessSolverTests : Scratch
     [InlineData("unaided dp", 400)]
     public void Solvers_agree_with_brute_force(string name, int cases)
     {
-        for (var seed = 0; seed < cases; seed++)
+        for (var seed = 0; seed < Sweep.Of(cases); seed++)
         {
             var sample = new TardyCase(seed, 1 + (seed / 2 % (name == "cpsat" ? 5 : 7)), Write);
             var run = Referee.Run(Create(name), sample.Instance, new SolveOptions { Threads = 1 });
@@ -57,7 +57,7 @@ public class TardinessSolverTests : Scratch
     [Fact]
     public void Recombination_finds_the_best_child_without_allocating()
     {
-        for (var seed = 0; seed < 200; seed++)
+        for (var seed = 0; seed < Sweep.Of(200); seed++)
         {
             var (instance, random) = (new TardyCase(seed, 4 + (seed % 45), Write).Instance, new RandomSource(seed));
             int[] a = Sequences.Identity(instance.Jobs), child = new int[instance.Jobs];

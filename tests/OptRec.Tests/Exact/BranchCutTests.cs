@@ -11,31 +11,31 @@ public class BranchCutTests : Scratch
     [InlineData(LpSolver.Auto, false, 2, 105)]
     [InlineData(LpSolver.Glop, false, 1, 105)]
     public void From_a_poor_incumbent_the_tree_proves_the_Held_Karp_optimum_and_its_certificate_holds(
-        LpSolver lp, bool halves, int threads, int instances)
+        LpSolver lp, bool zeroHalfCuts, int threads, int instances)
     {
         var branched = 0;
-        for (var seed = 0; seed < instances; seed++)
+        for (var seed = 0; seed < Sweep.Of(instances); seed++)
         {
             var instance = Samples.Awkward(seed, seed % 4 == 0 ? 2 + (seed % 11) : 13);
-            var result = Proofs.FromPoorStart(instance, halves, new() { Threads = threads }, lp);
+            var result = Proofs.FromPoorStart(instance, zeroHalfCuts, new() { Threads = threads }, lp);
             var (optimum, proof) = (Oracles.HeldKarp(instance), Proofs.Check(Proofs.Text(result), instance));
             Assert.Equal(
                 (seed, optimum, optimum, optimum), (seed, Oracles.Cost(instance, result.Sequence), result.LowerBound, proof.Bound));
             branched += proof.Leaves > 1 ? 1 : 0;
         }
 
-        Assert.True(halves || branched >= instances / 20, $"Only {branched} branched.");
+        Assert.True(zeroHalfCuts || branched >= Sweep.Of(instances) / 20, $"Only {branched} branched.");
     }
 
     [Fact]
     public void It_agrees_with_mip_on_middling_instances()
     {
-        for (var seed = 0; seed < 210; seed++)
+        for (var seed = 0; seed < Sweep.Of(210); seed++)
         {
             var instance = seed % 7 is 3 or 4
                 ? InstanceGenerator.Generate((InstanceKind)(seed % 4), 30 + (seed % 17), seed)
                 : Samples.Awkward(seed, 20 + (seed % 17));
-            var result = Proofs.FromPoorStart(instance, halves: seed % 2 == 0);
+            var result = Proofs.FromPoorStart(instance, zeroHalfCuts: seed % 2 == 0);
             var optimum = Referee.Run(new MipSolver(), instance).Result.LowerBound;
             Assert.Equal((seed, optimum, optimum), (seed, result.LowerBound, Proofs.Check(Proofs.Text(result), instance).Bound));
         }
@@ -50,7 +50,7 @@ public class BranchCutTests : Scratch
         foreach (var readings in new[] { 0, 20, 60, 200, 600 })
         {
             var result = Proofs.FromPoorStart(
-                instance, halves: false, new() { Clock = new TickingClock(), TimeLimit = TimeSpan.FromSeconds(readings) });
+                instance, zeroHalfCuts: false, new() { Clock = new TickingClock(), TimeLimit = TimeSpan.FromSeconds(readings) });
             Assert.Equal(result.LowerBound, Proofs.Check(Proofs.Text(result), instance).Bound);
             Assert.InRange(result.LowerBound!.Value, 0, optimum);
             bounds.Add(result.LowerBound.Value);

@@ -1,5 +1,5 @@
-using OptRec.Exact.Bounding;
-using OptRec.Exact.Model;
+using OptRec.Exact.BranchCut;
+using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Exact.Search;
 using OptRec.Experiments.Solvers;
 using OptRec.Tours;
@@ -21,7 +21,7 @@ public class HeldKarpTests
     public void Every_exact_solver_proves_the_Held_Karp_optimum(string spec, int instances)
     {
         var solver = SolverCatalogue.CreateExact(SolverSpec.Parse(spec));
-        for (var seed = 0; seed < instances; seed++)
+        for (var seed = 0; seed < Sweep.Of(instances); seed++)
         {
             var instance = Samples.Awkward(seed, 1 + (seed % 10));
             var run = Referee.Run(solver, instance, new() { Threads = 1 });
@@ -32,7 +32,7 @@ public class HeldKarpTests
     [Fact]
     public void A_poor_upper_bound_loses_no_optimum()
     {
-        for (var seed = 0; seed < 210; seed++) Prove(Samples.Awkward(seed, 2 + (seed % 11)), int.MaxValue);
+        for (var seed = 0; seed < Sweep.Of(210); seed++) Prove(Samples.Awkward(seed, 2 + (seed % 11)), int.MaxValue);
     }
 
     [Fact]
@@ -45,55 +45,60 @@ public class HeldKarpTests
     [Fact]
     public void Any_multipliers_give_a_true_bound_and_keep_every_tour_within_the_limits()
     {
-        for (var seed = 0; seed < 200; seed++)
+        for (var seed = 0; seed < Sweep.Of(200); seed++)
         {
             var (instance, random) = (Samples.Awkward(seed, 6).AsClosed(), new RandomSource(seed));
-            var flow = new FlowLimit([0, 1], [2, 3], 1, AtLeast: seed % 2 == 0);
-            var tours = Oracles.Permutations(6)
-                .Where(
-                    tour =>
-                        Oracles.Arcs(instance, tour).Count(arc => arc is (0 or 1, 2 or 3)) is var arcs
-                            && (flow.AtLeast ? arcs >= 1 : arcs <= 1))
+            var graph = new TourGraph(instance, Assignment.Solve(instance, () => false), instance.Evaluate(Sequences.Identity(6)));
+            var needsOne = seed % 2 == 0;
+            var limit = new BranchRow(graph, new([0, 1], [2, 3], Most: needsOne ? 0 : 1), isMore: needsOne);
+            int Between(int[] tour) => Oracles.Arcs(instance, tour)
+                .Count(arc => arc is (0 or 1, 2 or 3) || (!graph.IsDirected && arc is (2 or 3, 0 or 1)));
+            var tours = Oracles.Permutations(6).Where(tour => needsOne ? Between(tour) >= 1 : Between(tour) <= 1)
                 .OrderBy(tour => Oracles.Cost(instance, tour)).Take(30).ToList();
-            double Wild() => (random.NextDouble() - 0.3) * 20;
-            var certificate = new DualCertificate(
-                instance, Assignment.Solve(instance, () => false), 1 + random.Next(2000), [.. Enumerable.Range(0, 6).Select(_ => Wild())],
-                [(FlowLimit.SubtourCut([1, 2, 4]), Wild()), (flow, Wild())]);
-            certificate.PriceRows(() => false, (_, _) => { });
-            var survivors = Survivors.Find(instance, certificate, Oracles.Cost(instance, tours[^1]), Sequences.Identity(6))!;
-            Assert.True(certificate.Bound <= Oracles.Cost(instance, tours[0]));
+            long Wild() => (long)((random.NextDouble() - 0.3) * 20 * graph.Scale);
+            var prices = new Multipliers(
+                [.. Enumerable.Range(0, graph.Points).Select(_ => Wild())],
+                [(new SubtourCut(graph, [1, 2, 4]), Math.Abs(Wild())), (limit, Math.Abs(Wild()))]);
+            var bound = new ExactBound(graph, EdgeSet.All(graph), prices, []);
+            var survivors = ReducedCostFixing.Apply(instance, bound, Oracles.Cost(instance, tours[^1]), Sequences.Identity(6))!;
+            Assert.True(bound.Value <= Oracles.Cost(instance, tours[0]));
             Assert.Empty(tours.SelectMany(tour => Oracles.Arcs(instance, tour)).Except(survivors.Arcs.Select(arc => (arc.From, arc.To))));
         }
     }
 
     [Fact]
-    public void A_rounded_cut_holds_for_every_tour_whatever_its_multipliers()
+    public void A_zero_half_cut_holds_for_every_tour_whatever_its_handle_and_teeth()
     {
         var tours = Oracles.Permutations(6).Where(tour => tour[0] == 0).ToList();
-        for (var seed = 0; seed < 300; seed++)
+        for (var seed = 0; seed < Sweep.Of(300); seed++)
         {
-            var (random, divisor) = (new RandomSource(seed), 2 + (seed % 4));
-            int[] Degrees() => [.. Enumerable.Range(0, 6).Select(_ => random.Next(divisor))];
-            Inequality Subtour() => FlowLimit.SubtourCut([.. random.Permutation(6)[..(2 + random.Next(3))].Order()]);
-            var first = RoundedCut.Of(Degrees(), Degrees(), [(Subtour(), 1), (Subtour(), random.Next(divisor))], divisor)!;
-            var second = RoundedCut.Of(Degrees(), Degrees(), [(first, 1), (Subtour(), 1)], divisor)!;
-            Assert.All([first, second], cut =>
-                Assert.True(tours.Max(tour => tour.Select((from, at) => cut.Weight(from, tour[(at + 1) % 6])).Sum()) <= cut.Side));
+            var (random, graph) = (new RandomSource(seed), SixNodes(symmetric: seed % 2 == 0));
+            int[] Handle() => [.. Enumerable.Range(0, graph.Points).Where(_ => random.Next(2) == 0)];
+            Cut Subtour() => new SubtourCut(graph, [.. random.Permutation(6)[..(2 + random.Next(3))].Order()]);
+            var first = ZeroHalfCut.Of(graph, Handle(), [Subtour(), Subtour()])!;
+            var second = ZeroHalfCut.Of(graph, Handle(), [first, Subtour()])!;
+            int Weight(Cut cut, int[] tour) => tour.Select((from, at) => cut.Weight(from, graph.Entering(tour[(at + 1) % 6]))).Sum();
+            Assert.All([first, second], cut => Assert.True(tours.Max(tour => Weight(cut, tour)) <= cut.Side));
         }
     }
 
     [Fact]
     public void The_separator_cuts_off_the_half_integral_point_of_two_triangles()
     {
-        (int, int, double)[] edges = [(0, 1, 0.25), (1, 2, 0.25), (0, 2, 0.25), (3, 4, 0.25), (4, 5, 0.25), (3, 5, 0.25)];
-        List<(Arc Arc, double Value)> point =
-        [
-            .. edges.Concat([(0, 3, 0.5), (1, 4, 0.5), (2, 5, 0.5)])
-                .SelectMany(edge => new[] { (new Arc(edge.Item1, edge.Item2), edge.Item3), (new Arc(edge.Item2, edge.Item1), edge.Item3) }),
-        ];
-        var cuts = RoundedCutSeparator.Find(6, point, []);
+        var graph = SixNodes(symmetric: true);
+        Edge[] edges = [new(0, 1), new(1, 2), new(0, 2), new(3, 4), new(4, 5), new(3, 5), new(0, 3), new(1, 4), new(2, 5)];
+        var point = new Support(graph, edges, [0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 1, 1, 1]);
+        var separator = new Separator(graph, new CutPool(), new RandomSource(1));
+        Assert.Empty(separator.Subtours(point));
+        var cuts = separator.Others(point, []);
         Assert.NotEmpty(cuts);
-        Assert.All(cuts, cut => Assert.True(point.Sum(arc => arc.Value * cut.Weight(arc.Arc.From, arc.Arc.To)) > cut.Side + 0.1));
+        Assert.All(cuts, cut => Assert.True(point.Slack(cut) < -0.1));
+    }
+
+    private static TourGraph SixNodes(bool symmetric)
+    {
+        var instance = Instance.Create(6, (from, to) => symmetric ? from + to : from).AsClosed();
+        return new(instance, Assignment.Solve(instance, () => false), upper: 100);
     }
 
     private static SolverResult Prove(Instance instance, int splitAbove)

@@ -17,7 +17,7 @@ public class ProductTests : Scratch
     {
         var solver = SolverCatalogue.Create(SolverSpec.Parse(spec), new());
         var (proofs, misses) = (new HashSet<string>(), 0);
-        for (var seed = 0; seed < instances; seed++)
+        for (var seed = 0; seed < Sweep.Of(instances); seed++)
         {
             var (instance, plain) = Orders(seed);
             var run = Referee.Run(solver, seed % 2 == 0 ? instance : plain);

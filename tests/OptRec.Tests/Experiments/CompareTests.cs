@@ -88,7 +88,7 @@ public class CompareTests : Scratch
     {
         Write("base.json", Results(("Tiny(N: 1)", Times(2, 0, 15, 1), 0), ("Net", Times(100, 0, 15, 1), 0), ("Hungry", Times(9, 0, 15, 1), 0)));
         Write("head.json", Results(("Tiny(N: 1)", Times(3, 0, 15, 1), 0), ("Net", Times(120, 0, 15, 1), 0), ("Hungry", Times(9, 0, 15, 1), 64)));
-        var found = Optrec($"compare base.json head.json --json {flags}".Trim()).Json.GetProperty("regressions");
+        var found = Quickly($"compare base.json head.json --json {flags}".Trim()).Json.GetProperty("regressions");
         Assert.Equal(regressions, string.Join(' ', found.EnumerateArray()));
     }
 
@@ -96,7 +96,7 @@ public class CompareTests : Scratch
     public void Allocations_that_were_not_measured_do_not_pass()
     {
         Write("plain.json", Results(("a", [1, 2], 0)).Replace("BytesAllocatedPerOperation", "Other"));
-        var outcome = Optrec("compare plain.json plain.json --allocations-only --threshold-for b=5");
+        var outcome = Quickly("compare plain.json plain.json --allocations-only --threshold-for b=5");
         Assert.Equal((2, true), (outcome.Status, outcome.Output.StartsWith("No verdict.", StringComparison.Ordinal)));
         Assert.Contains("'b' matches no benchmark", outcome.Errors);
     }

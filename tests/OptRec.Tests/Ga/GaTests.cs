@@ -12,7 +12,7 @@ public class GaTests
     [Fact]
     public void Ga_finds_the_Held_Karp_optimum_of_awkward_instances_and_its_bound_holds()
     {
-        for (var seed = 0; seed < 210; seed++)
+        for (var seed = 0; seed < Sweep.Of(210); seed++)
         {
             var instance = Samples.Awkward(seed, 1 + (seed % 11));
             var (run, optimum) = (Referee.Run(new GaSolver(), instance, new() { Seed = seed }), Oracles.HeldKarp(instance));
@@ -24,7 +24,7 @@ public class GaTests
     [Fact]
     public void The_assignment_bound_is_the_cheapest_derangement()
     {
-        for (var seed = 0; seed < 100; seed++)
+        for (var seed = 0; seed < Sweep.Of(100); seed++)
         {
             var instance = Samples.Awkward(seed, 2 + (seed % 5)).AsClosed();
             var least = Oracles.Permutations(instance.Jobs).Where(next => next.Index().All(at => at.Item != at.Index))
@@ -47,7 +47,7 @@ public class GaTests
     public void Adjacency_recombination_finds_the_cheapest_tour_with_the_common_arcs_and_no_foreign_one()
     {
         var tours = Oracles.Permutations(8).Where(tour => tour[0] == 0).ToList();
-        for (var seed = 0; seed < 150; seed++)
+        for (var seed = 0; seed < Sweep.Of(150); seed++)
         {
             var (instance, random) = (Samples.Awkward(seed, 8).AsClosed(), new RandomSource(seed));
             int[] a = random.Permutation(8), b = random.Permutation(8);

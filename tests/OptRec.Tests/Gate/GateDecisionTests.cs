@@ -91,7 +91,7 @@ public class GateDecisionTests
         var (before, after) = (Side(Dying(100), new("b", 100)), Side(Dying(101), new("b", 115)));
         var result = Gate(before, after, tweak: options => options with { Rounds = 20 });
         Assert.Equal(["same", "slower"], result.Rows.Select(row => row.Verdict));
-        Assert.Contains("7 rounds before that. It printed: last words", Assert.Single(result.Warnings));
+        Assert.Contains("7 rounds that worked. It printed: last words", Assert.Single(result.Warnings));
         Assert.Equal((0, 0), (before.Alive, after.Alive));
     }
 
@@ -101,6 +101,15 @@ public class GateDecisionTests
         var broken = new ScriptedCase("a", _ => throw new HostException("boom", []));
         var result = Gate(Side(new("a", 100), new("b", 100)), Side(broken, new("b", 100)));
         Assert.Equal(("a", "same"), (result.Regressions.Single(), result.Rows.Single().Verdict));
+    }
+
+    [Fact]
+    public void A_failure_that_comes_and_goes_is_no_regression()
+    {
+        var flaky = new ScriptedCase("a", at => at.Launch % 3 == 0 ? 100 : throw new HostException("unlucky input", []));
+        var result = Gate(Side(new ScriptedCase("a", 100)), Side(flaky));
+        Assert.Equal((false, "same"), (result.Fails, result.Rows.Single().Verdict));
+        Assert.StartsWith("a sometimes fails in the head: unlucky input.", result.Warnings.Single());
     }
 
     [Fact]

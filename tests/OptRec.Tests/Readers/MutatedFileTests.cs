@@ -63,7 +63,7 @@ public class MutatedFileTests : Scratch
     {
         read(valid);
         var refused = 0;
-        for (var seed = 0; seed < count; seed++)
+        for (var seed = 0; seed < Sweep.Of(count); seed++)
         {
             var (random, bytes) = (new RandomSource(seed), valid);
             for (var edits = 1 + random.Next(3); edits > 0; edits--)

@@ -41,6 +41,9 @@ public abstract class Scratch : IDisposable
 
     protected Outcome Optrec(string arguments) => Finish(Start(arguments.Split(' ')));
 
+    /// <summary>The same without a new process, for a command that writes no file.</summary>
+    protected Outcome Quickly(string arguments) => InProcess.Run(folder.FullName, arguments);
+
     protected Process Start(params string[] arguments) => StartIn(folder.FullName, arguments);
 
     protected static Process StartIn(string directory, IEnumerable<string> arguments)

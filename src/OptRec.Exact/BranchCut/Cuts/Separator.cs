@@ -1,6 +1,6 @@
 namespace OptRec.Exact.BranchCut.Cuts;
 
-/// <summary>One thread's search for violated cuts: subtour cuts, then cuts that have served before, then new halved ones.</summary>
+/// <summary>One thread's search for violated cuts: subtour cuts, then cuts that have served before, then new zero-half cuts.</summary>
 internal sealed class Separator(TourGraph graph, CutPool pool, RandomSource random)
 {
     private const double LeastViolation = 1e-4, LeastPoolViolation = 0.01;
@@ -40,7 +40,7 @@ internal sealed class Separator(TourGraph graph, CutPool pool, RandomSource rand
         var known = pool.All().Select(cut => (Cut: cut, Slack: support.Slack(cut))).ToList();
         var found = known.Where(entry => entry.Slack < -LeastPoolViolation).Select(entry => entry.Cut).ToList();
         var teeth = Teeth(support, rows, known);
-        foreach (var noise in Noises) found.AddRange(new HalvedCutSeparator(support, teeth, random, noise).Find().Take(MostBuiltPerPass));
+        foreach (var noise in Noises) found.AddRange(new ZeroHalfSeparator(support, teeth, random, noise).Find().Take(MostBuiltPerPass));
         return CutChoice.Best(support, found.DistinctBy(cut => cut.Fingerprint), MostPerRound, MostOverlap);
     }
 

@@ -49,6 +49,11 @@ internal sealed class Vectors
 /// <summary>A minimising LP that keeps its basis between changes. A status is a byte that only the LP itself understands.</summary>
 internal interface ILinearProgram : IDisposable
 {
+    /// <summary>CLP where OR-Tools' package has it, unless GLOP is asked for.</summary>
+    static ILinearProgram Create(LpSolver wanted, Budget budget) => UsesClp(wanted) ? new ClpProgram() : new GlopProgram(budget);
+
+    static bool UsesClp(LpSolver wanted) => wanted != LpSolver.Glop && ClpProgram.IsAvailable;
+
     double Value { get; }
 
     ReadOnlySpan<double> Primal { get; }

@@ -5,8 +5,11 @@ using OptRec.Tours;
 
 namespace OptRec.Exact.BranchCut;
 
-/// <summary>Chooses a split by trying several: on an edge, on how often a set is left, or on the switches between two clusters.</summary>
-internal sealed class Brancher(TourGraph graph, Clusters? clusters)
+/// <summary>
+/// Strong branching: chooses a split by a few simplex iterations on both sides of several. A split is on an edge, on how often a set is
+/// left, or on the switches between two clusters. Edges are shortlisted by their pseudocosts.
+/// </summary>
+internal sealed class StrongBranching(TourGraph graph, Clusters? clusters)
 {
     // A flow nearer than this to a whole number hardly moves the LP on one side.
     private const double LeastFraction = 0.1;
@@ -22,7 +25,7 @@ internal sealed class Brancher(TourGraph graph, Clusters? clusters)
 
     private const int MostGoodSets = 400;
 
-    // What each edge's two sides gained when last tried, for each unit that they moved it.
+    // Pseudocosts: what each edge's two sides gained when last tried, for each unit that they moved it.
     private readonly Dictionary<Edge, (double Fewer, double More)> gains = [];
     private readonly Dictionary<string, (Split Split, double Score)> goodSets = [];
 
@@ -34,18 +37,29 @@ internal sealed class Brancher(TourGraph graph, Clusters? clusters)
         if (splits.Count == 0) return OnWholeSolution(support, value, required);
 
         var tried = lp.Try(splits, cutoff, Iterations);
-        var least = LeastGainShare * Math.Max(cutoff - value, LeastGap);
-        double Gain(double side) => Math.Max(side - value, least);
-        double Score(Branching branching) => Gain(branching.Fewer) * Gain(branching.More);
         foreach (var (branching, edge) in tried.Where(branching => branching.Split.IsEdge).Zip(edges))
         {
             var x = support.Values[edge];
-            gains[support.Edges[edge]] = (Gain(branching.Fewer) / x, Gain(branching.More) / (1 - x));
+            gains[support.Edges[edge]] = (Gain(branching.Fewer, value, cutoff) / x, Gain(branching.More, value, cutoff) / (1 - x));
         }
 
-        foreach (var branching in tried.Where(branching => !branching.Split.IsEdge)) Remember(branching.Split, Score(branching));
-        return tried.MaxBy(Score)!;
+        foreach (var branching in tried.Where(branching => !branching.Split.IsEdge))
+            Remember(branching.Split, Score(branching, value, cutoff));
+        return tried.MaxBy(branching => Score(branching, value, cutoff))!;
     }
+
+    /// <summary>The best split on the switches between two clusters, or null if there is none.</summary>
+    public Branching? ChooseOnClusters(NodeLp lp, Support support, double cutoff)
+    {
+        var (value, splits) = (lp.Value, Flows(support).ToList());
+        return splits.Count == 0 ? null : lp.Try(splits, cutoff, Iterations).MaxBy(branching => Score(branching, value, cutoff));
+    }
+
+    private static double Gain(double side, double value, double cutoff) =>
+        Math.Max(side - value, LeastGainShare * Math.Max(cutoff - value, LeastGap));
+
+    private static double Score(Branching branching, double value, double cutoff) =>
+        Gain(branching.Fewer, value, cutoff) * Gain(branching.More, value, cutoff);
 
     private void Remember(Split split, double score)
     {

@@ -1,9 +1,10 @@
-using OptRec.Exact.Model;
+namespace OptRec.Exact.Model;
 
-namespace OptRec.Exact.Bounding;
-
-/// <summary>Finds node sets that a fractional solution leaves by less than one unit: components first, then maximum flows.</summary>
-internal sealed class CutSeparator
+/// <summary>
+/// Finds sets of products that a fractional flow leaves by less than one unit: components first, then maximum flows. The separator of
+/// tours cannot serve here, since it shrinks the graph by every node's having one visit.
+/// </summary>
+internal sealed class FlowCutSeparator
 {
     private const double Tolerance = 1e-4;
     private readonly List<int[]> groups;
@@ -12,7 +13,7 @@ internal sealed class CutSeparator
     private readonly List<double> capacities = [];
 
     // Edges come in pairs: e is an arc between two groups, and e ^ 1 its reverse.
-    private CutSeparator(List<int[]> groups, int nodes, IReadOnlyList<(Arc Arc, double Value)> support)
+    private FlowCutSeparator(List<int[]> groups, int nodes, IReadOnlyList<(Arc Arc, double Value)> support)
     {
         this.groups = groups;
         var groupOf = new int[nodes];
@@ -33,7 +34,7 @@ internal sealed class CutSeparator
         // Some violated cut, if any exists, keeps the ends of every arc of value 1 together.
         var paths = Sequences.Components(
             nodes, support.Where(entry => entry.Value > 1 - (Tolerance / nodes)).Select(entry => (entry.Arc.From, entry.Arc.To)));
-        return new CutSeparator(paths, nodes, support).MinimumCuts();
+        return new FlowCutSeparator(paths, nodes, support).MinimumCuts();
     }
 
     private void AddEdge(int from, int to, double capacity)

@@ -1,10 +1,10 @@
 namespace OptRec.Exact.BranchCut.Cuts;
 
 /// <summary>
-/// Finds violated <see cref="HalvedCut"/>s. Halving an odd side gains 1/2, and loses half of each tooth's slack and half of each edge
+/// Finds violated <see cref="ZeroHalfCut"/>s. Halving an odd side gains 1/2, and loses half of each tooth's slack and half of each edge
 /// whose weight was odd. Along a spanning forest of the heaviest edges the teeth decide the handle, so they are the only unknowns.
 /// </summary>
-internal sealed class HalvedCutSeparator
+internal sealed class ZeroHalfSeparator
 {
     // A cut that is violated by less than a hundredth is not worth its row.
     private const double MostLoss = 0.98;
@@ -27,7 +27,7 @@ internal sealed class HalvedCutSeparator
     /// <param name="teeth">Cuts that it meets with little slack.</param>
     /// <param name="random">Randomness.</param>
     /// <param name="noise">How far the order of the losses is shaken, so that another pass finds other cuts.</param>
-    public HalvedCutSeparator(Support support, List<(Cut Cut, double Slack)> teeth, RandomSource random, double noise)
+    public ZeroHalfSeparator(Support support, List<(Cut Cut, double Slack)> teeth, RandomSource random, double noise)
     {
         (this.support, graph, this.random, this.noise) = (support, support.Graph, random, noise);
         oddOn = Array.ConvertAll(support.Edges, _ => new List<int>());
@@ -37,7 +37,7 @@ internal sealed class HalvedCutSeparator
     }
 
     /// <summary>The most violated and smallest cuts first. They are built as they are asked for.</summary>
-    public IEnumerable<HalvedCut> Find()
+    public IEnumerable<ZeroHalfCut> Find()
     {
         var losses = chords.Select(edge => (Weight: support.Values[edge], Causes: ParitySystem.Members(Parity(edge))))
             .Concat(unknowns.Select((unknown, index) => (Weight: unknown.Slack, Causes: new List<int> { index })))
@@ -46,7 +46,7 @@ internal sealed class HalvedCutSeparator
         foreach (var (index, loss) in losses.Index()) loss.Causes.ForEach(unknown => system.Set(unknown, index));
         var sums = system.Solve(MostLoss).Select(found => (found.Sum, found.Loss, Members: ParitySystem.Members(found.Sum)));
         return sums.OrderByDescending(found => (1 - found.Loss) / Math.Sqrt(found.Members.Count + 3))
-            .Select(found => Build(found.Sum, found.Members)).OfType<HalvedCut>();
+            .Select(found => Build(found.Sum, found.Members)).OfType<ZeroHalfCut>();
     }
 
     private double Shaken(double weight) => weight + (noise * random.NextDouble());
@@ -132,7 +132,7 @@ internal sealed class HalvedCutSeparator
     }
 
     // Either side of a tree will do as the handle, and the smaller makes the sparser cut.
-    private HalvedCut? Build(ulong[] sum, List<int> members)
+    private ZeroHalfCut? Build(ulong[] sum, List<int> members)
     {
         var used = Enumerable.Range(0, sum.Length).Where(word => sum[word] != 0).ToArray();
         var (handle, inside, outside) = (new List<int>(), new List<int>(), new List<int>());
@@ -151,6 +151,6 @@ internal sealed class HalvedCutSeparator
         }
 
         handle.Sort();
-        return HalvedCut.Of(graph, [.. handle], [.. members.Select(unknown => unknowns[unknown].Tooth).OfType<Cut>()]);
+        return ZeroHalfCut.Of(graph, [.. handle], [.. members.Select(unknown => unknowns[unknown].Tooth).OfType<Cut>()]);
     }
 }

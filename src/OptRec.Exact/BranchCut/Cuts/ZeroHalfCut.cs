@@ -1,15 +1,16 @@
 namespace OptRec.Exact.BranchCut.Cuts;
 
 /// <summary>
-/// The degree equations of a handle of points plus some earlier cuts, the teeth, halved and rounded down on both sides. It holds for
-/// every tour whatever was summed. Blossoms and combs are of this kind, and in a directed graph so are odd closed alternating trails.
+/// A zero-half cut, or {0, 1/2}-Chvátal-Gomory cut: the degree equations of a handle of points plus some earlier cuts, the teeth, halved
+/// and rounded down on both sides. It holds for every tour whatever was summed.
+/// Blossoms and combs are of this kind, and in a directed graph so are odd closed alternating trails.
 /// </summary>
-internal sealed class HalvedCut : Cut
+internal sealed class ZeroHalfCut : Cut
 {
     // A steeper cut burdens the LP more than it helps.
     private const int MostWeight = 10;
 
-    private HalvedCut(int[] handle, Cut[] teeth, byte[] classOf, int classes, sbyte[] weights, int side)
+    private ZeroHalfCut(int[] handle, Cut[] teeth, byte[] classOf, int classes, sbyte[] weights, int side)
         : base(classOf, classes, weights, side)
     {
         (Handle, Teeth) = (handle, teeth);
@@ -23,7 +24,7 @@ internal sealed class HalvedCut : Cut
     public override int Rank { get; }
 
     /// <summary>Null for a cut with too many classes, or too steep.</summary>
-    public static HalvedCut? Of(TourGraph graph, int[] handle, Cut[] teeth)
+    public static ZeroHalfCut? Of(TourGraph graph, int[] handle, Cut[] teeth)
     {
         var classOf = new byte[graph.Points];
         var members = Classify(classOf, handle, teeth);
