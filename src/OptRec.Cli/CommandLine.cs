@@ -22,7 +22,8 @@ internal static class CommandLine
         }
         catch (InputException e)
         {
-            Terminal.Error(e.Lines);
+            var rest = string.Concat(words[cut..].Select(word => $" {Advice.ShellWord(word)}"));
+            Terminal.Error(e.Guesses.Count == 0 ? e.Lines : [.. e.Lines, ReadFlags.Amended(words[..cut], e.Guesses) + rest]);
             return ExitStatus.BadInput;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or OutOfMemoryException or SolverException)

@@ -13,13 +13,26 @@ internal static class ReadFlags
     private static readonly List<(ReadSetting Setting, Option Option)> Settings =
         [.. ReadSettings.All.Select(setting => (setting, Create(setting)))];
 
-    public static IEnumerable<Option> All => [Flags.Data, .. Settings.Select(entry => entry.Option)];
+    private static readonly Option<string?> File = Flags.Text("--options", "FILE", "Reading options, one on each line. Flags override them.");
+
+    public static IEnumerable<Option> All => [Flags.Data, File, .. Settings.Select(entry => entry.Option)];
 
     public static InstanceLocator Locator(ParseResult parsed) => new(parsed.GetValue(Flags.Data), Options(parsed));
 
     public static ReadOptions Options(ParseResult parsed) => ReadSettings.Apply(new ReadOptions { Warn = Terminal.Warn }, Given(parsed));
 
     public static IEnumerable<(ReadSetting Setting, string Value)> Given(ParseResult parsed) =>
+        [.. parsed.GetValue(File) is { } path ? OptionsFile.Read(path) : [], .. AsFlags(parsed)];
+
+    /// <summary>A command line with further options, which take the place of its own where an option cannot repeat.</summary>
+    public static string Amended(IReadOnlyList<string> words, IEnumerable<Advice> options)
+    {
+        var replaced = options.Where(option => !ReadSettings.Find(option.Key)!.Repeats).Select(option => $"--{option.Key}").ToList();
+        var kept = words.Where((word, at) => !replaced.Contains(word.Split('=')[0]) && !(at > 0 && replaced.Contains(words[at - 1]) && !word.StartsWith('-')));
+        return string.Join(' ', ["optrec", .. kept.Select(Advice.ShellWord), .. options.Select(option => $"{option}")]);
+    }
+
+    private static IEnumerable<(ReadSetting Setting, string Value)> AsFlags(ParseResult parsed) =>
         from entry in Settings
         let result = parsed.GetResult(entry.Option)
         where result is { Implicit: false }

@@ -18,7 +18,7 @@ internal sealed record PlanInstance(string Source)
     public PlanInstance Beside(Func<string, string> find) => this with
     {
         Source = find(Source),
-        Options = [.. Options.Select(option => option.Setting.Key == "jobs" ? (option.Setting, find(option.Value)) : option)],
+        Options = [.. Options.Select(option => option.Setting.MayNameFile ? (option.Setting, find(option.Value)) : option)],
     };
 
     /// <summary>The command's flags override the plan's options.</summary>

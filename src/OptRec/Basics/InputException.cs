@@ -8,7 +8,10 @@ public sealed class InputException(string message) : Exception(message)
         : this(string.Join('\n', [headline, .. details])) => Lines = [headline, .. details];
 
     /// <summary>The message, line by line. A line break in a user's own text begins no new line.</summary>
-    internal IReadOnlyList<string> Lines { get; } = [message];
+    internal IReadOnlyList<string> Lines { get; init; } = [message];
+
+    /// <summary>Where the input is only in doubt: the options that most likely settle it.</summary>
+    internal IReadOnlyList<Advice> Guesses { get; init; } = [];
 
     internal static InputException At(string file, long line, string message) => new($"{file}, line {line}: {message}");
 
@@ -19,4 +22,9 @@ public sealed class InputException(string message) : Exception(message)
     {
         if (!condition) throw new InputException(message);
     }
+
+    /// <summary>The same error, with an option that would settle it.</summary>
+    internal InputException Guessing(Advice guess) => new(Message) { Lines = Lines, Guesses = [.. Guesses, guess] };
+
+    internal InputException Guessing(string key, string? value = null) => Guessing(new Advice(key, value));
 }

@@ -84,7 +84,7 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
                 + $"Run '{entry.FetchCommand}' for the original.");
         }
 
-        return Named(entry.Name, Workload.Apply(table, options));
+        return Named(entry.Name, Doubts.Collect(options, chosen => Workload.Apply(table, chosen)));
     }
 
     private NamedInstance Generate(string kind, string jobs, string seed)
@@ -101,6 +101,6 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
             ? InstanceGenerator.Generate(parsed, (int)count, number)
             : InstanceGenerator.GenerateTardiness((int)count, number);
         var table = new SetupTable(name, instance, new Reading("generated", (int)count));
-        return Named(name, Workload.Apply(InstanceReader.Plain(table, options), options));
+        return Named(name, Doubts.Collect(options, chosen => Workload.Apply(InstanceReader.Plain(table, chosen), chosen)));
     }
 }

@@ -8,4 +8,7 @@ namespace OptRec;
 internal sealed record DueDates(ImmutableArray<decimal?> Times, ImmutableArray<decimal> Weights)
 {
     public const decimal MostWeight = 1_000_000_000;
+
+    /// <summary>The moments as the list gave them, in seconds from the start. They differ from the times where work pauses.</summary>
+    public ImmutableArray<decimal?>? OnClock { get; init; }
 }

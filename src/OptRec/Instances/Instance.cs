@@ -64,6 +64,8 @@ public sealed partial class Instance
 
     internal DueDates? DueDates => numbered.DueDates;
 
+    internal ImmutableArray<decimal>? Releases => numbered.Releases;
+
     internal ImmutableArray<string>? Products => numbered.Products;
 
     /// <summary>The job that must run last. Every other job's switch to job 0 is forbidden.</summary>

@@ -11,6 +11,9 @@ internal sealed record JobSet(ImmutableArray<string> Labels)
     /// <summary>Each job's product, when the jobs come from a list of their own.</summary>
     public ImmutableArray<string>? Products { get; init; }
 
+    /// <summary>When each job may start at the earliest; null if all may at once. A setup may run ahead.</summary>
+    public ImmutableArray<decimal>? Releases { get; init; }
+
     /// <summary>The due dates, if there are any, whatever the objective.</summary>
     public DueDates? DueDates { get; init; }
 
@@ -21,7 +24,8 @@ internal sealed record JobSet(ImmutableArray<string> Labels)
     public JobSet After(string state) => new([state, .. Labels])
     {
         Times = Times?.Insert(0, 0),
+        Releases = Releases?.Insert(0, 0),
         Products = Products?.Insert(0, state),
-        DueDates = DueDates is { } dates ? new(dates.Times.Insert(0, null), dates.Weights.Insert(0, 0)) : null,
+        DueDates = DueDates is { } dates ? new(dates.Times.Insert(0, null), dates.Weights.Insert(0, 0)) { OnClock = dates.OnClock?.Insert(0, null) } : null,
     };
 }

@@ -55,7 +55,7 @@ public sealed class ExternalSolver : ISolver
         var seconds = budget.Seconds;
 
         // The last line of a program that was ended may be cut short.
-        var lines = output.Split('\n');
+        var lines = NumPyText.Simplify(output).Split('\n');
         var hidden = file.HiddenJobs;
         int[] Whole(int[] printed) => [.. Enumerable.Range(0, hidden), .. printed.Select(job => job + hidden)];
         var asPrinted = new Instance(JobSet.Numbered(instance.Jobs - hidden), instance.Setups, file.IsTour ? Machine.Cyclic : Machine.Free);

@@ -17,7 +17,8 @@ public static class InstanceReader
         return Read(InputFile.Open(path, options), options).Instance;
     }
 
-    internal static ReadInstance Read(InputFile file, ReadOptions options) => Workload.Apply(ReadTable(file, options), options);
+    internal static ReadInstance Read(InputFile file, ReadOptions options) =>
+        Doubts.Collect(options, chosen => Workload.Apply(ReadTable(file, chosen), chosen));
 
     /// <summary>A TSPLIB or generated matrix. It has no unit of its own, and takes no option that would change its cells.</summary>
     internal static SetupTable Plain(SetupTable table, ReadOptions options)

@@ -1,73 +1,5 @@
 namespace OptRec.Formats;
 
-/// <summary>The layout of a changeover table.</summary>
-public enum TableLayout
-{
-    /// <summary>Detect it from the content.</summary>
-    Auto,
-
-    /// <summary>A square with labels along the top and down the left.</summary>
-    Labelled,
-
-    /// <summary>A square of numbers alone.</summary>
-    Bare,
-
-    /// <summary>A row for each pair: from, to, time.</summary>
-    Pairs,
-}
-
-/// <summary>The mark before a number's decimals.</summary>
-public enum DecimalMark
-{
-    /// <summary>Detect it from the content.</summary>
-    Auto,
-
-    /// <summary>1,234.5</summary>
-    Point,
-
-    /// <summary>1.234,5</summary>
-    Comma,
-}
-
-/// <summary>A unit of time.</summary>
-public enum TimeUnit
-{
-    /// <summary>Seconds.</summary>
-    Seconds,
-
-    /// <summary>Minutes.</summary>
-    Minutes,
-
-    /// <summary>Hours.</summary>
-    Hours,
-}
-
-/// <summary>What a table's diagonal means for a list of jobs.</summary>
-public enum DiagonalUse
-{
-    /// <summary>Use it, unless it is a sentinel above every other setup.</summary>
-    Auto,
-
-    /// <summary>It is the setup between two jobs of one product.</summary>
-    Use,
-
-    /// <summary>Two jobs of one product need no setup.</summary>
-    Ignore,
-}
-
-/// <summary>The order of day and month in a date that does not begin with its year.</summary>
-public enum DateOrder
-{
-    /// <summary>Tell it from the other dates.</summary>
-    Auto,
-
-    /// <summary>The day first.</summary>
-    Dmy,
-
-    /// <summary>The month first.</summary>
-    Mdy,
-}
-
 /// <summary>What to do where a file alone does not decide. A clean file needs none of these.</summary>
 public sealed record ReadOptions
 {
@@ -108,7 +40,8 @@ public sealed record ReadOptions
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
 
     /// <summary>
-    /// The columns of <see cref="JobsFile"/>: <c>job</c>, <c>product</c>, <c>time</c>, <c>due</c>, <c>weight</c> and <c>quantity</c>,
+    /// The columns of <see cref="JobsFile"/>: <c>job</c>, <c>product</c>, <c>time</c>, <c>due</c>, <c>due-time</c>, <c>weight</c>,
+    /// <c>quantity</c>, <c>rate</c>, <c>cycle</c>, <c>release</c>, <c>release-time</c> and <c>machine</c>,
     /// each with a heading, a number from 1, or <c>none</c>.
     /// </summary>
     public IReadOnlyDictionary<string, string>? JobColumns { get; init; }
@@ -140,12 +73,42 @@ public sealed record ReadOptions
     /// <summary>When the machine starts. Due dates on the calendar need it.</summary>
     public DateTime? Start { get; init; }
 
+    /// <summary>The offset of <see cref="Start"/> from UTC. Due dates with a zone need it.</summary>
+    public TimeSpan? StartOffset { get; init; }
+
+    /// <summary>When work is done, as in <c>Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00</c>. It needs <see cref="Start"/>.</summary>
+    public string? Shifts { get; init; }
+
+    /// <summary>The days on which no shift begins: dates between commas, or a file of them.</summary>
+    public string? Holidays { get; init; }
+
+    /// <summary>What the due dates mean, and release dates that are written like them.</summary>
+    public MomentForm DueAs { get; init; }
+
     /// <summary>The order of day and month in due dates such as 03/04/2027.</summary>
     public DateOrder DateOrder { get; init; }
 
     /// <summary>So many pieces take so long. A job's processing time then comes from its quantity.</summary>
     public (decimal Pieces, TimeUnit Per)? Rate { get; init; }
 
+    /// <summary>A file with each product's rate or time per piece, on any machine or on each.</summary>
+    public string? RatesFile { get; init; }
+
+    /// <summary>The sheet of <see cref="RatesFile"/>, by name or by number from 1.</summary>
+    public string? RatesSheet { get; init; }
+
+    /// <summary>The columns of <see cref="RatesFile"/>: <c>product</c>, <c>machine</c>, and <c>rate</c> or <c>cycle</c>.</summary>
+    public IReadOnlyDictionary<string, string>? RateColumns { get; init; }
+
+    /// <summary>The time that a column's rates are per, or the unit of its times per piece, where its heading names none.</summary>
+    public TimeUnit? RateUnit { get; init; }
+
     /// <summary>Receives warnings, such as the rows that were skipped.</summary>
     public Action<string>? Warn { get; init; }
+
+    /// <summary>Whether the objective depends on when jobs run.</summary>
+    internal bool NeedsTimes => Objective is not (null or OptRec.Objective.Setup);
+
+    /// <summary>What a machine may start in.</summary>
+    internal IReadOnlySet<string> StartStates => new HashSet<string>(First is null ? [] : [Labels.Clean(First)], StringComparer.OrdinalIgnoreCase);
 }

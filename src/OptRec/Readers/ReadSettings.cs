@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using OptRec.Formats;
 using OptRec.Readers.Cells;
+using OptRec.Readers.Moments;
 
 namespace OptRec.Readers;
 
@@ -13,6 +14,9 @@ internal sealed record ReadSetting(string Key, string? Values, string Help, Func
 {
     /// <summary>Whether it may be given several times.</summary>
     public bool Repeats { get; init; }
+
+    /// <summary>Whether its value may be a path, which a plan or a file of options gives relative to itself.</summary>
+    public bool MayNameFile => Values?.Contains("FILE", StringComparison.Ordinal) == true;
 }
 
 /// <summary>Every reading option.</summary>
@@ -23,12 +27,24 @@ internal static class ReadSettings
         Switch("closed", "Solve the tour: the last job switches back to the first.", (o, on) => o with { Closed = on }),
         new("jobs", "FILE", "The jobs to run, with their processing times and products.", (o, v) => o with { JobsFile = v }),
         new("jobs-sheet", "NAME", "The sheet of the jobs' workbook, by name or number.", (o, v) => o with { JobsSheet = v }),
-        new("job-columns", "job=H,product=H,time=H,due=H,weight=H", "The jobs' columns, by heading or number, or as 'none'.",
+        new("job-columns", "ROLE=H,...",
+            "The jobs' columns, by heading or number, or as 'none': job, product, time, due, due-time, weight, quantity, rate, cycle, "
+            + "release, release-time, machine.",
             (o, v) => o with { JobColumns = Roles("job-columns", o.JobColumns, v) }) { Repeats = true },
         Choice<Objective>("objective", "What to minimise (setup; tardiness for Cicirello's format).", (o, v) => o with { Objective = v }),
-        new("start", "DATETIME", "When the machine starts, such as 2027-03-01T06:00.", (o, v) => o with { Start = ParseStart(v) }),
+        new("start", "DATETIME", "When the machine starts, such as 2027-03-01T06:00.", WithStart),
+        new("shifts", "SHIFTS", "When work is done, such as 'Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00'.", (o, v) => o with { Shifts = v }),
+        new("holidays", "DATE,DATE|FILE", "The days on which no shift begins.", (o, v) => o with { Holidays = v }),
+        new("due-as", "FORM", $"What the due dates are, where that is in doubt: {Choices.List<MomentForm>()}.",
+            (o, v) => o with { DueAs = Choices.Parse<MomentForm>("--due-as", v) }),
         Choice<DateOrder>("date-order", "Day or month first, where due dates are ambiguous.", (o, v) => o with { DateOrder = v }),
-        new("rate", "N/h", "Pieces per h, min or s, which turns quantities into times.", (o, v) => o with { Rate = ParseRate(v) }),
+        new("rate", "N/h", "Pieces per day, h, min or s, which turns quantities into times.", (o, v) => o with { Rate = ParseRate(v) }),
+        new("rates", "FILE", "Each product's rate or time per piece.", (o, v) => o with { RatesFile = v }),
+        new("rates-sheet", "NAME", "The sheet of the rates' workbook, by name or number.", (o, v) => o with { RatesSheet = v }),
+        new("rate-columns", "ROLE=H,...", "The rates' columns: product, machine, and rate or cycle.",
+            (o, v) => o with { RateColumns = Roles("rate-columns", o.RateColumns, v) }) { Repeats = true },
+        new("rate-unit", "s|min|h|d", "The time that a column's rates are per, or the unit of its times per piece.",
+            (o, v) => o with { RateUnit = FindUnit(Unit.Named(v)) ?? throw Bad("rate-unit", v, "s, min, h or d") }),
         new("first", "LABEL", "The machine's current state: a product, or a job that runs first.", (o, v) => o with { First = v }),
         new("last", "LABEL", "A job that runs last, or a product that the machine is left set up for.", (o, v) => o with { Last = v }),
         new("sheet", "NAME", "The workbook's sheet, by name or number.", (o, v) => o with { Sheet = v }),
@@ -74,19 +90,20 @@ internal static class ReadSettings
             : throw Bad("missing", text, "'forbid', or a number of 0 or more");
     }
 
-    private static DateTime ParseStart(string text) =>
-        Dates.Parse(text, DateOrder.Auto)?.Moment ?? throw Bad("start", text, "a date with the year first, such as 2027-03-01T06:00");
+    private static ReadOptions WithStart(ReadOptions options, string text) =>
+        Dates.Parse(text, DateOrder.Auto) is { Date: { Year: < 9999 } date } start
+            ? options with { Start = date + (start.Clock ?? TimeSpan.Zero), StartOffset = start.Offset }
+            : throw Bad("start", text, "a date with the year first, such as 2027-03-01T06:00");
 
     private static (decimal, TimeUnit) ParseRate(string text) =>
-        text.Split('/', StringSplitOptions.TrimEntries) is [var count, var per] && FindUnit(per) is { } unit
-        && Numbers.TryParse(count, out decimal pieces) && pieces is >= 1e-6m and <= 1e12m
+        Pace.ParseRate(text.Trim()) is ( >= 1e-6m and <= 1e12m and var pieces, var per) && FindUnit(per) is { } unit
             ? (pieces, unit)
-            : throw Bad("rate", text, "pieces and a unit, such as 120/h or 2.5/min");
+            : throw Bad("rate", text, "pieces and a unit, such as 120/h, '600 pcs/h' or 5000/day");
 
-    private static TimeUnit ParseUnit(string text) => FindUnit(text) ?? throw Bad("unit", text, "s, min or h");
+    private static TimeUnit ParseUnit(string text) => FindUnit(Unit.Named(text)) ?? throw Bad("unit", text, "s, min or h");
 
-    private static TimeUnit? FindUnit(string text) =>
-        Enum.GetValues<TimeUnit>().Cast<TimeUnit?>().FirstOrDefault(unit => Unit.Of(unit) == Unit.Named(text));
+    private static TimeUnit? FindUnit(Unit? named) =>
+        Enum.GetValues<TimeUnit>().Cast<TimeUnit?>().FirstOrDefault(unit => Unit.Of(unit) == named);
 
     // A heading may hold commas itself, so only a piece with an equals sign begins a new pair.
     private static IReadOnlyDictionary<string, string> Roles(string key, IReadOnlyDictionary<string, string>? roles, string text)

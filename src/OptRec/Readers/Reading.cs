@@ -1,5 +1,7 @@
 using OptRec.Formats;
 using OptRec.Readers.Cells;
+using OptRec.Readers.Jobs;
+using OptRec.Readers.Moments;
 using OptRec.Readers.Tables;
 
 namespace OptRec.Readers;
@@ -29,7 +31,29 @@ internal sealed record SheetReading(
 }
 
 /// <summary>How a list of jobs was read. The unit is that of its plain times, where it names one.</summary>
-internal sealed record JobsReading(SheetReading Source, int Jobs, int Products, Unit? Unit, bool HasTimes);
+internal sealed record JobsReading(SheetReading Source, int Jobs, int Products, Unit? Unit)
+{
+    /// <summary>The sum of the processing times; null where there are none.</summary>
+    public decimal? Work { get; init; }
+
+    public DueRange? Due { get; init; }
+
+    /// <summary>How the table of rates was read.</summary>
+    public SheetReading? Rates { get; init; }
+}
+
+/// <summary>How the due dates are written, and the first and the last, as working time and in words. A wrong unit shows here.</summary>
+internal sealed record DueRange(string Form, decimal First, decimal Last, string FirstShown, string LastShown)
+{
+    public static DueRange? Of(List<ListedJob> jobs, string? form, PlanClock clock)
+    {
+        var dated = jobs.FindAll(job => job.Due is not null);
+        if (form is null || dated.Count == 0) return null;
+        var (first, last) = (dated.MinBy(job => job.DueSeconds)!, dated.MaxBy(job => job.DueSeconds)!);
+        string Shown(ListedJob job) => clock.At(job.DueSeconds) is { } moment ? Dates.Format(moment) : Show.Value(job.Due);
+        return new(form, Numbers.Trim(first.Due!.Value), Numbers.Trim(last.Due!.Value), Shown(first), Shown(last));
+    }
+}
 
 /// <summary>How the input was understood: every decision that an option could override.</summary>
 /// <param name="Format"><c>text</c>, <c>workbook</c>, <c>json</c>, <c>tsplib</c>, <c>cicirello</c> or <c>generated</c>.</param>
@@ -61,8 +85,8 @@ internal sealed record Reading(string Format, int Size)
 
     public JobsReading? Jobs { get; init; }
 
-    /// <summary>When the machine starts, if the user says.</summary>
-    public DateTime? Start { get; init; }
+    /// <summary>The plan's place on the calendar, if the user says when it starts.</summary>
+    public PlanClock? Clock { get; init; }
 
     /// <summary>Whether there were decisions to make. A generated or plain TSPLIB instance has none.</summary>
     public bool IsWorthShowing => Layout is not null || Jobs is not null || Source.Ignored.Count > 0 || Direction != Direction.Usual;
@@ -71,10 +95,13 @@ internal sealed record Reading(string Format, int Size)
     {
         yield return string.Join("; ", TableParts());
         if (Jobs is not { } jobs) yield break;
-        var times = !jobs.HasTimes ? "no processing times" : $"times in {(jobs.Unit ?? Unit)?.Name ?? "the table's unit"}";
+        var times = jobs.Work is null ? "no processing times"
+            : $"times in {(jobs.Unit ?? Unit)?.Name ?? "the table's unit"}; {Show.Value(jobs.Work)} {(Unit is null ? "" : $"{Unit.Name} ")}of work";
+        if (jobs.Due is { } due) times += $"; due from {due.FirstShown} to {due.LastShown}, given as {due.Form}";
         var diagonal = UsesDiagonal ? "the diagonal is the setup within a product" : "no setup within a product";
         string[] parts = [$"{Show.Count(jobs.Jobs, "job")} of {Show.Count(jobs.Products, "product")}", .. jobs.Source.Used(), times];
         yield return string.Join("; ", [.. parts, diagonal, .. jobs.Source.Unused()]);
+        if (jobs.Rates is { } rates) yield return string.Join("; ", [.. rates.Used(), .. rates.Unused()]);
     }
 
     private IEnumerable<string> TableParts()

@@ -17,13 +17,14 @@ internal static class SequenceReader
     public static ReadSequence Read(InputFile file, Instance instance, Action<string>? warn = null)
     {
         var labels = instance.JobsByLabel();
+        if (NumPyText.FromBinary(file) is { } numbers) file = InputFile.FromBytes(file.Name, System.Text.Encoding.UTF8.GetBytes(numbers));
         var whole = Read(file, instance, labels);
         if (whole.Problem is null) return whole;
 
         // Where the labels are numbers in another order, a file of other numbers could mean either.
         var isInOrder = labels.All(label => !Numbers.TryParse(label.Key, out long number) || number > labels.Count)
             || Namings(instance).Any(places => places.All(place => labels.GetValueOrDefault(place.Key, -1) == place.Value));
-        var lines = file.ReadAll().ReplaceLineEndings("\n").Split('\n');
+        var lines = NumPyText.Simplify(file.ReadAll()).ReplaceLineEndings("\n").Split('\n');
         var found = new SequenceScanner(isInOrder ? [labels, .. Namings(instance)] : [labels], instance.Machine.IsCyclic).Scan(lines);
         if (found is not [.., var last]) return whole;
         if (last.Naming > 0) warn?.Invoke($"{file.Name}: the jobs are taken as numbered from {2 - last.Naming}, in the input's order.");
@@ -43,7 +44,7 @@ internal static class SequenceReader
         var lines = text.ReplaceLineEndings("\n").Split('\n');
         var section = Array.FindIndex(lines, line => line.TrimStart().StartsWith("TOUR_SECTION", StringComparison.OrdinalIgnoreCase));
         if (section >= 0) return Check(file, instance, Tour(lines, section), Numbered(instance));
-        if (text.TrimStart() is ['{' or '[', ..]
+        if (text.TrimStart() is ['{' or '[', ..] && !IsPrintedList(text)
             && !jobOf.Keys.Any(label => label is ['{' or '[', ..] && text.TrimStart().StartsWith(label, StringComparison.Ordinal)))
         {
             return Check(file, instance, Json(file, text), jobOf);
@@ -52,6 +53,13 @@ internal static class SequenceReader
         var isSchedule =
             lines.Take(20).Any(line => Headings.Words(line) is var words && words.Contains("position") && words.Contains("job"));
         return Check(file, instance, isSchedule ? Schedule(DelimitedText.Open(file), jobOf) : Plain(lines, jobOf), jobOf);
+    }
+
+    // As Python prints a list or an array: without commas, with its own quotes, or with types round its numbers.
+    private static bool IsPrintedList(string text)
+    {
+        if (text.Trim() is not ['[', .., ']'] || text.Contains('"', StringComparison.Ordinal)) return false;
+        return !text.Contains(',', StringComparison.Ordinal) || text.AsSpan().ContainsAny("'(.") || text.Count(c => c == '[') > 1;
     }
 
     private static Dictionary<string, int> Numbered(Instance instance, int first = 1) =>

@@ -13,7 +13,19 @@ internal sealed record SetupTable(string Name, Instance Matrix, Reading Reading)
     /// <summary>Null where the diagonal means nothing, as in TSPLIB.</summary>
     public Diagonal? Diagonal { get; init; }
 
-    /// <summary>For a table whose <c>*</c> rows cover any product: the same table with further ones.</summary>
+    /// <summary>The text in a square's corner.</summary>
+    public string Corner { get; init; } = "";
+
+    /// <summary>The states that a machine may start in but never returns to: they have a row and no column.</summary>
+    public IReadOnlyList<string> StartsOnly { get; init; } = [];
+
+    /// <summary>The labels that a job may have as its product.</summary>
+    public IEnumerable<string> Products => Matrix.Labels.Except(StartsOnly);
+
+    /// <summary>Labels such as <c>pale*</c>. While there are any, the setups wait for <see cref="WithProducts"/>.</summary>
+    public IReadOnlyList<string> Patterns { get; init; } = [];
+
+    /// <summary>For a table whose rules may cover products that it does not name: the same table with the jobs' products.</summary>
     public Func<IReadOnlyList<string>, SetupTable>? WithProducts { get; init; }
 
     /// <summary>Held back until the table is chosen, since several sheets may be tried.</summary>

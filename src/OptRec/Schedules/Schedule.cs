@@ -1,5 +1,5 @@
-using System.Globalization;
 using OptRec.Readers;
+using OptRec.Readers.Moments;
 
 namespace OptRec.Schedules;
 
@@ -26,7 +26,7 @@ internal sealed record Schedule(string Name, string Solver, long Seed, Run Run, 
     /// <summary>Whether lateness can be told, whatever the objective.</summary>
     public bool HasDueDates => Instance is { DueDates: not null, ProcessingTimes: not null };
 
-    public bool HasClock => Reading?.Start is not null;
+    public bool HasClock => Reading?.Clock is not null;
 
     public int LateJobs => Slots().Count(slot => slot.IsLate);
 
@@ -69,12 +69,7 @@ internal sealed record Schedule(string Name, string Solver, long Seed, Run Run, 
     /// <summary>A time as the date and the clock if the start is known, and otherwise as a number. Blank for none.</summary>
     public string When(decimal? time) => time is not { } known ? "" : Moment(known) ?? Numbers.Format(known);
 
-    private string? Moment(decimal time)
-    {
-        if (Reading is not { Start: { } start, Unit: { } unit }) return null;
-        var seconds = (double)decimal.Round(time * unit.Seconds);
-        if (seconds >= (DateTime.MaxValue - start).TotalSeconds || seconds <= (DateTime.MinValue - start).TotalSeconds) return null;
-        var moment = start.AddSeconds(seconds);
-        return moment.ToString(moment.Second == 0 ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
-    }
+    private string? Moment(decimal time) => Reading?.Clock is { } clock && clock.At(clock.SecondsUntil(time, isEnd: true)) is { } moment
+        ? Dates.Format(moment)
+        : null;
 }

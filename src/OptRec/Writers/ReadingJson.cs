@@ -38,7 +38,18 @@ internal static class ReadingJson
         json.WriteNumber("count", jobs.Jobs);
         json.WriteNumber("products", jobs.Products);
         json.WriteString("unit", jobs.Unit?.Symbol);
+        json.WriteOptional("work", jobs.Work);
+        json.WriteOptional("firstDue", jobs.Due?.First);
+        json.WriteOptional("lastDue", jobs.Due?.Last);
+        json.WriteString("dueForm", jobs.Due?.Form);
         WriteSource(json, jobs.Source);
+        if (jobs.Rates is { } rates)
+        {
+            json.WriteStartObject("rates");
+            WriteSource(json, rates);
+            json.WriteEndObject();
+        }
+
         json.WriteEndObject();
     }
 

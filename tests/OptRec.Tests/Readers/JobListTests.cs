@@ -20,7 +20,7 @@ public class JobListTests : Scratch
     [InlineData("order,product,duration\nSO1,A,1:30\nSO1,B,2 h\n", "SO1#1 A 90, SO1#2 B 120")]
     [InlineData("id,sku,colour,lead time,setup time,processing time (h)\n1,s1,A,9,9,0.5\n2,s2,B,9,9,1\n", "1 A 30, 2 B 60")]
     [InlineData("job,product,qty,cycle time\nx,A,5,2\ny,B,7,2\n", "x A , y B ")]
-    [InlineData("job,product,qty,min/unit\nx,A,5,2\ny,B,7,2\n", "x A , y B ")]
+    [InlineData("job,product,qty,min/unit\nx,A,5,2\ny,B,7,2\n", "x A 10, y B 14")]
     [InlineData("job,product,foo\nx,A,5\ny,B,7\n", "x A , y B ")]
     [InlineData("job,product,time,unit\nx,A,5,min\ny,B,1,h\n", "x A 5, y B 60")]
     [InlineData("job,product,time,qty,unit\nx,A,5,1,kg\ny,B,1,2,m\n", "x A 5, y B 1")]

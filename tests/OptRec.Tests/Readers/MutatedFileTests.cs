@@ -49,6 +49,14 @@ public class MutatedFileTests : Scratch
     public void So_is_a_mutated_list_of_jobs() =>
         MutateFile("job,time,product\nx,5,A\ny,2.5,C\nz,1,a\n", path => Inputs.Read(TableTests.Square, new() { JobsFile = path }));
 
+    [Theory]
+    [InlineData("job,product,time,due,weight\nx,A,5,2027-03-15 08:00,1\ny,C,2.5,Tue 16.03.2027,2\n")]
+    [InlineData("job,product,qty,pcs/h,due date,due time,release\nx,A,5,60,20270315,08:00,46461\ny,C,25,1/min,20270316,9:30,46461.5\n")]
+    [InlineData("job,product,time,due week,arrival\nx,A,5,11,07:00\ny,C,2,12,2 h\n")]
+    public void So_is_a_mutated_dated_list(string text) => MutateFile(text, path => Inputs.Read(
+        TableTests.Square,
+        new() { JobsFile = path, Objective = Objective.Tardiness, Start = new(2027, 3, 15, 6, 0, 0), Shifts = text.Length % 2 == 0 ? "Mon-Fri 6-14" : null }));
+
     [Fact]
     public void So_is_a_mutated_plan() => MutateFile(
         """{ "instances": ["uniform:3"], "timeLimit": 1, "solvers": ["ga:population=4", { "solver": "mip", "runs": 2 }] }""",

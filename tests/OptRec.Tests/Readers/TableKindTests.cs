@@ -108,7 +108,7 @@ public class TableKindTests
     [InlineData("from,to,time,cost\nA,B,quick,2\nB,A,slow,3\n", "'quick'")]
     [InlineData("foo,bar,baz\n" + Pairs, "'foo', 'bar', 'baz'.*--columns")]
     [InlineData("line,from,to,time\nL1,A,B,1\nL2,B,A,2\n", "--where line=L1")]
-    [InlineData("machine,product,A,B\nM1,A,0,1\nM1,B,2,0\nM2,A,0,3\nM2,B,4,0\n", "--where machine=M2")]
+    [InlineData("machine,product,A,B\nM1,A,0,1\nM1,B,2,0\nM2,A,0,3\nM2,B,4,0\n", "--where machine=M1")]
     [InlineData("from,to,time\nA,*,5\n*,B,9\nB,A,1\n", "line 3.*row of its own")]
     [InlineData(",A,B\nA,0,#N/A\nB,1,0\n", "C2.*#N/A")]
     [InlineData(",A,B\nA,0,2026-01-02\nB,1,0\n", "a date")]

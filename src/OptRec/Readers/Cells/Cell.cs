@@ -32,6 +32,9 @@ internal readonly partial record struct Cell(CellKind Kind, string Text, decimal
         "not allowed", "not permitted", "not possible", "impossible", "infeasible", "never", "blocked", "verboten", "interdit",
         "prohibido");
 
+    /// <summary>Whether a workbook formats it as elapsed time, such as [h]:mm, so that it is no time of day.</summary>
+    public bool IsElapsed { get; init; }
+
     /// <summary>Whether it can be a setup or a processing time.</summary>
     public bool IsQuantity => Kind is CellKind.Number or CellKind.Duration;
 

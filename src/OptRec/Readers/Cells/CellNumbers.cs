@@ -42,7 +42,7 @@ internal sealed partial class CellNumbers(Sheet sheet, DecimalMark given)
             _ => throw sheet.Error(
                 row, column,
                 $"{InputException.Quote(cell)} may be {Numbers.Format(withPoint.Value)} or {Numbers.Format(withComma.Value)}. "
-                + "Pass --decimal point or --decimal comma."),
+                + "Pass --decimal point or --decimal comma.").Guessing("decimal", sheet.PointIsDoubtful ? "comma" : "point"),
         };
     }
 

@@ -11,7 +11,7 @@ internal sealed class NamedColumns
 
     public NamedColumns(string option, IReadOnlyDictionary<string, string>? names, string[] roles)
     {
-        this.option = option;
+        (this.option, Roles) = (option, roles);
         foreach (var (role, name) in names ?? given)
         {
             InputException.Require(
@@ -20,6 +20,11 @@ internal sealed class NamedColumns
             given[role] = Labels.Clean(name);
         }
     }
+
+    public string[] Roles { get; }
+
+    /// <summary>The option's name without its dashes.</summary>
+    public string Key => option.TrimStart('-');
 
     public bool Any => given.Count > 0;
 

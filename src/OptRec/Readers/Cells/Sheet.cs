@@ -51,6 +51,9 @@ internal sealed class Sheet
     /// <summary>Whether the file's reader cannot tell an error cell from a blank one.</summary>
     public bool BlanksAreDoubtful { get; init; }
 
+    /// <summary>The rows of a workbook that a filter hides.</summary>
+    public IReadOnlySet<long> HiddenLines { get; init; } = new HashSet<long>();
+
     /// <summary>The layout and the unit, where the file's own structure gives them.</summary>
     public (TableLayout Layout, Unit? Unit) Given { get; init; }
 
@@ -105,6 +108,13 @@ internal sealed class Sheet
     {
         front = column;
         Head = [.. Rows.Take(HeadRows)];
+    }
+
+    /// <summary>A person who sees a filtered sheet may think that the hidden rows are gone.</summary>
+    public IEnumerable<string> HiddenRowsWarning(IEnumerable<Row> used)
+    {
+        if (HiddenLines.Count == 0 || used.Where(row => HiddenLines.Contains(row.Line)).ToList() is not [var first, ..] hidden) yield break;
+        yield return $"{Name}: {Show.Count(hidden.Count, "hidden row")}, from line {first.Line}, are read too. To leave rows out, delete them or pass --where.";
     }
 
     public void Skip(Row row) => Ignored.Add($"line {row.Line} ({InputException.Quote(row.Cells.First(cell => cell.Length > 0))})");

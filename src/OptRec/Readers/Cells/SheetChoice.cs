@@ -19,7 +19,7 @@ internal sealed class SheetChoice<T>(string what, string option, Func<Sheet, boo
         {
             throw file.Error(
                 $"the sheets {Labels.List(found.Select(attempt => attempt.Name))} each hold {what}. "
-                + $"Choose one with {option}, or save it as a file of its own.");
+                + $"Choose one with {option}, or save it as a file of its own.").Guessing(option.TrimStart('-'), found[0].Name);
         }
 
         var faults = attempts.Select(attempt => attempt.Fault?.Message).OfType<string>();

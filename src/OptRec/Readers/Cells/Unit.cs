@@ -21,6 +21,7 @@ internal sealed partial record Unit(string Symbol, string Name, decimal Seconds)
         TimeUnit.Seconds => Second,
         TimeUnit.Minutes => Minute,
         TimeUnit.Hours => Hour,
+        TimeUnit.Days => Day,
         _ => null,
     };
 

@@ -5,17 +5,17 @@ internal static class UnitColumn
 {
     public static int? Find(Sheet sheet, Row? header, IEnumerable<int> columns)
     {
-        bool HoldsUnits(int column)
-        {
-            var cells = sheet.Head.Where(row => row.Line > header!.Line && row[column].Length > 0).Select(row => row[column]).ToList();
-            var isHeaded = Headings.Words(header![column]).Exists(word => Vocabulary.Unit.Contains(word) || word == "units");
+        var rows = sheet.Head.Where(row => row.Line > header?.Line).ToList();
+        return columns.Select(column => new ListColumn(sheet, header, rows, column)).FirstOrDefault(HoldsUnits)?.Index;
+    }
 
-            // A lone "m" is metres as often as minutes.
-            return isHeaded
-                ? cells.Exists(cell => cell is not ("m" or "M") && Unit.Named(cell) is not null)
-                : cells.Count > 0 && cells.TrueForAll(cell => Unit.Named(cell) is not null) && cells.Exists(cell => cell.Length > 2);
-        }
+    public static bool HoldsUnits(ListColumn column)
+    {
+        var cells = column.Rows.Select(row => row[column.Index]).Where(cell => cell.Length > 0).ToList();
 
-        return header is null ? null : columns.Where(HoldsUnits).Cast<int?>().FirstOrDefault();
+        // A lone "m" is metres as often as minutes.
+        return column.Says(Vocabulary.Unit) || column.Words.Contains("units")
+            ? cells.Exists(cell => cell is not ("m" or "M") && Unit.Named(cell) is not null)
+            : column.Heading.Length > 0 && cells.Count > 0 && cells.TrueForAll(cell => Unit.Named(cell) is not null) && cells.Exists(cell => cell.Length > 2);
     }
 }

@@ -37,18 +37,45 @@ internal static class Vocabulary
         + "shelf valid effective updated modified");
 
     public static IReadOnlySet<string> Due { get; } = Words(
-        "due deadline delivery required needed termin liefertermin fällig entrega échéance");
+        "due deadline delivery required needed termin liefertermin fällig fälligkeit entrega échéance");
+
+    /// <summary>What stands for the due date in a list that has none by that name.</summary>
+    public static IReadOnlySet<string> Promise { get; } = Words(
+        "ship shipping dispatch promise promised requested need commit committed lieferdatum fälligkeitsdatum lieferung endtermin frist "
+        + "wunschtermin vencimiento plazo prazo livraison délai consegna scadenza leverdatum leveringsdato срок 納期 交期");
+
+    public static IReadOnlySet<string> Date { get; } = Words("date dates datum fecha data dato timestamp stamp дата");
+
+    public static IReadOnlySet<string> Day { get; } = Words("day tag día dia jour");
+
+    public static IReadOnlySet<string> Week { get; } = Words("week weeks wk kw cw woche semana semaine");
+
+    public static IReadOnlySet<string> Clock { get; } = Words("clock uhrzeit hora heure");
+
+    public static IReadOnlySet<string> Finish { get; } = Words("end finish completion until");
+
+    public static IReadOnlySet<string> Arrival { get; } = Words(
+        "arrival arrives eta freigabe frühester verfügbar disponible liberación llegada");
+
+    public static IReadOnlySet<string> Cycle { get; } = Words("cycle takt ciclo zyklus zykluszeit taktzeit stückzeit unitario unitaire");
+
+    public static IReadOnlySet<string> Speed { get; } = Words("rate speed throughput leistung velocidad velocidade tasa cadence");
+
+    /// <summary>What else may be given per hour, or as a rate.</summary>
+    public static IReadOnlySet<string> OtherRate { get; } = Words("scrap defect reject yield fill labor labour wage energy tax fee");
+
+    public static IReadOnlySet<string> Penalty { get; } = Words("penalty penalties fine importance strafe pénalité penalización");
 
     public static IReadOnlySet<string> Release { get; } = Words("release ready earliest available");
 
     public static IReadOnlySet<string> Precedence { get; } = Words("predecessor predecessors precedence precedes depends dependency after");
 
-    public static IReadOnlySet<string> Rate { get; } = Words("per each cycle takt rate speed piece");
+    public static IReadOnlySet<string> Rate { get; } = Words("per each piece pieza pièce stück").Union(Cycle).Union(Speed).ToHashSet();
 
     public static IReadOnlySet<string> Quantity { get; } = Words(
-        "quantity qty amount count units pieces pcs volume demand size cases kg menge cantidad quantité");
+        "quantity qty amount count units pieces pcs volume demand size cases kg menge cantidad quantité quantidade quantità stückzahl anzahl");
 
-    public static IReadOnlySet<string> Priority { get; } = Words("priority prio weight rank urgency");
+    public static IReadOnlySet<string> Priority { get; } = Words("priority prio weight rank urgency priorität prioridad priorité");
 
     public static IReadOnlySet<string> Product { get; } = Words(
         "product products sku item material article part produkt artikel producto produit produto");
@@ -63,7 +90,7 @@ internal static class Vocabulary
     public static IReadOnlySet<string> Name { get; } = Words("id name label no nr number code index key kode");
 
     public static IReadOnlySet<string> Machine { get; } = Words(
-        "machine line resource workcenter workcentre center centre station equipment plant maschine linie");
+        "machine machines line lines resource workcenter workcentre center centre station equipment plant maschine linie");
 
     public static IReadOnlySet<string> Unit { get; } = Words("unit uom einheit unidad unité");
 

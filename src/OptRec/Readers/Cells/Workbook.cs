@@ -41,10 +41,11 @@ internal sealed class Workbook
     {
         var name = SheetNames.Count == 1 ? file.Name : $"{file.Name}, sheet {InputException.Quote(SheetNames[index])}";
         var faults = bytes[0] == 'P' ? Guard(() => WorkbookFaults.Find(bytes, SheetNames[index])) : null;
-        return new(name, SheetFormat.Workbook, unpacked, () => Rows(index, faults))
+        return new(name, SheetFormat.Workbook, unpacked, () => Rows(index, faults?.Cells))
         {
             Tab = SheetNames[index],
             BlanksAreDoubtful = faults is null,
+            HiddenLines = faults?.HiddenLines ?? [],
         };
     }
 

@@ -1,13 +1,16 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 
 namespace OptRec.Readers.Cells;
 
 /// <summary>Types a workbook's cells by what they hold and how they are formatted.</summary>
-internal static class WorkbookCells
+internal static partial class WorkbookCells
 {
     // A time of day is a date on Excel's day zero, which is in 1899 or 1904. Over 24 hours, it runs into the days after.
     private static readonly DateTime DayZero = new(1899, 12, 31), MacDayZero = new(1904, 1, 1);
+
+    private const double LastSerialDate = 2_958_465;
 
     public static Cell[] OfRow(IExcelDataReader reader)
     {
@@ -17,9 +20,9 @@ internal static class WorkbookCells
             cells[column] = reader.GetValue(column) switch
             {
                 null => new(CellKind.Blank, ""),
-                double number => OfNumber(number, reader.GetNumberFormatString(column)),
-                int number => OfNumber(number, reader.GetNumberFormatString(column)),
-                TimeSpan span => OfDuration(span),
+                double number => OfEastAsian(number, reader.GetNumberFormatIndex(column)) ?? OfNumber(number, reader.GetNumberFormatString(column)),
+                int number => OfEastAsian(number, reader.GetNumberFormatIndex(column)) ?? OfNumber(number, reader.GetNumberFormatString(column)),
+                TimeSpan span => OfDuration(span) with { IsElapsed = true },
                 DateTime moment => OfMoment(moment, reader.GetNumberFormatString(column) ?? ""),
                 var other => new(CellKind.Text, Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
             };
@@ -27,6 +30,16 @@ internal static class WorkbookCells
 
         return cells;
     }
+
+    // These built-in formats differ by country, so a file holds only their numbers. Some show a time in China and a date in Japan.
+    private static Cell? OfEastAsian(double days, int format) => format switch
+    {
+        _ when days is < 0 or > LastSerialDate => null,
+        32 or 33 => OfDuration(TimeSpan.FromDays(days)),
+        34 or 35 or 55 or 56 when days < 1 => OfDuration(TimeSpan.FromDays(days)),
+        (>= 27 and <= 36) or (>= 50 and <= 58) => OfMoment(DateTime.FromOADate(days), "y"),
+        _ => null,
+    };
 
     private static Cell OfNumber(double number, string? format)
     {
@@ -45,14 +58,21 @@ internal static class WorkbookCells
 
     private static Cell OfMoment(DateTime moment, string format)
     {
-        var showsDate = format.Split(']')[^1].AsSpan().ContainsAny("dDyY") || !format.Contains(':', StringComparison.Ordinal);
-        return showsDate || moment.Year > MacDayZero.Year
-            ? new(CellKind.Date, moment.ToString(moment == moment.Date ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture))
-            : OfDuration(moment - (moment >= MacDayZero ? MacDayZero : DayZero));
+        var codes = Literal().Replace(format, "").AsSpan();
+        var showsClock = codes.ContainsAny(":hHsS");
+        if (showsClock && !codes.ContainsAny("dDyY") && moment.Year <= MacDayZero.Year)
+            return OfDuration(moment - (moment >= MacDayZero ? MacDayZero : DayZero));
+        return new(CellKind.Date, moment.ToString(moment == moment.Date && !showsClock ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture));
     }
 
-    private static Cell OfDuration(TimeSpan span) => new(
-        CellKind.Duration,
-        FormattableString.Invariant($"{(long)span.TotalHours}:{span.Minutes:00}:{span.Seconds:00}"),
-        decimal.Round((decimal)span.TotalSeconds, 3));
+    private static Cell OfDuration(TimeSpan exact)
+    {
+        var span = TimeSpan.FromMilliseconds(Math.Round(exact.TotalMilliseconds));
+        var text = FormattableString.Invariant($"{(long)span.TotalHours}:{span.Minutes:00}:{span.Seconds:00}");
+        return new(CellKind.Duration, text, decimal.Round((decimal)span.TotalSeconds, 3));
+    }
+
+    // Words in quotes, escaped letters, and a colour or a locale in brackets are no codes of a date.
+    [GeneratedRegex(@"""[^""]*""|\\.|\[[^\]]*\]")]
+    private static partial Regex Literal();
 }

@@ -3,11 +3,16 @@ using System.Xml;
 
 namespace OptRec.Readers.Cells;
 
-/// <summary>Finds an xlsx sheet's error cells and its formulas without a stored value. ExcelDataReader gives both as blanks.</summary>
-internal static class WorkbookFaults
+/// <summary>
+/// What ExcelDataReader does not tell of an xlsx sheet: its error cells and formulas without a true value, which it gives as blanks or
+/// as 0, and its hidden rows.
+/// </summary>
+/// <param name="Cells">The faults by row, counting from 0.</param>
+/// <param name="HiddenLines">The hidden rows, counting from 1.</param>
+internal sealed record WorkbookFaults(ILookup<int, (int Column, string Text)> Cells, HashSet<long> HiddenLines)
 {
-    /// <summary>The faults by row, counting from 0. Null for a workbook that is not XML, such as xlsb.</summary>
-    public static ILookup<int, (int Column, string Text)>? Find(byte[] workbook, string sheetName)
+    /// <summary>Null for a workbook that is not XML, such as xlsb.</summary>
+    public static WorkbookFaults? Find(byte[] workbook, string sheetName)
     {
         using var archive = new ZipArchive(new MemoryStream(workbook));
         ZipArchiveEntry? Part(string ending) =>
@@ -16,7 +21,13 @@ internal static class WorkbookFaults
         var target = Attribute(Part("/workbook.xml.rels"), "Relationship", ("Id", link), "Target");
         if (target is null || Part(target.TrimStart('.', '/')) is not { } sheet) return null;
         using var xml = XmlReader.Create(sheet.Open(), new XmlReaderSettings { CloseInput = true });
-        return Faults(xml).ToLookup(fault => fault.Row, fault => (fault.Column, fault.Text));
+        var (hidden, calculation) = (new HashSet<long>(), Attribute(Part("/workbook.xml"), "calcPr", (Name: "", null), "fullCalcOnLoad"));
+        var special = SpecialCells(xml, hidden).ToList();
+
+        // A program that writes formulas without calculating them stores 0 for each, and asks the spreadsheet to do it.
+        var isUncalculated = calculation is "1" or "true" && special.TrueForAll(cell => cell.Fault is not null || cell.Value == "0");
+        var faults = special.Where(cell => cell.Fault is not null || isUncalculated);
+        return new(faults.ToLookup(cell => cell.Row, cell => (cell.Column, cell.Fault ?? "a formula that was never calculated")), hidden);
     }
 
     private static string? Attribute(ZipArchiveEntry? part, string element, (string Name, string? Value) key, string wanted)
@@ -25,7 +36,7 @@ internal static class WorkbookFaults
         using var xml = XmlReader.Create(part.Open(), new XmlReaderSettings { CloseInput = true });
         while (xml.Read())
         {
-            if (xml.LocalName != element || xml.GetAttribute(key.Name) != key.Value) continue;
+            if (xml.LocalName != element || (key.Name != "" && xml.GetAttribute(key.Name) != key.Value)) continue;
             while (xml.MoveToNextAttribute())
             {
                 if (xml.LocalName == wanted) return xml.Value;
@@ -35,7 +46,8 @@ internal static class WorkbookFaults
         return null;
     }
 
-    private static IEnumerable<(int Row, int Column, string Text)> Faults(XmlReader xml)
+    /// <summary>The errors and the formulas.</summary>
+    private static IEnumerable<(int Row, int Column, string? Fault, string Value)> SpecialCells(XmlReader xml, HashSet<long> hidden)
     {
         int row = -1, column = -1;
         while (xml.Read())
@@ -43,15 +55,15 @@ internal static class WorkbookFaults
             if (xml.NodeType != XmlNodeType.Element) continue;
             var place = xml.GetAttribute("r");
             if (xml.LocalName == "row") (row, column) = (Numbers.TryParse(place, out long number) ? (int)number - 1 : row + 1, -1);
+            if (xml.LocalName == "row" && xml.GetAttribute("hidden") is "1" or "true") hidden.Add(row + 1);
             if (xml.LocalName != "c") continue;
             column = place is null ? column + 1 : place.TakeWhile(char.IsAsciiLetter).Aggregate(0, (sum, c) => (sum * 26) + (c & 31)) - 1;
-            var fault = ReadFault(xml);
-            if (fault is not null && column >= 0) yield return (row, column, fault);
+            if (ReadSpecial(xml) is var (fault, value) && column >= 0) yield return (row, column, fault, value);
         }
     }
 
     // A formula whose result is empty text has the type "str", and is a true blank.
-    private static string? ReadFault(XmlReader xml)
+    private static (string? Fault, string Value)? ReadSpecial(XmlReader xml)
     {
         var (type, depth) = (xml.GetAttribute("t"), xml.Depth);
         var (element, value, hasFormula) = ("", "", false);
@@ -63,7 +75,7 @@ internal static class WorkbookFaults
             if (xml.NodeType == XmlNodeType.Text && element is "v" or "t") value = xml.Value;
         }
 
-        if (type == "e") return value.Length > 0 ? value : "an error";
-        return hasFormula && value.Length == 0 && type != "str" ? "a formula without a stored value" : null;
+        if (type == "e") return (value.Length > 0 ? value : "an error", value);
+        return hasFormula ? (value.Length == 0 && type != "str" ? "a formula without a stored value" : null, value) : null;
     }
 }

@@ -1,12 +1,18 @@
 using OptRec.Formats;
 using OptRec.Readers.Cells;
+using OptRec.Readers.Moments;
 using OptRec.Readers.Tables;
-using OptRec.Tardiness.Dp;
 
 namespace OptRec.Readers.Jobs;
 
-/// <summary>A job to run: its label, its product, and its processing time, in the unit of the results, if the list has times.</summary>
-internal sealed record ListedJob(string Label, string Product, decimal? Time = null, decimal? Due = null, decimal Weight = 1);
+/// <summary>A job to run. Its times are working time in the unit of the results, and null where the list has none.</summary>
+internal sealed record ListedJob(string Label, string Product, decimal? Time = null, decimal? Due = null, decimal Weight = 1)
+{
+    public decimal Release { get; init; }
+
+    /// <summary>Its due date on the clock, as seconds from the start.</summary>
+    public decimal? DueSeconds { get; init; }
+}
 
 /// <summary>The jobs to run, how they were read, and what the user should know of that.</summary>
 internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Reading, List<string> Warnings)
@@ -14,83 +20,60 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
     /// <summary>Whether the list names a unit, so that the table's plain numbers must have one too.</summary>
     public bool NamesUnit { get; private init; }
 
-    public static JobList Read(string path, SetupTable table, ReadOptions options)
+    public static JobList Read(string path, SetupTable table, PlanClock clock, ReadOptions options)
     {
-        var products = table.Matrix.JobsByLabel();
+        var products = new ProductIndex([table]);
         var source = SheetSource.Of(InputFile.Open(path, options));
-        bool IsTable(Sheet sheet) => source.Names.Count > 1 && options.JobsSheet is null && ChangeoverTable.Resembles(sheet);
-        bool Resembles(Sheet sheet) =>
-            !IsTable(sheet) && sheet.Head.Count(row => row.Cells.Any(products.ContainsKey)) * 2 >= sheet.Head.Count;
-        JobList Read(Sheet sheet) =>
-            IsTable(sheet) ? throw sheet.Error("this is a changeover table.") : JobList.Read(sheet, table, products, options);
+        bool IsOther(Sheet sheet) => source.Names.Count > 1 && options.JobsSheet is null
+            && (ChangeoverTable.Resembles(sheet) || (options.RatesFile is not null && RateTable.Resembles(sheet)));
+        bool Resembles(Sheet sheet) => !IsOther(sheet) && sheet.Head.Count(row => row.Cells.Any(products.Contains)) * 2 >= sheet.Head.Count;
+        JobList Read(Sheet sheet) => IsOther(sheet)
+            ? throw sheet.Error("this is a table of changeovers or rates.")
+            : JobList.Read(sheet, table, products, clock, options);
         return new SheetChoice<JobList>("a list of jobs", "--jobs-sheet", Resembles, Read).Read(source, options.JobsSheet, options.Warn);
     }
 
-    private static JobList Read(Sheet sheet, SetupTable table, Dictionary<string, int> products, ReadOptions options)
+    private static JobList Read(Sheet sheet, SetupTable table, ProductIndex products, PlanClock clock, ReadOptions options)
     {
         sheet.Keep(options.Where ?? new Dictionary<string, string>());
         var named = JobColumns.Named(options);
-        var (header, rows) = JobRows.Find(sheet, named, products);
-        var columns = new JobColumns(sheet, named, header, rows, products, options);
-        var timeUnit = Unit.InHeading(columns.HeadingOf(columns.Time));
-        var times = new Quantities(sheet, options.DecimalMark, table.Reading.Unit ?? Unit.Minute, columns.HeadingOf(columns.Time));
-        var jobs = new List<ListedJob>();
-        foreach (var (row, label) in rows.Zip(JobLabels.Of(sheet, columns, rows)))
-        {
-            if (row.From(header?.Width ?? rows[0].Width).Any(cell => cell.IsQuantity))
-            {
-                throw sheet.Error(
-                    row, row.Width - 1,
-                    "the row has more cells than the list has columns. Remove the extra ones, or quote numbers that hold a comma.");
-            }
+        var (header, rows) = JobRows.OfBareTimes(sheet, table, products) ?? JobRows.Find(sheet, named, products, "jobs", Instance.MaxJobs);
+        var columns = new JobColumns(new ColumnChoice(sheet, named, header, rows), header is not null, products, options);
+        var labels = JobLabels.Of(columns);
+        var ofJobs = ProductsOf(columns.Product, products, width: header?.Width ?? rows[0].Width);
 
-            var product = row[columns.Product];
-            if (!products.ContainsKey(product) && (table.WithProducts is null || product.Length == 0))
-            {
-                throw sheet.Error(
-                    row, columns.Product,
-                    $"{InputException.Quote(product)} is not in the changeover table. Correct it, "
-                    + "or name the column of products with --job-columns product=HEADING.");
-            }
+        var rates = options.RatesFile is { } path
+            ? RateTable.Read(path, ofJobs.ToHashSet(StringComparer.OrdinalIgnoreCase), products, clock, options)
+            : null;
+        var timing = new ProcessingTimes(columns, ofJobs, rates, clock, options);
+        var times = timing.OnOneMachine();
+        if (times is null && options.NeedsTimes) throw UnusedColumns.NoTimes(columns, Choices.Name(options.Objective!.Value));
 
-            decimal? time = columns.Time is { } at ? times.Read(row, at, times.UnitAt(row, columns.Unit) ?? timeUnit) : null;
-            if (time is < 0 or > Instance.MaxUnits)
-                throw sheet.Error(row, columns.Time!.Value, "a processing time must be from 0 to 10^12. Correct it.");
-            if (time is { } converted && times.SawUnits) time = decimal.Round(converted, Instance.MaxDecimals);
-            jobs.Add(new ListedJob(label, product, time));
-        }
+        List<string> warnings = [.. sheet.HiddenRowsWarning(rows)];
+        var dates = new JobDates(columns, clock, options, times?.Sum() ?? 0, warnings.Add);
+        var jobs = dates.AddTo([.. labels.Select((label, at) => new ListedJob(label, ofJobs[at], times?[at]))]);
+        warnings.AddRange(UnusedColumns.Skip(sheet, columns, options));
 
-        var terms = new JobTerms(sheet, columns, rows, options, table.Reading.Unit ?? Unit.Minute);
-        jobs = terms.AddTo(jobs);
-        List<string> warnings = [.. terms.Warnings, .. IgnoreTheRest(sheet, columns, rows, options)];
-        var count = jobs.DistinctBy(job => job.Product, StringComparer.OrdinalIgnoreCase).Count();
         var source = SheetReading.Of(sheet, NamedColumns.Shown(header, columns.Used));
-        var reading = new JobsReading(source, jobs.Count, count, timeUnit, HasTimes: jobs[0].Time is not null);
-        return new(sheet.Name, jobs, reading, warnings) { NamesUnit = times.SawUnits || terms.NamesUnit };
+        var reading = new JobsReading(source, jobs.Count, ofJobs.Distinct(StringComparer.OrdinalIgnoreCase).Count(), Unit.InHeading(columns.Time?.Heading ?? ""))
+        {
+            Work = times is null ? null : Numbers.Trim(times.Sum()),
+            Rates = rates?.Reading,
+            Due = DueRange.Of(jobs, dates.DueForm, clock),
+        };
+        return new(sheet.Name, jobs, reading, warnings) { NamesUnit = timing.NamesUnit || dates.NamesUnit };
     }
 
-    /// <summary>Notes the columns without a role, and warns of those that the user may expect to count.</summary>
-    private static IEnumerable<string> IgnoreTheRest(Sheet sheet, JobColumns columns, List<Row> rows, ReadOptions options)
+    private static List<string> ProductsOf(ListColumn column, ProductIndex products, int width) => [.. column.Rows.Select((row, at) =>
     {
-        var used = columns.Used.Select(role => role.Column).ToList();
-        var width = columns.Header?.Width ?? rows[0].Width;
-        foreach (var column in Enumerable.Range(0, width).Where(at => !used.Contains(at) && rows.Exists(row => row[at].Length > 0)))
+        if (row.From(width).Any(cell => cell.IsQuantity))
         {
-            var heading = columns.HeadingOf(column) is { Length: > 0 } text ? text : Numbers.Format(column + 1);
-            if (sheet.Filters.Exists(filter => filter.Key == heading)) continue;
-            sheet.SkipColumn(heading);
-            var name = $"{sheet.Name}: the column {InputException.Quote(heading)}";
-            var isUnknown = !Headings.Words(heading).Exists(Vocabulary.All.Contains);
-            if (Headings.Has(heading, Vocabulary.Release) || Headings.Has(heading, Vocabulary.Precedence))
-                yield return $"{name} is not honoured: any job may run at any time, and in any order.";
-            else if (Headings.Has(heading, Vocabulary.Machine) && rows.DistinctBy(row => row[column]).Count() > 1)
-                yield return $"{name} has several values, but all jobs are put on one machine. To choose, pass --where {heading}=VALUE.";
-            else if (Headings.Has(heading, Vocabulary.Priority) && options.Objective == Objective.Tardiness && columns.Weight is null)
-                yield return $"{name} is not used. If a larger number there makes lateness costlier, pass --job-columns weight={heading}.";
-            else if (Headings.Has(heading, Vocabulary.Quantity) && columns is { Time: null, Quantity: null, Due: not null })
-                yield return $"{name} is not used. To get processing times from it, pass a rate such as --rate 120/h.";
-            else if (columns.Time is null && isUnknown && rows.TrueForAll(row => row.At(column).IsQuantity))
-                yield return $"{name} is not used. If it holds the processing times, pass --job-columns time={heading}.";
+            throw column.Sheet.Error(
+                row, row.Width - 1, "the row has more cells than the list has columns. Remove the extra ones, or quote numbers that hold a comma.");
         }
-    }
+
+        var product = row[column.Index];
+        return products.Spelling(product) ?? (products.CoversAny && product.Length > 0 ? product : throw column.Error(
+            at, $"{InputException.Quote(product)} is not in the changeover table. Correct it, or name the column of products with --job-columns product=HEADING."));
+    })];
 }

@@ -19,10 +19,15 @@ internal sealed class JobMatrix
     {
         (this.table, this.options, products, jobs) = (table, options, table.Matrix.JobsByLabel(), [.. listed]);
         if (options.First is null && options.Last is null) return;
-        machine = PutFirst();
+        machine = options is { Closed: true, Last: null } ? BeginTour() : PutFirst();
         if (options.Last is null) return;
         (lastJob, finalProduct) = Find("--last", options.Last, firstJob: FirstRealJob);
         InputException.Require(lastJob != 0 || jobs.Count == 1, "--first and --last name the same job. For a closed tour, use --closed.");
+
+        // A lone job has no switch to itself that could close the schedule, so it gets a state to follow.
+        if (finalProduct is null || jobs.Count > 1) return;
+        jobs.Insert(0, new ListedJob("", "", Weight: 0));
+        machine = new() { State = "" };
     }
 
     private int FirstRealJob => machine.State is null ? 0 : 1;
@@ -68,7 +73,8 @@ internal sealed class JobMatrix
         {
             Times = real[^1].Time is null ? null : [.. real.Select(job => job.Time ?? 0)],
             Products = options.JobsFile is null ? null : [.. real.Select(job => table.Matrix.Labels[products[job.Product]])],
-            DueDates = real.Exists(job => job.Due is not null) ? new([.. real.Select(job => job.Due)], [.. real.Select(job => job.Weight)]) : null,
+            Releases = real.Exists(job => job.Release > 0) ? [.. real.Select(job => job.Release)] : null,
+            DueDates = real.Exists(job => job.Due is not null) ? new([.. real.Select(job => job.Due)], [.. real.Select(job => job.Weight)]) { OnClock = [.. real.Select(job => job.DueSeconds)] } : null,
         };
     }
 
@@ -85,6 +91,17 @@ internal sealed class JobMatrix
         }
 
         return (groupOfJob, firsts);
+    }
+
+    // A tour costs the same from any job, and is printed from job 0.
+    private Machine BeginTour()
+    {
+        var (job, product) = Find("--first", options.First!, firstJob: 0);
+        var first = job ?? jobs.FindIndex(listed => products[listed.Product] == product);
+        InputException.Require(first >= 0, $"A closed tour begins with one of its jobs, and none is {InputException.Quote(options.First)}. Correct --first.");
+        jobs.Insert(0, jobs[first]);
+        jobs.RemoveAt(first + 1);
+        return Machine.Free;
     }
 
     // Without a first job or product, job 0 is a state from which every switch is free.

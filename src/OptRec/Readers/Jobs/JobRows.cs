@@ -1,3 +1,4 @@
+using OptRec.Formats;
 using OptRec.Readers.Cells;
 using OptRec.Readers.Tables;
 
@@ -6,10 +7,26 @@ namespace OptRec.Readers.Jobs;
 /// <summary>The header and the jobs' rows of a list, without its titles, notes and totals.</summary>
 internal sealed record JobRows(Row? Header, List<Row> Rows)
 {
-    public static JobRows Find(Sheet sheet, NamedColumns named, Dictionary<string, int> products)
+    /// <summary>Beside a bare matrix, one row or one column of numbers that are not its labels holds a time for each of its products.</summary>
+    public static JobRows? OfBareTimes(Sheet sheet, SetupTable table, ProductIndex products)
     {
-        bool NamesProduct(Row row) => row.Cells.Any(products.ContainsKey);
-        if (sheet.Head is [{ Filled: > 1 } only] && only.Cells.All(cell => cell.Length == 0 || products.ContainsKey(cell)))
+        var isOneLine = sheet.Head.Count == 1 || sheet.Head.All(row => row.Width == 1);
+        if (table.Reading.Layout is TableLayout.Labelled or TableLayout.Pairs || !isOneLine) return null;
+        var cells = sheet.Rows.SelectMany(row => row.From(0), (row, cell) => (row.Line, Cell: cell)).Take(products.Count + 1).ToList();
+        if (cells.Count != products.Count || cells.Exists(entry => !entry.Cell.IsQuantity) || cells.TrueForAll(entry => products.Contains(entry.Cell.Text))) return null;
+        var rows = cells.Zip(table.Products, (entry, label) => Row.Of(entry.Line, [new(CellKind.Text, label), entry.Cell]));
+        return new(new Row(0, ["product", "time"]), [.. rows]);
+    }
+
+    /// <param name="sheet">The sheet.</param>
+    /// <param name="named">The columns that the user names.</param>
+    /// <param name="products">The table's products.</param>
+    /// <param name="what">What the rows are.</param>
+    /// <param name="most">The most rows.</param>
+    public static JobRows Find(Sheet sheet, NamedColumns named, ProductIndex products, string what, int most)
+    {
+        bool NamesProduct(Row row) => row.Cells.Any(products.Contains);
+        if (sheet.Head is [{ Filled: > 1 } only] && only.Cells.All(cell => cell.Length == 0 || products.Contains(cell)))
         {
             if (only.From(0).Any(cell => cell.IsQuantity) && only.Filled <= 3 && !named.Any)
                 throw sheet.Error(only, "this may be one job, or a job in each cell. Give each job a row, below headings.");
@@ -29,10 +46,10 @@ internal sealed record JobRows(Row? Header, List<Row> Rows)
             var isAside = !NamesProduct(row) && (row.Cells.Any(IsTotal) || (!IsFull(row) && IsRemark(row)));
             if (row.Line < firstLine || isAside || (header is not null && row.Cells.SequenceEqual(header.Cells))) sheet.Skip(row);
             else rows.Add(row);
-            if (rows.Count > Instance.MaxJobs) throw sheet.Error(row, MatrixBuilder.SizeProblem(rows.Count)!);
+            if (rows.Count > most) throw sheet.Error(row, MatrixBuilder.SizeProblem(rows.Count)!);
         }
 
-        return rows.Count > 0 ? new(header, rows) : throw sheet.Error("the list has no jobs. Give rows of job, time and product.");
+        return rows.Count > 0 ? new(header, rows) : throw sheet.Error($"the list has no {what}. Give each a row, with its product.");
     }
 
     private static bool IsData(Row row, Func<Row, bool> namesProduct) => namesProduct(row) || row.From(0).Any(cell => cell.IsQuantity);

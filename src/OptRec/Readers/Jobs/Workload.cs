@@ -1,5 +1,7 @@
 using OptRec.Formats;
 using OptRec.Readers.Cells;
+using OptRec.Readers.Moments;
+using OptRec.Readers.Tables;
 
 namespace OptRec.Readers.Jobs;
 
@@ -12,12 +14,20 @@ internal static class Workload
         InputException.Require(
             !hasOwnJobs || options is { JobsFile: null, First: null, Last: null, Closed: false },
             $"{table.Name}: this has its own jobs and its own start. Drop --jobs, --first, --last and --closed.");
-        InputException.Require(options.Rate is null || options.JobsFile is not null, "--rate is for a list of jobs. Name one with --jobs.");
-        var list = options.JobsFile is { } path ? JobList.Read(path, table, options) : null;
+        InputException.Require(
+            options is { Rate: null, RatesFile: null } || options.JobsFile is not null, "--rate and --rates are for a list of jobs. Name one with --jobs.");
+        var clock = new PlanClock(options, table.Reading.Unit ?? Unit.Minute);
+        var list = options.JobsFile is { } path ? JobList.Read(path, table, clock, options) : null;
+        if (clock is { Shifts: not null, Start: null })
+        {
+            throw new InputException("Shifts and holidays lie on the calendar, so the schedule needs a start. Pass one with --start.")
+                .Guessing("start", CalendarPlacing.GuessStart([]));
+        }
+
         if (list is not null) table = CoverProducts(table, list, options);
         RequireFiltersUsed(table, list, options);
         var isPlain = list is null && options.First is null && options.Last is null;
-        var jobs = list?.Jobs ?? [.. table.Matrix.Labels.Select(label => new ListedJob(label, label))];
+        var jobs = list?.Jobs ?? [.. table.Products.Select(label => new ListedJob(label, label))];
         var (instance, usesDiagonal) = isPlain ? (table.Matrix, false) : new JobMatrix(table, jobs, options).Build();
         if (options.Closed) instance = instance.AsClosed();
         instance = instance.Under(options.Objective ?? (hasOwnJobs ? Objective.Tardiness : Objective.Setup));
@@ -28,7 +38,7 @@ internal static class Workload
             Jobs = list?.Reading,
             UsesDiagonal = usesDiagonal,
             Unit = table.Reading.Unit ?? (list is { NamesUnit: true } || options.Start is not null ? Unit.Minute : null),
-            Start = options.Start,
+            Clock = options.Start is null ? null : clock,
             RoundingError = Numbers.Trim(Math.Round(table.Rounding.Error * switches, 12, MidpointRounding.ToPositiveInfinity)),
         };
         RequireDigitsKept(table);
@@ -38,15 +48,19 @@ internal static class Workload
 
     private static SetupTable CoverProducts(SetupTable table, JobList list, ReadOptions options)
     {
-        var unknown = list.Jobs.Select(job => job.Product).Except(table.Matrix.Labels, StringComparer.OrdinalIgnoreCase).ToList();
-        if (unknown.Count == 0 || table.WithProducts is null) return table;
-        options.Warn?.Invoke($"{table.Name}: only the rows with * cover {Labels.List(unknown)}. Check the spelling.");
-        return table.WithProducts(unknown);
+        if (table.WithProducts is null) return table;
+        var ends = new[] { options.First, options.Last }.OfType<string>().Select(Labels.Clean)
+            .Where(end => !list.Jobs.Exists(job => Labels.Same(job.Label, end)) && table.Patterns.Any(pattern => Wildcards.Matches(pattern, end)));
+        var named = list.Jobs.Select(job => job.Product).Concat(ends).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
+        var unknown = named.Except(table.Matrix.Labels, StringComparer.OrdinalIgnoreCase).ToList();
+        var unmatched = unknown.FindAll(product => !table.Patterns.Any(pattern => Wildcards.Matches(pattern, product)));
+        if (unmatched.Count > 0) options.Warn?.Invoke($"{table.Name}: only the rows with * cover {Labels.List(unmatched)}. Check the spelling.");
+        return unknown.Count + table.Patterns.Count == 0 ? table : table.WithProducts(named);
     }
 
     private static void RequireFiltersUsed(SetupTable table, JobList? list, ReadOptions options)
     {
-        var used = table.Reading.Source.Where.Concat(list?.Reading.Source.Where ?? []).Select(filter => filter.Key);
+        var used = table.Reading.Source.Where.Concat(list?.Reading.Source.Where ?? []).Concat(list?.Reading.Rates?.Where ?? []).Select(filter => filter.Key);
         var unused = options.Where?.Keys.Select(Labels.Clean).Except(used, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
         if (unused is not null)
             throw new InputException($"{table.Name}: no column is headed {InputException.Quote(unused)}. Correct --where.");

@@ -41,7 +41,7 @@ internal static class Captions
         {
             throw sheet.Error(
                 $"{Labels.List(found.Select(entry => entry.Text).Distinct())} disagree on the table's direction. "
-                + "Pass --transpose if a row is the product that follows, or else --transpose false.");
+                + "Pass --transpose if a row is the product that follows, or else --transpose false.").Guessing("transpose", "false");
         }
 
         return found is [var first, ..] ? new Direction(first.RowsAreTo!.Value, InputException.Quote(first.Text)) : Direction.Usual;

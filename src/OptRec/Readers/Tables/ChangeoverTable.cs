@@ -23,7 +23,7 @@ internal static class ChangeoverTable
         if (mayBeLabelled && SquareHeader.FindLateLabels(sheet) is { } late) sheet.MoveToFront(late);
         var outline = new Outline(sheet);
         var header = mayBeLabelled ? SquareHeader.Find(sheet, outline, insist: layout == TableLayout.Labelled) : null;
-        if (header is not null) return LabelledSquare.Find(sheet, outline, header).Read(sheet, options);
+        if (header is not null) return LabelledSquare.Find(sheet, outline, header, options.StartStates).Read(sheet, options);
         var columns = layout is TableLayout.Auto or TableLayout.Pairs ? PairHeader.Find(sheet, options) : null;
         if (columns is not null) return new PairList(sheet, options, columns).Read();
 
@@ -63,10 +63,11 @@ internal static class ChangeoverTable
             return PairHeader.ByPlace(numbers.First, above);
         if (layout == TableLayout.Auto && above is { Filled: >= 3 } && (numbers.Width == 3 || numbers.Height > numbers.Width))
         {
-            throw sheet.Error(
+            var error = sheet.Error(
                 above,
                 $"the headings {Labels.List(above.Cells)} do not say which columns are from, to and the setup. "
                 + "Pass --columns from=H,to=H,setup=H.");
+            throw PairHeader.WithGuess(error, sheet, above);
         }
 
         throw sheet.Error(

@@ -23,7 +23,7 @@ internal sealed class Diagonal(string file, IReadOnlyList<string> labels)
         {
             var setup = cell.Kind == CellKind.Text && Numbers.TryParse(cell.Text, out double _) ? decimal.MaxValue : value();
             if (entries.TryGetValue(product, out var earlier) && earlier != setup)
-                throw new InputException($"{file}: {Name(product)} has two setups to itself. Keep one, or pass --diagonal ignore.");
+                throw new InputException($"{file}: {Name(product)} has two setups to itself. Keep one, or pass --diagonal ignore.").Guessing("diagonal", "ignore");
             entries[product] = setup;
         }
         catch (InputException fault)
@@ -55,6 +55,7 @@ internal sealed class Diagonal(string file, IReadOnlyList<string> labels)
         return used.FirstOrDefault(entry => entry.Value > largest) is { Value: not null } doubtful
             ? throw new InputException(
                 $"{file}: the setup from {Name(doubtful.Key)} to itself is above every other, and may be a sentinel. {Remedy}")
+                .Guessing("diagonal", "ignore")
             : used;
     }
 

@@ -13,6 +13,9 @@ internal static partial class LabelKeys
 
     public static string WithoutDirection(string label) => Directed().Replace(label, "");
 
+    /// <summary>Pandas writes 101 as 101.0 in a column that has a blank.</summary>
+    public static string WithoutZeroDecimals(string label) => label.EndsWith('0') ? ZeroDecimals().Replace(label, "") : label;
+
     // R puts X before a digit and a point for each sign. Pandas writes 101 as 101.0 in a column that has a blank.
     private static string Loose(string label) => Signs().Replace(Added().Replace(WithoutDirection(label), ""), ".");
 
@@ -21,6 +24,9 @@ internal static partial class LabelKeys
 
     [GeneratedRegex(@"^X(?=[0-9])|(?<=^[0-9]+)\.0$")]
     private static partial Regex Added();
+
+    [GeneratedRegex(@"(?<=^[0-9]+)[.,]00?$")]
+    private static partial Regex ZeroDecimals();
 
     [GeneratedRegex(@"[^\p{L}0-9_]")]
     private static partial Regex Signs();

@@ -11,11 +11,12 @@ internal sealed class LabelledSquare
     private readonly int labelColumn, shift;
     private readonly Func<string, string> key;
     private readonly Dictionary<string, int> columnOf = Labels.NewIndex();
-    private readonly List<OutlineRow> body;
+    private readonly List<OutlineRow> body, startRows = [];
+    private readonly IReadOnlySet<string>? states;
 
-    private LabelledSquare(Sheet sheet, Outline outline, SquareHeader found)
+    private LabelledSquare(Sheet sheet, Outline outline, SquareHeader found, IReadOnlySet<string>? states)
     {
-        (this.sheet, this.outline) = (sheet, outline);
+        (this.sheet, this.outline, this.states) = (sheet, outline, states);
         (header, labelColumn, key) = found;
         body = outline.Rows.FindAll(row => row.Line > header.Line);
 
@@ -25,7 +26,9 @@ internal sealed class LabelledSquare
         shift = hasNoCorner ? 1 : 0;
     }
 
-    public static Square Find(Sheet sheet, Outline outline, SquareHeader header) => new LabelledSquare(sheet, outline, header).Find();
+    /// <summary>A state that a machine starts in may have a row and no column.</summary>
+    public static Square Find(Sheet sheet, Outline outline, SquareHeader header, IReadOnlySet<string>? states = null) =>
+        new LabelledSquare(sheet, outline, header, states).Find();
 
     private Square Find()
     {
@@ -41,9 +44,10 @@ internal sealed class LabelledSquare
         static string Shared(List<string> labels) => labels.Select(LabelKeys.DirectionOf).Distinct().ToList() is [var word] ? word : "";
         return new Square(
             agree ? top : side.ConvertAll(LabelKeys.WithoutDirection), rows.ConvertAll(row => row.Start), columns,
-            [.. outline.Rows.Except(rows).Select(outline.Whole)])
+            [.. outline.Rows.Except(rows).Except(startRows).Select(outline.Whole)])
         {
             Header = header,
+            StartRows = startRows.ConvertAll(row => row.Start),
             CornerWidth = columns.Min() - shift,
             LabelColumn = labelColumn,
             End = header.Width + shift,
@@ -79,6 +83,12 @@ internal sealed class LabelledSquare
                 if (doubtful?.Line == row.Line - 1 && !HoldsCodes(outline.Whole(doubtful), outline.Whole(row))) throw OnlyARow(doubtful);
                 rows.Add(row);
                 doubtful = null;
+                continue;
+            }
+
+            if (states?.Contains(row.Start[labelColumn]) == true && !startRows.Exists(other => Labels.Same(KeyOf(other), KeyOf(row))))
+            {
+                startRows.Add(row);
                 continue;
             }
 
@@ -140,12 +150,19 @@ internal sealed class LabelledSquare
     {
         var other = Enumerable.Range(0, row.Width)
             .FirstOrDefault(at => row[at] != earlier[at] && Headings.Has(header[at], Vocabulary.Machine), -1);
-        var remedy = other < 0 ? "Keep one row for each job." : $"Choose one table with --where {header[other]}={row[other]}.";
-        return sheet.Error(row, labelColumn, $"{InputException.Quote(row[labelColumn])} also labels line {earlier.Line}. {remedy}");
+        var fault = $"{InputException.Quote(row[labelColumn])} also labels line {earlier.Line}.";
+        if (other < 0) return sheet.Error(row, labelColumn, $"{fault} Keep one row for each job.");
+        var choice = new Advice("where", $"{header[other]}={earlier[other]}");
+        return sheet.Error(row, labelColumn, $"{fault} Choose one table with {choice}.").Guessing(choice);
     }
 
-    private InputException OnlyARow(OutlineRow row) => sheet.Error(
-        row.Start, labelColumn,
-        $"{InputException.Quote(row.Start[labelColumn])} labels a row but no column. Add its column, correct its spelling, "
-        + "or remove the row.");
+    private InputException OnlyARow(OutlineRow row)
+    {
+        var (label, state) = (InputException.Quote(row.Start[labelColumn]), new Advice("first", row.Start[labelColumn]));
+        var fault = $"{label} labels a row but no column. Add its column, correct its spelling, or remove the row.";
+        var mayBeState = states is { Count: 0 } && state.Value!.Length > 0 && columnOf.Keys.All(column => body.Exists(other => Labels.Same(KeyOf(other), column)));
+        return mayBeState
+            ? sheet.Error(row.Start, labelColumn, $"{fault} If the machine starts in that state, pass {state}.").Guessing(state)
+            : sheet.Error(row.Start, labelColumn, fault);
+    }
 }

@@ -21,20 +21,17 @@ internal sealed class MachineColumn(Sheet sheet, PairColumns columns)
     {
         var numbersRows = pairsOf.Count == pairs && pairsOf.Keys.All(key => Numbers.TryParse(key, out long _));
         if (pairsOf.Count < 2 || numbersRows || pairsOf.Values.All(count => count >= pairs)) return;
-        throw sheet.Error(
-            columns.Header!, column,
-            $"the rows are for {Labels.List(pairsOf.Keys)}, and these differ. "
-            + $"Choose one with --where {columns.Header![column]}={pairsOf.Keys.First()}.");
+        var choice = new Advice("where", $"{columns.Header![column]}={pairsOf.Keys.First()}");
+        throw sheet.Error(columns.Header, column, $"the rows are for {Labels.List(pairsOf.Keys)}, and these differ. Choose one with {choice}.")
+            .Guessing(choice);
     }
 
-    /// <summary>What to do about two rows that give one pair different setups.</summary>
-    public string Remedy(Row row, Row earlier)
+    /// <summary>The option that keeps the first of two rows that give one pair different setups, if some column tells them apart.</summary>
+    public Advice? Choice(Row row, Row earlier)
     {
         var differing = Enumerable.Range(0, columns.Header?.Width ?? 0)
             .Where(at => at != columns.Setup && columns.Header![at].Length > 0 && !Labels.Same(row[at], earlier[at]))
             .OrderBy(at => at != column).ToList();
-        return differing is [var other, ..]
-            ? $"Keep one of the rows, or choose a table, as with --where {columns.Header![other]}={row[other]}."
-            : "Keep one of the rows.";
+        return differing is [var other, ..] && row[other].Length > 0 ? new("where", $"{columns.Header![other]}={row[other]}") : null;
     }
 }

@@ -9,6 +9,9 @@ internal sealed record PairColumns(int From, int To, int Setup, long FirstLine, 
     /// <summary>The column that gives each row's unit.</summary>
     public int? Unit { get; init; }
 
+    /// <summary>The column that says which of several rules wins.</summary>
+    public int? Rank { get; init; }
+
     /// <summary>Said to the user where the columns rest on a translation.</summary>
     public string? Caveat { get; init; }
 }
@@ -16,7 +19,8 @@ internal sealed record PairColumns(int From, int To, int Setup, long FirstLine, 
 /// <summary>Finds a long table's columns by their headings, or by the user's word.</summary>
 internal static class PairHeader
 {
-    private static readonly string[] Roles = ["from", "to", "setup", "unit"];
+    private static readonly string[] Roles = ["from", "to", "setup", "unit", "rank"];
+    private static readonly HashSet<string> Ranks = ["priority", "prio", "rank", "precedence", "order", "sequence", "seq", "priorität"];
 
     private static readonly IReadOnlySet<string>[] NoSetup =
     [
@@ -62,10 +66,24 @@ internal static class PairHeader
         return new PairColumns(from, to, setup, header?.Line + 1 ?? first?.Line ?? 0, header)
         {
             Unit = unit,
+            Rank = named.Column("rank", sheet, header) is null ? FindRank(header, others.FindAll(column => column != setup)) : Named("rank"),
             Caveat = !isTranslated ? null : $"{InputException.Quote(header![from])} is taken as 'from', and "
                 + $"{InputException.Quote(header[to])} as 'to'. If that is wrong, pass --columns.",
         };
     }
+
+    /// <summary>A guess for unknown headings: the first two columns of text are the ends, and the first of numbers the setup.</summary>
+    public static InputException WithGuess(InputException error, Sheet sheet, Row? header, string? onlyRole = null)
+    {
+        var columns = ListColumn.AllOf(sheet, header, [.. sheet.Head.Where(row => row.Line > (header?.Line ?? -1)).DefaultIfEmpty(sheet.Head[0])]);
+        var (texts, numbers) = (columns.FindAll(column => column.Mostly(cell => cell.Kind == CellKind.Text)), columns.FindAll(column => column.Mostly(cell => cell.IsQuantity)));
+        var ends = texts.FindAll(column => !column.Says(Vocabulary.Machine)) is [_, _, ..] named ? named : columns;
+        if (ends.Count < 2 || numbers.Find(column => column != ends[0] && column != ends[1]) is not { } setup) return error;
+        return error.Guessing("columns", onlyRole == "setup" ? $"setup={setup.Name}" : $"from={ends[0].Name},to={ends[1].Name},setup={setup.Name}");
+    }
+
+    private static int? FindRank(Row? header, List<int> columns) =>
+        columns.Where(column => Headings.Has(header?[column] ?? "", Ranks)).Cast<int?>().FirstOrDefault();
 
     private static bool IsHeader(Row row) =>
         row.Filled >= 3 && row.Cells.Any(cell => IsEnd(cell, isTo: false)) && row.Cells.Any(cell => IsEnd(cell, isTo: true))
@@ -117,6 +135,6 @@ internal static class PairHeader
     {
         var among = header is null ? "" : $"of {Labels.List(header.Cells.Where(cell => cell.Length > 0))} ";
         var message = $"it is unclear which column {among}holds '{role}'. Pass --columns {role}=HEADING.";
-        return header is null ? sheet.Error(message) : sheet.Error(header, message);
+        return WithGuess(header is null ? sheet.Error(message) : sheet.Error(header, message), sheet, header, role);
     }
 }

@@ -12,49 +12,88 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
     private readonly Dictionary<string, int> productOf = Labels.NewIndex();
     private readonly List<string> labels = [];
     private readonly List<Row> general = [];
+    private readonly HashSet<string> patterns = new(StringComparer.OrdinalIgnoreCase), targets = new(StringComparer.OrdinalIgnoreCase);
     private readonly MachineColumn machines = new(sheet, found);
     private readonly int width = found.Header?.Width ?? sheet.Head.FirstOrDefault(row => row.Line >= found.FirstLine)?.Width ?? 0;
     private Row? onlyAsTo;
 
+    private int? RankInUse => general.Count > 0 ? columns.Rank : null;
+
     private IEnumerable<Row> Pairs => sheet.Rows.Where(IsPair);
 
-    public SetupTable Read(IReadOnlyList<string>? further = null)
+    /// <param name="ofJobs">The jobs' products, once they are known.</param>
+    public SetupTable Read(IReadOnlyList<string>? ofJobs = null)
     {
-        FindProducts(further);
+        FindPatterns(ofJobs);
+        FindProducts(ofJobs);
         RequireRoom();
         var headings = sheet.Head.Where(row => row.Line < columns.FirstLine && row != columns.Header).SelectMany(row => row.Cells);
         var cells = new SetupCells(sheet, options, labels, [columns.Header?[columns.Setup] ?? "", .. headings], columns.Unit);
         foreach (var row in Pairs.Where(row => !IsGeneral(row))) ReadPair(row, cells);
         machines.RequireOneTable(cells.Grid.Given);
         if (options.Mirror) cells.Grid.Mirror();
-        if (general.Count > 0) new Wildcards(sheet, columns, productOf, general, cells).Fill(labels.Count);
-        if (onlyAsTo is not null && cells.LacksSetups && !cells.Grid.IsHalf())
-        {
-            throw sheet.Error(
-                onlyAsTo, columns.To,
-                $"{InputException.Quote(onlyAsTo[columns.To])} appears as 'to' but never as 'from'. Correct its spelling, add its rows, "
-                + "or pass --missing.");
-        }
+        if (general.Count > 0) new Wildcards(sheet, columns, columns.Rank is null ? general : Pairs, cells, IsPattern).Fill(labels);
+
+        var awaitsJobs = patterns.Count > 0 && ofJobs is null && options.JobsFile is not null;
+        if (awaitsJobs) cells.FillBlanksWithZero(_ => true);
+        var startsOnly = cells.LacksSetups ? labels.FindAll(label => !targets.Contains(label) && options.StartStates.Contains(label)) : [];
+        cells.FillBlanksWithZero(to => startsOnly.Contains(labels[to]));
+        RequireBothDirections(cells);
 
         var table = cells.Build(TableLayout.Pairs, Direction.Usual, Roles());
-        var coversAll = general.Exists(row => row[columns.From] == Any && row[columns.To] == Any);
+        var coversOthers = patterns.Count > 0 || general.Exists(row => row[columns.From] == Any && row[columns.To] == Any);
         return table with
         {
-            WithProducts = coversAll ? products => new PairList(sheet, options, found).Read(products) : null,
-            Warnings = [.. table.Warnings, .. columns.Caveat is { } caveat ? [$"{sheet.Name}: {caveat}"] : (string[])[]],
+            StartsOnly = startsOnly,
+            Patterns = awaitsJobs ? [.. patterns] : [],
+            WithProducts = coversOthers ? products => new PairList(sheet, options, found).Read(products) : null,
+            Warnings = [.. table.Warnings, .. sheet.HiddenRowsWarning(Pairs), .. columns.Caveat is { } caveat ? [$"{sheet.Name}: {caveat}"] : (string[])[]],
         };
     }
 
+    private void RequireBothDirections(SetupCells cells)
+    {
+        if (!cells.LacksSetups || cells.Grid.IsHalf()) return;
+        if (onlyAsTo is not null)
+        {
+            throw sheet.Error(
+                    onlyAsTo, columns.To,
+                    $"{InputException.Quote(onlyAsTo[columns.To])} appears as 'to' but never as 'from'. Correct its spelling, add its rows, "
+                    + "or pass --missing.")
+                .Guessing("missing", "forbid");
+        }
+
+        var neverEntered = labels.FindAll(label => !targets.Contains(label));
+        if (neverEntered is not [var state] || options.First is not null || cells.Grid.Blanks != labels.Count - 1) return;
+        throw sheet.Error(
+                $"{InputException.Quote(state)} appears as 'from' but never as 'to'. If the machine starts in that state, pass "
+                + $"{new Advice("first", state)}. Otherwise add its rows, or pass --missing.")
+            .Guessing("first", state);
+    }
+
+    /// <summary>
+    /// A label with a * in it is a pattern, unless a job has it as its product. Without jobs, it is one if it matches another label.
+    /// </summary>
+    private void FindPatterns(IReadOnlyList<string>? ofJobs)
+    {
+        var ends = Pairs.SelectMany(row => new[] { row[columns.From], row[columns.To] }).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var starred = ends.Where(label => label != Any && label.Contains('*', StringComparison.Ordinal)).ToList();
+        bool MatchesAnother(string pattern) => ends.Except(starred).Any(label => label != Any && Wildcards.Matches(pattern, label));
+        patterns.UnionWith(options.JobsFile is null ? starred.Where(MatchesAnother) : starred.Except(ofJobs ?? [], StringComparer.OrdinalIgnoreCase));
+    }
+
+    private bool IsPattern(string label) => label == Any || patterns.Contains(label);
+
     private List<KeyValuePair<string, string>> Roles()
     {
-        (string Role, int? Column)[] roles = [("from", columns.From), ("to", columns.To), ("setup", columns.Setup), ("unit", columns.Unit)];
+        (string Role, int? Column)[] roles = [("from", columns.From), ("to", columns.To), ("setup", columns.Setup), ("unit", columns.Unit), ("rank", RankInUse)];
         return NamedColumns.Shown(columns.Header, roles);
     }
 
     private void FindProducts(IReadOnlyList<string>? further)
     {
         sheet.Ignored.Clear();
-        var (targets, seen) = (new List<Row>(), new HashSet<string>(StringComparer.OrdinalIgnoreCase));
+        List<Row> firstAsTo = [];
         foreach (var row in sheet.Rows.Where(row => row.Line != columns.Header?.Line))
         {
             if (!IsPair(row))
@@ -64,17 +103,25 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
             }
 
             AddProduct(row, columns.From);
-            var isNewTarget = seen.Add(row[columns.To]);
-            if (isNewTarget) targets.Add(row);
+            var isNewTarget = targets.Add(row[columns.To]);
+            if (isNewTarget) firstAsTo.Add(row);
             if (IsGeneral(row)) general.Add(row);
             else machines.Count(row);
         }
 
-        onlyAsTo = targets.Find(row => row[columns.To] != Any && !productOf.ContainsKey(row[columns.To]));
-        foreach (var row in targets) AddProduct(row, columns.To);
+        onlyAsTo = firstAsTo.Find(row => !IsPattern(row[columns.To]) && !productOf.ContainsKey(row[columns.To]));
+        foreach (var row in firstAsTo) AddProduct(row, columns.To);
         foreach (var label in further ?? []) Add(label);
+
+        // Until the jobs are known, a table of nothing but rules has one of them to stand for its products.
+        if (labels.Count == 0 && options.JobsFile is not null && general is [var rule, ..])
+        {
+            patterns.Add(rule[columns.From]);
+            Add(rule[columns.From]);
+        }
+
         if (labels.Count == 0) throw sheet.Error("no pairs of products follow the header. Add rows of from, to and time.");
-        var used = new[] { columns.From, columns.To, columns.Setup, columns.Unit };
+        var used = new[] { columns.From, columns.To, columns.Setup, columns.Unit, RankInUse };
         var unused = columns.Header?.Cells.Where((heading, at) => heading.Length > 0 && !used.Contains(at)) ?? [];
         foreach (var heading in unused.Except(sheet.Filters.Select(filter => filter.Key))) sheet.SkipColumn(heading);
     }
@@ -94,7 +141,7 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
     {
         if (row[column].Length == 0 || row.At(column).Kind == CellKind.Error)
             throw sheet.Error(row, column, "the label is missing. Name both products on every row, or write * for every other.");
-        if (row[column] != Any) Add(row[column]);
+        if (!IsPattern(row[column])) Add(row[column]);
         if (labels.Count > Instance.MaxJobs) throw sheet.Error(row, MatrixBuilder.SizeProblem(labels.Count)!);
     }
 
@@ -122,13 +169,13 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
 
         var earlier = Pairs.First(other => !IsGeneral(other) && other.At(columns.Setup).Kind != CellKind.Blank
             && productOf[other[columns.From]] == from && productOf[other[columns.To]] == to);
-        throw sheet.Error(
-            row, columns.Setup,
-            $"{cells.Pair(from, to)}: the setup is {row[columns.Setup]} here and {earlier[columns.Setup]} on line {earlier.Line}. "
-            + machines.Remedy(row, earlier));
+        var fault = $"{cells.Pair(from, to)}: the setup is {row[columns.Setup]} here and {earlier[columns.Setup]} on line {earlier.Line}.";
+        throw machines.Choice(earlier, row) is { } choice
+            ? sheet.Error(row, columns.Setup, $"{fault} Keep one of the rows, or choose a table, as with {choice}.").Guessing(choice)
+            : sheet.Error(row, columns.Setup, $"{fault} Keep one of the rows.");
     }
 
-    private bool IsGeneral(Row row) => row[columns.From] == Any || row[columns.To] == Any;
+    private bool IsGeneral(Row row) => IsPattern(row[columns.From]) || IsPattern(row[columns.To]);
 
     // A product may be called "Total", but then it has both ends.
     private bool IsPair(Row row) =>

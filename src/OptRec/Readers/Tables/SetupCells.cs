@@ -54,7 +54,7 @@ internal sealed class SetupCells
         }
 
         // Nearly every cell of a large table is a few plain digits.
-        if (unitColumn is null && !marks.Any && Numbers.TryParse(row[column], out long whole) && whole >= 0)
+        if (unitColumn is null && !marks.Any && Numbers.TryParse(row[column], out long whole) && whole is >= 0 and <= Instance.MaxUnits)
         {
             Check(Grid.Put(from, to, whole), from, to, row, column);
         }
@@ -64,7 +64,9 @@ internal sealed class SetupCells
         }
         else
         {
-            Check(Grid.Put(from, to, Value(row, column)), from, to, row, column);
+            var setup = Value(row, column);
+            if (setup > Instance.MaxUnits) throw NoSetup(row, column, "above the limit of 10^12");
+            Check(Grid.Put(from, to, setup), from, to, row, column);
         }
     }
 
@@ -75,10 +77,13 @@ internal sealed class SetupCells
         if (marks.Match(cell)) return null;
         var isText = cell.Kind == CellKind.Text;
         var value = isText ? -1 : quantities.Read(row, column, cell, quantities.UnitAt(row, unitColumn));
-        return value >= 0 ? value : throw sheet.Error(
-            row, column,
-            $"{InputException.Quote(cell.Text)} is {(isText ? "not a number or a duration" : "negative")}. Correct it or, if it marks a "
-            + $"switch that is not allowed, pass --forbidden {InputException.Quote(cell.Text)}.");
+        return value >= 0 ? value : throw NoSetup(row, column, isText ? "not a number or a duration" : "negative");
+    }
+
+    /// <summary>For switches that no sequence can make.</summary>
+    public void FillBlanksWithZero(Func<int, bool> isUnusedTarget)
+    {
+        foreach (var (from, to) in Grid.Missing().Where(pair => isUnusedTarget(pair.To))) Grid.Put(from, to, 0);
     }
 
     /// <summary>Whether a pair already has another setup than this cell's.</summary>
@@ -118,11 +123,19 @@ internal sealed class SetupCells
         const int FewestToSuspect = 4;
         const string Mirror = "If both directions take as long, pass --mirror.";
         var isHalf = Grid.IsHalf();
-        if (LacksSetups) throw FirstMissing(isHalf ? $"{MissingRemedy} Only half of the table is there. {Mirror}" : MissingRemedy);
+        if (LacksSetups && isHalf) throw FirstMissing($"{MissingRemedy} Only half of the table is there. {Mirror}").Guessing("mirror");
+        if (LacksSetups) throw FirstMissing(MissingRemedy).Guessing("missing", "forbid");
         if (Grid.Blanks > 0 && sheet.BlanksAreDoubtful)
             throw FirstMissing("In this kind of workbook, an error cell looks blank too. To use --missing, save it as xlsx.");
         if (labels.Count >= FewestToSuspect && (isHalf || Grid.ZerosAreAbove() is not null))
             warnings.Add($"{sheet.Name}: half of the table is blank or 0. {Mirror}");
+    }
+
+    private InputException NoSetup(Row row, int column, string fault)
+    {
+        var mark = new Advice("forbidden", row[column]);
+        return sheet.Error(row, column, $"{InputException.Quote(row[column])} is {fault}. Correct it or, if it marks a switch that is not allowed, pass {mark}.")
+            .Guessing(mark);
     }
 
     private InputException FirstMissing(string remedy)

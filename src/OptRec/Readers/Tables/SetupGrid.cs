@@ -29,6 +29,7 @@ internal sealed class SetupGrid(int products)
     {
         var wasForbidden = Has(from, to) && Matrix.Get(from, to) is null;
         MarkGiven(from, to);
+        if (wasForbidden && setup is not null) Forbidden--;
         if (setup is { } value) return Matrix.Set(from, to, value);
         if (!wasForbidden) Forbidden++;
         Matrix.Forbid(from, to);

@@ -25,16 +25,23 @@ internal sealed record Square(IReadOnlyList<string> Labels, IReadOnlyList<Row> R
     /// <summary>The words that all rows' labels, and all columns', begin or end with.</summary>
     public (string OfRows, string OfColumns)? LabelCaptions { get; init; }
 
+    /// <summary>The rows of states that a machine starts in, which have no column.</summary>
+    public IReadOnlyList<Row> StartRows { get; init; } = [];
+
     public SetupTable Read(Sheet sheet, ReadOptions options)
     {
         var direction = Direction.Of(options) ?? Captions.FindDirection(sheet, this);
-        var cells = new SetupCells(sheet, options, Labels, [.. Captions.UnitTexts(this)]);
+        List<string> states = [.. StartRows.Select(row => row[LabelColumn])];
+        if (states.Count > 0 && direction.RowsAreTo)
+            throw sheet.Error(StartRows[0], "rows are 'to', so this row cannot hold the setups from a state. Add its column.");
+        var cells = new SetupCells(sheet, options, [.. Labels, .. states], [.. Captions.UnitTexts(this)]);
         foreach (var row in Others.Where(row => row != Header && !row.Cells.All(cell => cell.Length == 0 || Captions.IsCaption(cell))))
             sheet.Skip(row);
 
-        var own = 0;
-        foreach (var row in sheet.Rows.Where(row => own < Rows.Count && row.Line == Rows[own].Line))
+        var productAt = Rows.Concat(StartRows).Index().ToDictionary(row => row.Item.Line, row => row.Index);
+        foreach (var row in sheet.Rows.Where(row => productAt.ContainsKey(row.Line)))
         {
+            var own = productAt[row.Line];
             if (row.From(End).Any(cell => cell.IsQuantity))
             {
                 throw sheet.Error(
@@ -47,11 +54,14 @@ internal sealed record Square(IReadOnlyList<string> Labels, IReadOnlyList<Row> R
                 if (direction.RowsAreTo) cells.Read(other, own, row, Columns[other]);
                 else cells.Read(own, other, row, Columns[other]);
             }
-
-            own++;
         }
 
+        if (states.Count > 0) cells.FillBlanksWithZero(to => to >= Labels.Count);
         if (options.Mirror) cells.Grid.Mirror();
-        return cells.Build(Layout, direction, []);
+        return cells.Build(Layout, direction, []) with
+        {
+            StartsOnly = states,
+            Corner = string.Join(' ', Header?.Cells.Take(CornerWidth) ?? []),
+        };
     }
 }

@@ -49,6 +49,7 @@ internal sealed record SquareHeader(Row Row, int LabelColumn, Func<string, strin
             // A row that starts with a number is data, and so is every row after it.
             var corner = row.At(column);
             if (!insist && (corner.IsQuantity || corner.Text is "-" or "–" or "—") && row.At(column + 1).IsQuantity) break;
+            if (!insist && IsSetupsWithMarks(row, column)) break;
             bool Matches(string label) => lastLine.GetValueOrDefault(key(label), -1) > row.Line;
             var labels = row.Cells.Skip(column + 1).Where(cell => cell.Length > 0 && (Matches(cell) || !IsDescriptive(cell))).ToList();
             var matches = labels.Count(Matches);
@@ -59,6 +60,15 @@ internal sealed record SquareHeader(Row Row, int LabelColumn, Func<string, strin
         }
 
         return default;
+    }
+
+    // "inf" or "X" among numbers marks a forbidden switch. It is no label, however often it stands down the side too.
+    private static bool IsSetupsWithMarks(Row row, int column)
+    {
+        var cells = row.From(0).ToList();
+        if (cells.Exists(cell => cell.Kind is CellKind.Text or CellKind.Date) || (row[0].Length == 0 && column == 0)) return false;
+        var marks = cells.Skip(column == 0 ? 1 : 0).Count(cell => cell.Kind == CellKind.Forbidden);
+        return marks > 0 && (cells.Exists(cell => cell.IsQuantity) || cells.DistinctBy(cell => cell.Text).Count() == 1);
     }
 
     // In a long table, a row's other labels also stand further down, but there are labels below them too.
@@ -76,6 +86,6 @@ internal sealed record SquareHeader(Row Row, int LabelColumn, Func<string, strin
         if (!rows.Index().All(entry => entry.Item.At(column + entry.Index + 1).IsVacant)) return true;
         if (matches < labels.Count || labels.Distinct().Count() < labels.Count) return false;
         if (labels.Count > 2 && UnlabelledSquare.IsCount(labels)) return true;
-        throw sheet.Error(header, column, "the first row and column may be labels or setups. Pass --layout labelled or --layout bare.");
+        throw sheet.Error(header, column, "the first row and column may be labels or setups. Pass --layout labelled or --layout bare.").Guessing("layout", "bare");
     }
 }

@@ -1,0 +1,130 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using OptRec.Formats;
+
+namespace OptRec.Readers.Moments;
+
+/// <summary>A moment as a text gives it. A text without a date has a day of the week, or only a time of day.</summary>
+/// <param name="Date">The day.</param>
+/// <param name="Weekday">The day of the week, if the text names one.</param>
+/// <param name="Clock">The time of day, up to 24:00.</param>
+/// <param name="Offset">The zone's offset from UTC.</param>
+internal sealed record WrittenMoment(DateTime? Date, DayOfWeek? Weekday = null, TimeSpan? Clock = null, TimeSpan? Offset = null)
+{
+    /// <summary>The days that it covers without a time of day: 7 for a week.</summary>
+    public int Days { get; init; } = 1;
+}
+
+/// <summary>Calendar dates as people and programs write them, with or without a weekday, a time of day and a zone.</summary>
+internal static partial class Dates
+{
+    private const int LongestText = 80, DecimalsOfTick = 7;
+
+    private static readonly string[] Plain =
+        ["yyyy-M-d", "yyyyMMdd", "d-MMM-yyyy", "d-MMM-yy", "d MMM yyyy", "d MMMM yyyy", "d MMM yy", "MMM d yyyy", "MMMM d yyyy", "dMMMyyyy"];
+
+    // Abbreviations that name one zone only.
+    private static readonly Dictionary<string, int> ZoneHours = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["Z"] = 0, ["UTC"] = 0, ["GMT"] = 0, ["WET"] = 0, ["CET"] = 1, ["MEZ"] = 1, ["CEST"] = 2, ["MESZ"] = 2, ["EET"] = 2, ["EEST"] = 3,
+        ["MSK"] = 3, ["JST"] = 9, ["EST"] = -5, ["EDT"] = -4, ["MST"] = -7, ["MDT"] = -6, ["PST"] = -8, ["PDT"] = -7,
+    };
+
+    /// <summary>Without an order of day and month, only a date that needs none is read.</summary>
+    public static WrittenMoment? Parse(string text, DateOrder order)
+    {
+        if (text.Length is 0 or > LongestText) return null;
+        if (IsoWeek().Match(text) is { Success: true } week) return Week(Number(week, "year"), Number(week, "week"));
+        var clock = CompactMoment().Match(text) is { Success: true } compact ? compact : ClockAndZone().Match(text);
+        var (day, weekday) = SplitWeekday(clock.Success ? text.Remove(clock.Index, clock.Length) : text);
+        var date = day.Length == 0 ? null : ParseDay(day, order);
+        if (date is null && (day.Length > 0 || (weekday is null && !clock.Success))) return null;
+        if (!clock.Success) return new(date, weekday);
+        return TimeOf(clock) is { } time && TryOffset(clock, out var offset) ? new(date, weekday, time, offset) : null;
+    }
+
+    /// <summary>A week of ISO 8601's calendar.</summary>
+    public static WrittenMoment? Week(int year, int week) => year is > 1 and < 9999 && week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
+        ? new(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday)) { Days = 7 }
+        : null;
+
+    public static string Format(DateTime moment) =>
+        moment.ToString(moment.Second == 0 ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+
+    private static (string Day, DayOfWeek? Weekday) SplitWeekday(string text)
+    {
+        var words = text.Split([' ', ',', '(', ')'], StringSplitOptions.RemoveEmptyEntries).ToList();
+
+        var at = words.FindIndex(word => Weekdays.Named(word) is not null);
+        var weekday = at < 0 ? null : Weekdays.Named(words[at]);
+        if (at >= 0) words.RemoveAt(at);
+        return (string.Join(' ', words), weekday);
+    }
+
+    private static DateTime? ParseDay(string text, DateOrder order)
+    {
+        string[] formats = order switch
+        {
+            DateOrder.Dmy => [.. Plain, "d-M-yyyy", "d-M-yy"],
+            DateOrder.Mdy => [.. Plain, "M-d-yyyy", "M-d-yy"],
+            _ => Plain,
+        };
+        var day = Separator().Replace(Ordinal().Replace(text, ""), "-").TrimEnd('-', '日', '일');
+        return DateTime.TryParseExact(day, formats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var date) ? date : null;
+    }
+
+    private static TimeSpan? TimeOf(Match clock)
+    {
+        var (hour, minute, second) = (Number(clock, "hour"), Number(clock, "minute"), Number(clock, "second"));
+        if (clock.Groups["half"].Success)
+        {
+            if (hour > 12) return null;
+            hour = (hour % 12) + (clock.Groups["half"].Value is "p" or "P" ? 12 : 0);
+        }
+
+        var ticks = long.Parse(clock.Groups["fraction"].Value.PadRight(DecimalsOfTick, '0')[..DecimalsOfTick], CultureInfo.InvariantCulture);
+        var time = new TimeSpan(hour, minute, second) + TimeSpan.FromTicks(ticks);
+        return minute < 60 && second < 60 && time <= TimeSpan.FromDays(1) ? time : null;
+    }
+
+    private static bool TryOffset(Match clock, out TimeSpan? offset)
+    {
+        offset = null;
+        if (clock.Groups["sign"].Success)
+        {
+            var size = new TimeSpan(Number(clock, "offsetHours"), Number(clock, "offsetMinutes"), 0);
+            offset = clock.Groups["sign"].Value == "+" ? size : -size;
+            return size <= TimeSpan.FromHours(14);
+        }
+
+        if (!clock.Groups["zone"].Success) return true;
+        if (ZoneHours.TryGetValue(clock.Groups["zone"].Value, out var hours)) offset = TimeSpan.FromHours(hours);
+        return offset is not null;
+    }
+
+    private static int Number(Match match, string group) =>
+        match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+    private const string Zone =
+        @"( ?(?<zone>(?-i:[A-Z]{3,4}|Z)))?( ?(?<sign>[-+])(?<offsetHours>[0-9]{1,2})(:?(?<offsetMinutes>[0-9]{2}))?)?(\[[\w/+-]+\])?";
+
+    [GeneratedRegex(
+        @"(^|T| )(at )?(?<hour>[0-9]{1,2})(:(?<minute>[0-9]{2})(:(?<second>[0-9]{2})([.,](?<fraction>[0-9]+))?)?( ?(?<half>[ap])\.?m\.?| ?uhr| ?h)?"
+        + @"| ?(?<half>[ap])\.?m\.?)" + Zone + @"(?=$| [0-9]{4}$)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex ClockAndZone();
+
+    [GeneratedRegex(@"(?<=^[0-9]{8})[T _]?(?<hour>[0-9]{2})(?<minute>[0-9]{2})(?<second>[0-9]{2})?" + Zone + "$")]
+    private static partial Regex CompactMoment();
+
+    [GeneratedRegex(
+        @"^((?<year>[0-9]{4})[-/ ]?(W|KW|CW)(?<week>[0-9]{1,2})|(W|KW|CW|wk|week) ?(?<week>[0-9]{1,2})[-/ ,]+(?<year>[0-9]{4}))$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex IsoWeek();
+
+    [GeneratedRegex("(?<=[0-9])(st|nd|rd|th)\\b|\\.(?= \\p{L})|(?<=\\p{L})\\.")]
+    private static partial Regex Ordinal();
+
+    [GeneratedRegex("[/.年月년월] ?")]
+    private static partial Regex Separator();
+}
