@@ -13,23 +13,29 @@ internal static class ScheduleView
     public static void Print(Schedule schedule, bool verbose)
     {
         var (run, instance) = (schedule.Run, schedule.Run.Instance);
-        Fact("instance", $"{schedule.Name}, {Show.Count(instance.RealJobs, "job")}{(instance.Machine.IsCyclic ? ", closed tour" : "")}");
+        Fact("instance", $"{schedule.Name}, {Show.Count(instance.RealJobs, "job")}{Shape(instance)}");
         PrintReading(schedule.Reading);
         Fact("solver", $"{schedule.Solver}, seed {schedule.Seed}, {Show.Time(run.Seconds)}");
         Fact("status", run.Status + (run.Result.Notes.TryGetValue(NoteNames.Proof, out var proof) ? $", proven by the {proof}" : ""));
-        var isSetup = instance.CostFunction.IsTourLength;
+        var isSetup = instance.Objective == Objective.Setup;
         Fact(Choices.Name(instance.Objective), Show.Value(run.Value));
         if (!run.IsOptimal && run.LowerBound is > 0 and var bound)
             Fact("bound", $"{Show.Value(bound)}, a gap of at most {Show.Percent(Gaps.Percent(run.Value, bound))}");
         if (!isSetup) Fact("setup", Show.Value(run.Setup));
-        if (schedule.Makespan is { } makespan) Fact("makespan", Show.Value(makespan));
-        if (isSetup) Fact("saving", Saving(schedule));
+        if (instance.Objective != Objective.Makespan && schedule.Makespan is { } makespan) Fact("makespan", Show.Value(makespan));
+        if (instance.CostFunction.IsTourLength) Fact("saving", Saving(schedule));
         if (schedule.HasDueDates) Fact("late", Lateness(schedule));
         if (verbose) PrintWork(run);
-        var byJob = instance.RealJobs <= MostJobRows || !isSetup;
-        if (instance.Products is null || instance.RealJobs <= MostJobRows)
-            Fact("sequence", string.Join(", ", instance.LabelsOf(run.Sequence)));
-        if (instance.Products is not null || schedule.HasDueDates) Terminal.Print(byJob ? ByJob(schedule) : ByProduct(schedule));
+        if (schedule.HasSeveralMachines) Terminal.Print(Loads(schedule));
+        else if (instance.Products is null || instance.RealJobs <= MostJobRows) Fact("sequence", string.Join(", ", instance.LabelsOf(run.Sequence)));
+        if (instance.Products is null && !schedule.HasDueDates) return;
+
+        var byJob = instance.RealJobs <= MostJobRows || instance.Objective == Objective.Tardiness;
+        foreach (var machine in schedule.Machines.Where(machine => machine.Slots.Count > 0))
+        {
+            var table = byJob ? ByJob(schedule, machine) : ByProduct(schedule, machine);
+            Terminal.Print(schedule.HasSeveralMachines ? table with { Caption = machine.Name } : table);
+        }
     }
 
     public static void PrintReading(Reading? reading)
@@ -53,32 +59,41 @@ internal static class ScheduleView
             : $"{count}, a weighted tardiness of {Show.Value(schedule.WeightedTardiness)}; to minimise that, pass --objective tardiness";
     }
 
-    private static Table ByJob(Schedule schedule)
+    private static string Shape(Instance instance) =>
+        instance.Plant is not null ? $" on {Show.Count(instance.Machines, "machine")}" : instance.Machine.IsCyclic ? ", closed tour" : "";
+
+    // Jobs without products or due dates have no tables of their own, so they are listed here.
+    private static Table Loads(Schedule schedule)
+    {
+        var listsJobs = schedule.Run.Instance.Products is null && !schedule.HasDueDates;
+        return new("machines", "", ["machine", "count", "setup", "load", "end", .. listsJobs ? ["jobs"] : (string[])[]],
+        [
+            .. schedule.Machines.Select(machine => (string[])
+            [
+                machine.Name, Numbers.Format(machine.Slots.Count), Show.Value(machine.Setup), Show.Value(machine.Load),
+                machine.Slots is [.., var last] ? schedule.EndsAt(last) : "",
+                .. listsJobs ? [string.Join(", ", machine.Slots.Select(slot => slot.Job))] : (string[])[],
+            ]),
+        ]);
+    }
+
+    private static Table ByJob(Schedule schedule, MachinePlan machine)
     {
         string[] Row(string job, string product, string[] times, string[] lateness) =>
             [job, .. schedule.Run.Instance.Products is null ? [] : (string[])[product], .. times, .. schedule.HasDueDates ? lateness : []];
         return new(
             "schedule", "", Row("job", "product", ["setup", "start", "end"], ["due", "late by"]),
-            schedule.Slots().ToList().ConvertAll(slot => Row(
-                slot.Job, slot.Product, [Show.Value(slot.Setup), schedule.When(slot.Start), schedule.When(slot.End)],
-                [schedule.When(slot.Due), slot.IsLate ? Show.Value(slot.Lateness) : ""])));
+            machine.Slots.ConvertAll(slot => Row(
+                slot.Job, slot.Product, [Show.Value(slot.Setup), schedule.StartsAt(slot), schedule.EndsAt(slot)],
+                [schedule.DueAt(slot), slot.IsLate ? Show.Value(slot.Lateness) : ""])));
     }
 
-    private static Table ByProduct(Schedule schedule)
-    {
-        var runs = new List<List<Slot>>();
-        foreach (var slot in schedule.Slots())
-        {
-            if (runs is not [.., var last] || last[0].Product != slot.Product) runs.Add([]);
-            runs[^1].Add(slot);
-        }
-
-        return new("schedule", "", ["product", "setup", "start", "end", "count", "jobs"], runs.ConvertAll<string[]>(run =>
+    private static Table ByProduct(Schedule schedule, MachinePlan machine) => new(
+        "schedule", "", ["product", "setup", "start", "end", "count", "jobs"], machine.Batches().ConvertAll<string[]>(batch =>
         [
-            run[0].Product, Show.Value(run.Sum(slot => slot.Setup)), schedule.When(run[0].Start), schedule.When(run[^1].End),
-            Numbers.Format(run.Count), string.Join(", ", run.Select(slot => slot.Job)),
+            batch[0].Product, Show.Value(batch.Sum(slot => slot.Setup)), schedule.StartsAt(batch[0]), schedule.EndsAt(batch[^1]),
+            Numbers.Format(batch.Count), string.Join(", ", batch.Select(slot => slot.Job)),
         ]));
-    }
 
     private static void PrintWork(Run run)
     {

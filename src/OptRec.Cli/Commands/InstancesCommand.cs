@@ -68,12 +68,12 @@ internal sealed class InstancesCommand : ExampleCommand
 
     private sealed class GenerateCommand : ExampleCommand
     {
-        private readonly Argument<string> kind = new("KIND") { Description = $"One of {string.Join('|', InstanceLocator.Kinds)}." };
-        private readonly Argument<string> jobs = new("JOBS") { Description = $"The number of jobs, from 1 to {Instance.MaxJobs}." };
+        private readonly Argument<string> kind = new("KIND") { Description = $"One of {string.Join('|', GeneratedKinds.Names)}." };
+        private readonly Argument<string> jobs = new("JOBS") { Description = $"The number of jobs, from 1 to {Instance.MaxJobs}; for machines and plant, JOBSxMACHINES." };
         private readonly Option<string?> output = Flags.Text("--out", "FILE", "Where to write (standard output).");
 
         public GenerateCommand()
-            : base("generate", "Write a seeded instance as a TSPLIB matrix, or one of tardiness in Cicirello's format.")
+            : base("generate", "Write a seeded instance in the usual format of its problem, or an order list as two CSV files.")
         {
             Add(kind);
             Add(jobs);
@@ -86,9 +86,15 @@ internal sealed class InstancesCommand : ExampleCommand
         private void Execute(ParseResult parsed)
         {
             var (text, seed) = (parsed.GetValue(kind)!, parsed.GetValue(Flags.Seed) ?? 1);
-            var name = InstanceLocator.FindKind(text) ?? throw new InputException(
-                $"KIND cannot be {InputException.Quote(text)}. Give one of {string.Join('|', InstanceLocator.Kinds)}.");
+            var name = GeneratedKinds.Find(text) ?? throw new InputException(
+                $"KIND cannot be {InputException.Quote(text)}. Give one of {string.Join('|', GeneratedKinds.Names)}.");
             var instance = new InstanceLocator().LoadOne($"{name}:{parsed.GetValue(jobs)}:{seed}").Instance;
+            if (instance.Products is not null)
+            {
+                WriteList(instance, parsed.GetValue(output));
+                return;
+            }
+
             void Write(TextWriter writer)
             {
                 var command = $"optrec instances generate {name} {instance.RealJobs} --seed {seed}";
@@ -103,6 +109,17 @@ internal sealed class InstancesCommand : ExampleCommand
 
             using var writer = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16);
             Write(writer);
+        }
+
+        private static void WriteList(Instance instance, string? path)
+        {
+            InputException.Require(path is not null, "An order list is two files. Name that of the jobs with --out, such as orders.csv.");
+            var setups = $"{Path.ChangeExtension(path, null)}-setups.csv";
+            AtomicFile.CheckWritable(setups);
+            AtomicFile.Write(path!, writer => ListFiles.WriteJobs(instance, writer));
+            AtomicFile.Write(setups, writer => ListFiles.WriteSetups(instance, writer));
+            var machines = instance.Plant is null ? "" : $" --machines {instance.Machines}";
+            Terminal.Note($"To solve it: optrec solve {setups} --jobs {path} --objective tardiness{machines}");
         }
     }
 }

@@ -22,7 +22,7 @@ internal sealed class SolveCommand : ExampleCommand
     private readonly Option<bool> verbose = new("--verbose") { Description = "Also print the solver's counters and rounds." };
 
     public SolveCommand(string[] external)
-        : base("solve", "Find the sequence with the least setup, or the least weighted tardiness.")
+        : base("solve", "Find the sequence with the least setup, weighted tardiness or makespan.")
     {
         Add(instance);
         Take([solver, target, output, certificate, Flags.Seed, limit, threads, verbose, Flags.Json]);

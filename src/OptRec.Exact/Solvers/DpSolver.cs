@@ -1,13 +1,13 @@
 namespace OptRec.Exact;
 
 /// <summary>
-/// <c>dp</c>: proves the least weighted tardiness of up to 64 jobs, by a dynamic program from the sequence of <c>ga</c>. Its bound is
-/// true at any time limit. It takes at most 2 GB, and stops at the bound reached if a proof would need more.
+/// <c>dp</c>: proves the least weighted tardiness or makespan of up to 128 jobs, by a dynamic program from the sequence of <c>ga</c>.
+/// Its bound is true at any time limit. It takes at most 2 GB, and stops at the bound reached if a proof would need more.
 /// </summary>
 public sealed class DpSolver : ISolver
 {
     /// <inheritdoc/>
-    public bool Serves(Objective objective) => objective == Objective.Tardiness;
+    public bool Serves(Objective objective) => objective is Objective.Tardiness or Objective.Makespan;
 
     /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)

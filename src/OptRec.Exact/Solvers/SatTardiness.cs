@@ -9,14 +9,17 @@ internal static class SatTardiness
     /// <summary>Adds the ends and the tardiness of all nodes, and returns the cost.</summary>
     public static LinearExpr Add(CpModel model, TardinessModel jobs, List<((int From, int To) Arc, BoolVar Used)> arcs)
     {
+        InputException.Require(!jobs.IsCapped, "In cpsat, the cost could overflow. Use auto, or a larger unit of time.");
+
         // Each switch may be a forbidden one, so that an instance without an allowed sequence is proven to be such.
         var latest = jobs.ForbiddenCost is null ? jobs.Horizon : jobs.Horizon + (jobs.End * ((2 * jobs.Horizon) + 1));
-        var ends = Enumerable.Range(0, jobs.End + 1).Select(node => model.NewIntVar(jobs.Time[node], latest, "")).ToList();
-        model.Add(ends[jobs.Start] == jobs.Time[jobs.Start]);
+        var ends = Enumerable.Range(0, jobs.End + 1).Select(node => model.NewIntVar(jobs.EarliestEnd(node), latest, "")).ToList();
+        model.Add(ends[jobs.Start] == jobs.EarliestEnd(jobs.Start));
         foreach (var ((from, head), used) in arcs)
         {
             var to = head == jobs.Start ? jobs.End : head;
-            model.Add(ends[to] == ends[from] + jobs.Duration(from, to)).OnlyEnforceIf(used);
+            var unhindered = ends[from] + jobs.Duration(from, to);
+            model.Add(jobs.Release[to] > 0 ? ends[to] >= unhindered : ends[to] == unhindered).OnlyEnforceIf(used);
         }
 
         // The circuit implies this, but only once it is complete. Each job takes at least its shortest setup.

@@ -36,6 +36,9 @@ public sealed class RandomSource(long seed)
         return (first, second >= first ? second + 1 : second);
     }
 
+    /// <summary>A stream of its own, for another thread.</summary>
+    internal RandomSource Split() => new((long)NextBits());
+
     internal ulong NextBits() => Mix(state += Gamma);
 
     /// <summary>Jumps to the stream of one task, so that its draws do not depend on which thread runs it.</summary>

@@ -18,9 +18,6 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "optrec",
         "tsplib");
 
-    /// <summary>The kinds of generated instance.</summary>
-    internal static IEnumerable<string> Kinds => [.. Enum.GetValues<InstanceKind>().Select(Choices.Name), "tardiness"];
-
     /// <summary>Reads the instance, or every instance of a set.</summary>
     /// <exception cref="InputException">There is no such instance, or its file is missing or bad.</exception>
     public IReadOnlyList<NamedInstance> Load(string name)
@@ -28,7 +25,7 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         if (!File.Exists(name))
         {
             if (Catalogue.Find(name) is { Count: > 0 } entries) return [.. entries.Select(Load)];
-            if (name.Split(':') is [var kind, var jobs, .. { Length: <= 1 } seed] && FindKind(kind) is { } found)
+            if (name.Split(':') is [var kind, var jobs, .. { Length: <= 1 } seed] && GeneratedKinds.Find(kind) is { } found)
             {
                 return [Generate(found, jobs, seed.FirstOrDefault("1"))];
             }
@@ -42,8 +39,6 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         var stem = Path.GetFileNameWithoutExtension(file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file[..^3] : file);
         return [Named(stem, InstanceReader.Read(InputFile.Open(name, options), options))];
     }
-
-    internal static string? FindKind(string text) => Kinds.FirstOrDefault(kind => Labels.Same(kind, text));
 
     internal List<NamedInstance> LoadAll(IEnumerable<string> names) => Distinct(names.SelectMany(Load));
 
@@ -87,20 +82,10 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         return Named(entry.Name, Doubts.Collect(options, chosen => Workload.Apply(table, chosen)));
     }
 
-    private NamedInstance Generate(string kind, string jobs, string seed)
+    private NamedInstance Generate(string kind, string size, string seed)
     {
-        if (!Numbers.TryParse(jobs, out long count) || !Numbers.TryParse(seed, out long number))
-        {
-            throw new InputException(
-                $"A generated instance is KIND:JOBS or KIND:JOBS:SEED in whole numbers, such as {kind}:100:1.");
-        }
-
-        if (MatrixBuilder.SizeProblem(count) is { } problem) throw new InputException(problem);
-        var name = $"{kind}:{count}:{number}";
-        var instance = Choices.TryParse(kind, out InstanceKind parsed)
-            ? InstanceGenerator.Generate(parsed, (int)count, number)
-            : InstanceGenerator.GenerateTardiness((int)count, number);
-        var table = new SetupTable(name, instance, new Reading("generated", (int)count));
+        var (name, instance) = GeneratedKinds.Generate(kind, size, seed);
+        var table = new SetupTable(name, instance, new Reading("generated", instance.RealJobs));
         return Named(name, Doubts.Collect(options, chosen => Workload.Apply(InstanceReader.Plain(table, chosen), chosen)));
     }
 }

@@ -19,6 +19,9 @@ internal abstract class CostFunction
     /// </summary>
     public virtual bool IsTourLength => false;
 
+    /// <summary>What every sequence costs on top of its setup, where that is a constant. Any solver of the setup then serves.</summary>
+    public virtual long? AboveSetup => null;
+
     /// <summary>The first position that a heuristic may change. It is 1 where job 0 must stay in front.</summary>
     public abstract int FirstFree { get; }
 
@@ -43,7 +46,7 @@ internal sealed class TotalSetup(Instance instance) : CostFunction
 
     public override long? ForbiddenCost => instance.Setups.ForbiddenUnits;
 
-    public override bool IsTourLength => true;
+    public override bool IsTourLength => instance.Plant is null;
 
     // A tour costs the same in every rotation.
     public override int FirstFree => 0;

@@ -5,11 +5,14 @@ using System.Security.Cryptography;
 namespace OptRec;
 
 /// <summary>
-/// Jobs for one machine and the setups between them; immutable. Jobs are numbered from 0. Setups are held exactly, as
+/// Jobs for one machine or several, and the setups between them; immutable. Jobs are numbered from 0. Setups are held exactly, as
 /// whole <em>units</em> of the finest decimal in the input; <see cref="ToValue"/> converts back.
 /// An instance has no name, so a solver cannot recognise one.
 /// </summary>
-/// <remarks>Where the machine starts in a given state, sequences begin with a job 0 that stands for that state.</remarks>
+/// <remarks>
+/// Where the machine starts in a given state, sequences begin with a job 0 that stands for that state. With several machines, the first
+/// <see cref="Machines"/> jobs stand for them, and a sequence has each machine followed by the jobs that it runs.
+/// </remarks>
 public sealed partial class Instance
 {
     /// <summary>The largest number of jobs.</summary>
@@ -29,9 +32,22 @@ public sealed partial class Instance
     /// <param name="machine">The machine.</param>
     /// <param name="objective">Applies the objective to the other parts; the total setup if absent.</param>
     internal Instance(JobSet jobs, Setups setups, Machine machine, Func<Instance, CostFunction>? objective = null)
+        : this(jobs, setups, machine, null, objective)
     {
-        (JobSet, Setups, Machine) = (jobs, setups, machine);
-        numbered = machine.State is { } state ? jobs.After(state) : jobs;
+    }
+
+    /// <summary>Jobs for several machines. The jobs' own times, if they have any, are their shortest.</summary>
+    internal Instance(JobSet jobs, Plant plant, Func<Instance, CostFunction>? objective = null)
+        : this(jobs, plant.Setups[0], Machine.OneOfSeveral, plant, objective)
+    {
+    }
+
+    private Instance(JobSet jobs, Setups setups, Machine machine, Plant? plant, Func<Instance, CostFunction>? objective)
+    {
+        (JobSet, Setups, Machine, Plant) = (jobs, setups, machine, plant);
+        numbered = plant is not null ? jobs.After([.. plant.Machines.Select(each => each.Name)])
+            : machine.State is { } state ? jobs.After([state])
+            : jobs;
         (Labels, IsClosed) = (numbered.Labels, machine.IsCyclic || machine.HasFixedStart);
         CostFunction = objective?.Invoke(this) ?? new TotalSetup(this);
     }
@@ -39,10 +55,14 @@ public sealed partial class Instance
     /// <summary>The number of jobs.</summary>
     public int Jobs => Labels.Length;
 
+    /// <summary>The number of machines.</summary>
+    public int Machines => Plant?.Count ?? 1;
+
     /// <summary>Each job's label.</summary>
     public ImmutableArray<string> Labels { get; }
 
     /// <summary>Each job's processing time, in the input's own values, or null when the input has none.</summary>
+    /// <remarks>With several machines, it is the job's shortest.</remarks>
     public ImmutableArray<decimal>? ProcessingTimes => numbered.Times;
 
     /// <summary>
@@ -59,6 +79,9 @@ public sealed partial class Instance
     internal Setups Setups { get; }
 
     internal Machine Machine { get; }
+
+    /// <summary>Null for one machine.</summary>
+    internal Plant? Plant { get; }
 
     internal CostFunction CostFunction { get; }
 
@@ -77,7 +100,7 @@ public sealed partial class Instance
     /// <summary>The jobs by product, when a list of jobs repeats one.</summary>
     internal Twins? Twins => Setups.Twins;
 
-    /// <summary>The number of the first job that the user sees: 1 when 0 stands for the machine's state.</summary>
+    /// <summary>The number of the first job that the user sees: those before it stand for the machines' states.</summary>
     internal int FirstRealJob => Jobs - RealJobs;
 
     internal int RealJobs => JobSet.Labels.Length;
@@ -122,16 +145,29 @@ public sealed partial class Instance
     public decimal CostToValue(long cost) => (decimal)cost / CostFunction.Scale;
 
     /// <summary>The setup from one job to another, in units.</summary>
-    public long Setup(int from, int to)
+    /// <exception cref="InvalidOperationException">There are several machines, and none is named.</exception>
+    public long Setup(int from, int to) =>
+        Plant is null ? Setup(0, from, to) : throw new InvalidOperationException("There are several machines. Name the one that switches.");
+
+    /// <summary>The setup from one job to another on a machine, in units.</summary>
+    public long Setup(int machine, int from, int to)
     {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)machine, (uint)Machines, nameof(machine));
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)from, (uint)Jobs, nameof(from));
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)to, (uint)Jobs, nameof(to));
-        return Setups[from, to];
+        return Plant?.Setup(machine, from, to) ?? Setups[from, to];
     }
+
+    /// <summary>A job's processing time on a machine; null if it may not run there, or the input has no times.</summary>
+    public decimal? ProcessingTime(int machine, int job) => ProcessingTimes is not { } times ? null
+        : Plant is null ? times[job]
+        : Plant.Time(machine, job);
 
     /// <summary>The setup of a sequence, in units. It does not check that the sequence holds every job once.</summary>
     public long Evaluate(ReadOnlySpan<int> sequence) =>
-        sequence.IsEmpty ? 0 : Setups.Along(sequence) + (IsClosed ? Setups[sequence[^1], sequence[0]] : 0);
+        Plant is not null ? Plant.TotalSetup(sequence)
+        : sequence.IsEmpty ? 0
+        : Setups.Along(sequence) + (IsClosed ? Setups[sequence[^1], sequence[0]] : 0);
 
     /// <summary>Converts units to the input's own values.</summary>
     public decimal ToValue(long units) => (decimal)units / Setups.Scale;
@@ -142,13 +178,16 @@ public sealed partial class Instance
 
     internal bool IsForbiddenCost(long cost) => cost >= CostFunction.ForbiddenCost;
 
-    internal Instance JudgedBy(Func<Instance, CostFunction> objective) => new(JobSet, Setups, Machine, objective);
+    internal Instance JudgedBy(Func<Instance, CostFunction> objective) => With(JobSet, objective);
+
+    /// <summary>The same setups and machines, with other terms for the jobs.</summary>
+    internal Instance With(JobSet jobs, Func<Instance, CostFunction>? objective = null) => new(jobs, Setups, Machine, Plant, objective);
 
     /// <summary>The same jobs and setups with other ends, under the total setup.</summary>
     internal Instance On(Machine machine) => new(JobSet, Setups, machine);
 
     internal static void RequireOpen(bool condition) =>
-        InputException.Require(condition, "A closed tour has no due dates. Drop --closed, or pass --objective setup.");
+        InputException.Require(condition, "A closed tour has no due dates and no end. Drop --closed, or pass --objective setup.");
 
     /// <summary>A closed tour over setups in whole units, as solvers make for parts of their work.</summary>
     internal static Instance TourOf(int nodes, Func<int, int, long> units)
@@ -164,8 +203,6 @@ public sealed partial class Instance
 
     internal bool UsesForbiddenSwitch(long setup) => setup >= Setups.ForbiddenUnits;
 
-    internal decimal? Makespan(long setup) => ProcessingTimes is { } times ? Numbers.Trim(times.Sum() + ToValue(setup)) : null;
-
     internal string[] LabelsOf(IEnumerable<int> sequence) => [.. sequence.Where(job => job >= FirstRealJob).Select(job => Labels[job])];
 
     /// <summary>Each label's job, for the jobs that the user sees.</summary>
@@ -177,13 +214,13 @@ public sealed partial class Instance
     }
 
     /// <summary>SHA-256 of the size, the scale and the rows as little-endian 64-bit units: the same for any layout of one matrix.</summary>
-    /// <remarks>The objective's own terms follow.</remarks>
+    /// <remarks>The objective's own terms follow. With several machines, these hold the setups too.</remarks>
     internal string Checksum()
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(MemoryMarshal.AsBytes<long>([Jobs, Setups.Scale]));
         var row = new long[Jobs];
-        for (var from = 0; from < Jobs; from++)
+        for (var from = 0; from < Jobs && Plant is null; from++)
         {
             Setups.CopyRow(from, row);
             hash.AppendData(MemoryMarshal.AsBytes(row.AsSpan()));

@@ -20,12 +20,17 @@ internal sealed record JobSet(ImmutableArray<string> Labels)
     /// <summary>Jobs that are labelled by their numbers.</summary>
     public static JobSet Numbered(int count, int first = 1) => new([.. Enumerable.Range(first, count).Select(Numbers.Format)]);
 
-    /// <summary>The same lists behind an entry for a machine's state, which takes no time and is never late.</summary>
-    public JobSet After(string state) => new([state, .. Labels])
+    /// <summary>The same lists behind an entry for each machine's state, which takes no time and is never late.</summary>
+    public JobSet After(string[] states)
     {
-        Times = Times?.Insert(0, 0),
-        Releases = Releases?.Insert(0, 0),
-        Products = Products?.Insert(0, state),
-        DueDates = DueDates is { } dates ? new(dates.Times.Insert(0, null), dates.Weights.Insert(0, 0)) { OnClock = dates.OnClock?.Insert(0, null) } : null,
-    };
+        ImmutableArray<T> Behind<T>(ImmutableArray<T> list) => list.InsertRange(0, new T[states.Length]);
+        return new([.. states, .. Labels])
+        {
+            Times = Times is { } times ? Behind(times) : null,
+            Releases = Releases is { } releases ? Behind(releases) : null,
+            Products = Products?.InsertRange(0, states),
+            DueDates = DueDates is not { } dates ? null
+                : new(Behind(dates.Times), Behind(dates.Weights)) { OnClock = dates.OnClock is { } moments ? Behind(moments) : null },
+        };
+    }
 }

@@ -7,6 +7,9 @@ internal sealed record Machine
 
     public static Machine Cyclic { get; } = new() { IsCyclic = true };
 
+    /// <summary>Stands for the machines of a <see cref="Plant"/>, whose sequences begin with the first one's state.</summary>
+    public static Machine OneOfSeveral { get; } = new() { State = "" };
+
     /// <summary>Whether the last job switches back to the first, as in a closed tour.</summary>
     public bool IsCyclic { get; init; }
 
@@ -22,5 +25,6 @@ internal sealed record Machine
     public bool HasFixedStart => State is not null || HasFirstJob;
 
     /// <summary>Its ends in a word, as a campaign's manifest stores them.</summary>
-    public string Shape => IsCyclic ? "tour" : State is not null ? "fromstate" : HasFirstJob ? "fromjob" : "path";
+    public string Shape =>
+        ReferenceEquals(this, OneOfSeveral) ? "machines" : IsCyclic ? "tour" : State is not null ? "fromstate" : HasFirstJob ? "fromjob" : "path";
 }

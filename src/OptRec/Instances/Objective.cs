@@ -8,4 +8,7 @@ public enum Objective
 
     /// <summary>The sum of each job's weight times how long after its due date it ends.</summary>
     Tardiness,
+
+    /// <summary>When the last job ends.</summary>
+    Makespan,
 }

@@ -103,6 +103,11 @@ public sealed record ReadOptions
     /// <summary>The time that a column's rates are per, or the unit of its times per piece, where its heading names none.</summary>
     public TimeUnit? RateUnit { get; init; }
 
+    /// <summary>
+    /// Several machines: a number of identical ones, a file with a row for each, or <c>listed</c> for those that the other files name.
+    /// </summary>
+    public string? Machines { get; init; }
+
     /// <summary>Receives warnings, such as the rows that were skipped.</summary>
     public Action<string>? Warn { get; init; }
 

@@ -3,30 +3,28 @@ using OptRec.Readers.Moments;
 
 namespace OptRec.Schedules;
 
-/// <summary>A job in its place: the setup before it, and when its processing starts and ends.</summary>
-internal sealed record Slot(int Position, string Job, string Product, decimal Setup, decimal Start, decimal End)
-{
-    public decimal? Due { get; init; }
-
-    public decimal Weight { get; init; } = 1;
-
-    /// <summary>Negative for a job that ends early.</summary>
-    public decimal? Lateness => Due is { } due ? Numbers.Trim(End - due) : null;
-
-    public bool IsLate => End > Due;
-}
-
-/// <summary>A solved instance on the machine's clock.</summary>
+/// <summary>A solved instance on the machines' clocks.</summary>
 internal sealed record Schedule(string Name, string Solver, long Seed, Run Run, Reading? Reading)
 {
-    private Instance Instance => Run.Instance;
+    private const string OnlyMachine = "M1";
 
-    public decimal? Makespan => Instance.Makespan(Run.Units);
+    public IReadOnlyList<MachinePlan> Machines => field ??= Instance.Plant is { } plant
+        ? [.. plant.Split(Run.Sequence.AsSpan()).Select((jobs, machine) => PlanOf(machine, plant.Machines[machine].Name, jobs))]
+        : [PlanOf(0, OnlyMachine, [.. Run.Sequence.Skip(Instance.FirstRealJob)])];
+
+    /// <summary>When the last job ends, and with it any closing setup. Null without processing times.</summary>
+    public decimal? Makespan => Instance.ProcessingTimes is null ? null : Numbers.Trim(End);
+
+    public decimal End => Machines.Max(machine => machine.End ?? 0) + ClosingSetup;
+
+    public bool HasSeveralMachines => Instance.Plant is not null;
 
     /// <summary>Whether lateness can be told, whatever the objective.</summary>
     public bool HasDueDates => Instance is { DueDates: not null, ProcessingTimes: not null };
 
-    public bool HasClock => Reading?.Clock is not null;
+    public bool HasReleases => Instance.Releases is not null;
+
+    public PlanClock? Clock => Reading?.Clock;
 
     public int LateJobs => Slots().Count(slot => slot.IsLate);
 
@@ -34,42 +32,61 @@ internal sealed record Schedule(string Name, string Solver, long Seed, Run Run, 
         ? Run.Value
         : Numbers.Trim(Slots().Where(slot => slot.IsLate).Sum(slot => slot.Weight * slot.Lateness!.Value));
 
-    /// <summary>The setup of the jobs in the order of the input, ends apart, or null if that order has a forbidden switch.</summary>
+    /// <summary>The setup of the jobs in the input's order, ends apart. Null if that has a forbidden switch, or with several machines.</summary>
     public decimal? ListedSetup
     {
         get
         {
+            if (HasSeveralMachines) return null;
             var units = Instance.Evaluate([.. Enumerable.Range(0, Instance.Jobs).OrderBy(job => job == Instance.LastJob)]);
             return Instance.UsesForbiddenSwitch(units) ? null : Instance.ToValue(units);
         }
     }
 
     /// <summary>The switch after the last job: back to the first in a tour, or to the product that the machine is left at.</summary>
-    public decimal ClosingSetup => Instance.IsClosed ? Instance.ToValue(Instance.Setup(Run.Sequence[^1], Run.Sequence[0])) : 0;
+    public decimal ClosingSetup =>
+        Instance.IsClosed && !HasSeveralMachines ? Instance.ToValue(Instance.Setup(Run.Sequence[^1], Run.Sequence[0])) : 0;
 
-    /// <summary>Jobs without processing times take none. Without a list of jobs, each is its own product.</summary>
-    public IEnumerable<Slot> Slots()
+    private Instance Instance => Run.Instance;
+
+    /// <summary>Machine by machine, in running order.</summary>
+    public IEnumerable<Slot> Slots() => Machines.SelectMany(machine => machine.Slots);
+
+    /// <summary>These give the date and the clock if the start is known, and otherwise the working time. A job starts after a break.</summary>
+    public string StartsAt(Slot slot) => When(slot.Start, Clock?.SecondsUntil(slot.Start, isEnd: false));
+
+    /// <summary>A job that ends with a shift ends then, unless it takes no time and has only just started.</summary>
+    public string EndsAt(Slot slot) => When(slot.End, Clock?.SecondsUntil(slot.End, isEnd: slot.End > slot.Start));
+
+    /// <summary>Blank for a job without a due date.</summary>
+    public string DueAt(Slot slot) => slot.Due is { } due ? When(due, slot.DueSeconds ?? Clock?.SecondsUntil(due, isEnd: true)) : "";
+
+    private string When(decimal time, decimal? seconds) => Clock?.At(seconds) is { } moment ? Dates.Format(moment) : Numbers.Format(time);
+
+    // Jobs without processing times take none. Without a list of jobs, each is its own product.
+    private MachinePlan PlanOf(int machine, string name, List<int> jobs)
     {
-        decimal clock = 0;
-        for (var at = Instance.FirstRealJob; at < Instance.Jobs; at++)
+        var (last, clock) = (Instance.FirstRealJob > 0 ? machine : (int?)null, Instance.Plant?.Machines[machine].Ready ?? 0);
+        List<Slot> slots = [];
+        foreach (var job in jobs)
         {
-            var job = Run.Sequence[at];
-            var setup = at == 0 ? 0 : Instance.ToValue(Instance.Setup(Run.Sequence[at - 1], job));
-            var start = clock + setup;
-            clock = start + (Instance.ProcessingTimes?[job] ?? 0);
+            var setup = last is { } before ? Instance.ToValue(Instance.Setup(machine, before, job)) : 0;
+            var release = Instance.Releases?[job] ?? 0;
+            var start = Math.Max(clock + setup, release);
+            var end = start + (Instance.ProcessingTime(machine, job) ?? 0);
             var (label, product) = (Instance.Labels[job], (Instance.Products ?? Instance.Labels)[job]);
-            yield return new Slot(at + 1 - Instance.FirstRealJob, label, product, setup, Numbers.Trim(start), Numbers.Trim(clock))
+            slots.Add(new(slots.Count + 1, label, product, setup, Numbers.Trim(start), Numbers.Trim(end))
             {
+                Machine = name,
+                SetupStart = clock,
+                Release = Numbers.Trim(release),
                 Due = HasDueDates && Instance.DueDates!.Times[job] is { } due ? Numbers.Trim(due) : null,
+                DueSeconds = Instance.DueDates?.OnClock?[job],
                 Weight = Instance.DueDates?.Weights[job] ?? 1,
-            };
+            });
+            (last, clock) = (job, end);
         }
+
+        return new(name, slots);
     }
-
-    /// <summary>A time as the date and the clock if the start is known, and otherwise as a number. Blank for none.</summary>
-    public string When(decimal? time) => time is not { } known ? "" : Moment(known) ?? Numbers.Format(known);
-
-    private string? Moment(decimal time) => Reading?.Clock is { } clock && clock.At(clock.SecondsUntil(time, isEnd: true)) is { } moment
-        ? Dates.Format(moment)
-        : null;
 }

@@ -19,6 +19,7 @@ internal static class NoteNames
     public const string FlowModel = "flow model over products";
 
     public const string NothingLate = "fact that no job is late";
+    public const string CapacityBound = "capacity bound";
     public const string DynamicProgram = "dynamic program";
 
     public const string Certificate = "certificate";

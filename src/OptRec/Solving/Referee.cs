@@ -11,13 +11,15 @@ public static class Referee
         options ??= new SolveOptions();
         RequireServes(solver, instance);
         var start = options.Clock.GetTimestamp();
-        var result = solver.Solve(instance, options, cancellation);
+        var result = SetupEquivalent.Applies(solver, instance)
+            ? new SetupEquivalent(instance).Solve(solver, options, cancellation)
+            : solver.Solve(instance, options, cancellation);
         return Check(instance, result, result.SearchSeconds ?? options.Clock.GetElapsedTime(start).TotalSeconds);
     }
 
     internal static void RequireServes(ISolver solver, Instance instance, string? name = null)
     {
-        if (solver.Serves(instance.Objective)) return;
+        if (solver.Serves(instance.Objective) || SetupEquivalent.Applies(solver, instance)) return;
         var objective = instance.CostFunction;
         throw new InputException($"The solver {name ?? solver.GetType().Name} does not minimise {objective.Name}. {objective.OtherSolvers}.");
     }

@@ -4,6 +4,7 @@ namespace OptRec.Tardiness;
 internal static class CicirelloWriter
 {
     /// <summary>A fixed first job becomes part of the setups from the state, and a forbidden switch is a very long one.</summary>
+    /// <remarks>The format has no release dates.</remarks>
     public static void Write(TextWriter writer, Instance instance, long number)
     {
         var model = TardinessModel.Of(instance);
@@ -18,7 +19,7 @@ internal static class CicirelloWriter
         }
 
         Line($"Setup Times:");
-        free.ForEach(to => Line($"-1\t{to - model.FirstFree}\t{model.Time[model.Start] + model.Setup(model.Start, to)}"));
+        free.ForEach(to => Line($"-1\t{to - model.FirstFree}\t{model.EarliestEnd(model.Start) + model.Setup(model.Start, to)}"));
         foreach (var from in free)
         {
             foreach (var to in free.Where(to => to != from))

@@ -1,53 +1,42 @@
+using System.Runtime.InteropServices;
+using OptRec.Batching;
+
 namespace OptRec.Tardiness;
 
 /// <summary>
-/// Weighted tardiness in whole units. A schedule runs from the node <see cref="Start"/> through the free jobs to <see cref="End"/>. A
-/// forbidden switch takes so long that the end is late by more than any allowed sequence costs, so solvers need not know of it.
+/// Weighted tardiness, or the makespan, on one machine in whole units. A schedule runs from the node <see cref="Start"/> through the
+/// free jobs to <see cref="End"/>. A job starts when its setup is done and it is released.
 /// </summary>
 internal sealed class TardinessModel : CostFunction
 {
     // The setups are copied, at 8 bytes each.
     public const int MaxProducts = 4000;
 
-    // A search adds up a few costs, and a bound scales them.
-    private const double MostCost = 1L << 58;
-
+    private readonly TimeTerms terms;
     private readonly long[] setups;
+    private readonly long latest;
 
-    public TardinessModel(Instance instance)
+    public TardinessModel(Instance instance, Objective objective = Objective.Tardiness)
     {
         Instance.RequireOpen(!instance.Machine.IsCyclic);
-        var dates = instance.DueDates ?? throw new InputException(
-            "Tardiness needs due dates. Give --jobs a list with a column of them, or name it with --job-columns due=H.");
+        Objective = objective;
+        if (objective == Objective.Tardiness) TimeTerms.DatesOf(instance);
         var times = instance.ProcessingTimes ?? throw new InputException(
-            "Tardiness needs processing times. Name their column with --job-columns time=H, or give --rate.");
-        var (jobs, setupScale) = (instance.Jobs, instance.Setups.Scale);
+            $"{objective} needs processing times. Name their column with --job-columns time=H, or give --rate.");
+        var jobs = instance.Jobs;
         (Start, End, FirstFree) = (instance.IsClosed ? 0 : jobs, jobs + 1, instance.IsClosed ? 1 : 0);
+        FreeJobs = [.. Enumerable.Range(FirstFree, jobs - FirstFree)];
         var groups = instance.Twins?.Groups ?? jobs;
         InputException.Require(
-            groups <= MaxProducts, $"Tardiness takes at most {MaxProducts} products, and this has {groups}. Split the problem.");
+            groups <= MaxProducts, $"{objective} takes at most {MaxProducts} products, and this has {groups}. Split the problem.");
         (Groups, GroupOf) = (groups + 2, [.. instance.Twins?.GroupOfJob ?? Sequences.Identity(jobs), groups, groups + 1]);
 
-        // A due date after the longest schedule is never missed, so its size and its decimals do not count.
-        var horizon = times.Sum(time => decimal.Round(time, Instance.MaxDecimals)) + ((jobs + 1) * instance.ToValue(instance.Setups.LargestUnits));
-        var due = dates.Times.Select(time => Math.Min(time ?? horizon, horizon)).ToList();
-        var (timeScale, weightScale) = (ScaleOf(times.Concat(due), setupScale), ScaleOf(dates.Weights, 1));
-        var (weight, span) = (dates.Weights.Sum() * weightScale, (horizon - Math.Min(0, due.Min())) * timeScale);
-        var hasForbidden = instance.Setups.ForbiddenUnits is not null;
-
-        // With forbidden switches, each of them adds two horizons, and the end weighs as much as all jobs or more.
-        var growth = hasForbidden ? 4.0 * (jobs + 2) * (((double)span / (((double)horizon * timeScale) + 1)) + 1) : 1;
-        var most = ((double)weight + 1) * ((double)span + 1) * growth;
-        InputException.Require(
-            most <= MostCost,
-            "The weighted tardiness could overflow. Use smaller weights, a larger unit of time, or fewer decimals.");
-
-        (Scale, Most, Horizon) = (timeScale * weightScale, (long)most, (long)(horizon * timeScale));
-        ForbiddenCost = hasForbidden ? (long)(weight * span) + 1 : null;
-        Time = [.. times.Select(time => Units(time, timeScale)), 0, 0];
-        Due = [.. due.Select(time => Units(time, timeScale)), Horizon, Horizon];
-        Weight = [.. dates.Weights.Select(value => Units(value, weightScale)), 0, (ForbiddenCost / (Horizon + 1)) + 1 ?? 0];
-        setups = CopySetups(instance, timeScale / setupScale);
+        terms = new TimeTerms(instance, objective, times, others: []);
+        (Time, Release, Due, Weight) = ([.. times.Select(terms.Units), 0, 0], terms.Release, terms.Due, terms.Weight);
+        (Horizon, LastRelease) = (terms.Horizon, Release.Max());
+        latest = terms.IsCapped ? terms.ForbiddenTime : long.MaxValue;
+        setups = CopySetups(instance, terms.TimeScale / instance.Setups.Scale);
+        AboveSetup = objective == Objective.Makespan && !HasReleases ? Time.Sum() : null;
     }
 
     /// <summary>Job 0 where that runs first, and otherwise a node from which every switch is free.</summary>
@@ -55,27 +44,51 @@ internal sealed class TardinessModel : CostFunction
 
     public int End { get; }
 
-    public override Objective Objective => Objective.Tardiness;
+    public override Objective Objective { get; }
 
     public override int FirstFree { get; }
 
-    public override long Scale { get; }
+    /// <summary>The jobs whose places are open.</summary>
+    public int[] FreeJobs { get; }
 
-    public override string ExactSolver => "dp";
+    public override long Scale => terms.Scale;
+
+    public override long? AboveSetup { get; }
+
+    public override string ExactSolver => AboveSetup is null ? "dp" : "mip";
 
     public override string OtherSolvers => "Use auto, ga, dp or cpsat";
 
-    public override long[] ChecksumTerms => [Scale, .. Time, .. Due, .. Weight];
+    public override long[] ChecksumTerms => [Scale, .. Time, .. Due, .. Weight, .. HasReleases ? Release : []];
 
-    /// <summary>No cost or time of any sequence is larger.</summary>
-    public long Most { get; }
+    /// <inheritdoc cref="TimeTerms.Most"/>
+    public long Most => terms.Most;
 
-    /// <summary>No sequence without a forbidden switch ends later.</summary>
+    /// <inheritdoc cref="TimeTerms.Horizon"/>
     public long Horizon { get; }
 
-    public override long? ForbiddenCost { get; }
+    public override long? ForbiddenCost => terms.ForbiddenCost;
+
+    /// <inheritdoc cref="TimeTerms.IsCapped"/>
+    public bool IsCapped => terms.IsCapped;
+
+    /// <summary>From here on, no job has to wait.</summary>
+    public long LastRelease { get; }
+
+    public bool HasReleases => LastRelease > 0;
+
+    /// <summary>Whether several jobs share a product.</summary>
+    public bool HasTwins => Groups <= End;
+
+    /// <summary>Whether a product has two jobs or more on average.</summary>
+    public bool HasFewProducts => 2 * (Groups - 2) <= FreeJobs.Length;
+
+    /// <summary>What a unit of delay costs at the end of a schedule without a forbidden switch.</summary>
+    public long EndWeight => Objective == Objective.Makespan ? Weight[End] : 0;
 
     public long[] Time { get; }
+
+    public long[] Release { get; }
 
     public long[] Due { get; }
 
@@ -94,10 +107,15 @@ internal sealed class TardinessModel : CostFunction
 
     public long Setup(int from, int to) => setups[(GroupOf[from] * Groups) + GroupOf[to]];
 
-    /// <summary>From the end of one node to the end of the next.</summary>
+    /// <summary>From the end of one node to the end of the next, if that need not wait.</summary>
     public long Duration(int from, int to) => Setup(from, to) + Time[to];
 
-    public long CostAt(int node, long end) => Weight[node] * Math.Max(0, end - Due[node]);
+    public long EarliestEnd(int node) => Release[node] + Time[node];
+
+    /// <summary>When a node ends that follows one which ends at <paramref name="clock"/>.</summary>
+    public long EndOf(int from, long clock, int to) => Math.Max(clock + Setup(from, to), Release[to]) + Time[to];
+
+    public long CostAt(int node, long end) => Weight[node] * Math.Max(0, Math.Min(end, latest) - Due[node]);
 
     /// <summary>A sequence with a fixed first job may be given in any rotation.</summary>
     public Merit Evaluate(ReadOnlySpan<int> sequence)
@@ -109,11 +127,11 @@ internal sealed class TardinessModel : CostFunction
         return Finish(progress);
     }
 
-    public Progress Begin() => new(Start, Time[Start], CostAt(Start, Time[Start]));
+    public Progress Begin() => new(Start, EarliestEnd(Start), CostAt(Start, EarliestEnd(Start)));
 
     public Progress Append(Progress progress, int job)
     {
-        var end = progress.Clock + Duration(progress.Last, job);
+        var end = EndOf(progress.Last, progress.Clock, job);
         return new(job, end, progress.Cost + CostAt(job, end));
     }
 
@@ -123,22 +141,30 @@ internal sealed class TardinessModel : CostFunction
         return new(end.Cost, end.Clock);
     }
 
-    private static long ScaleOf(IEnumerable<decimal> values, long scale)
+    public Shop AsShop() => new()
     {
-        foreach (var value in values)
-        {
-            while (!decimal.IsInteger(decimal.Round(value, Instance.MaxDecimals) * scale)) scale *= 10;
-        }
+        Starts = [Start],
+        Jobs = FreeJobs,
+        End = End,
+        GroupOf = GroupOf,
+        Groups = Groups,
+        Setups = [setups],
+        Times = [Time],
+        Release = Release,
+        Due = Due,
+        Weight = Weight,
+        Horizon = Horizon,
+    };
 
-        return scale;
-    }
+    /// <summary>A sequence as the one line of <see cref="AsShop"/>.</summary>
+    public List<int>[] LinesOf(ReadOnlySpan<int> sequence) => [[Start, .. sequence[FirstFree..], End]];
 
-    private static long Units(decimal value, long scale) => (long)(decimal.Round(value, Instance.MaxDecimals) * scale);
+    public void Store(List<int>[] lines, Span<int> sequence) => CollectionsMarshal.AsSpan(lines[0])[1..^1].CopyTo(sequence[FirstFree..]);
 
     private long[] CopySetups(Instance instance, long factor)
     {
         var (table, copy) = (instance.Twins?.Table ?? instance.Matrix, new long[Groups * Groups]);
-        long Length(long units) => instance.UsesForbiddenSwitch(units) ? (2 * Horizon) + 1 : units * factor;
+        long Length(long units) => instance.UsesForbiddenSwitch(units) ? terms.ForbiddenTime : units * factor;
         for (var from = 0; from < Groups - 2; from++)
         {
             for (var to = 0; to < Groups - 2; to++) copy[(from * Groups) + to] = Length(table[from, to]);
@@ -150,12 +176,4 @@ internal sealed class TardinessModel : CostFunction
 
     /// <summary>A schedule so far: its last node, when that ends, and the cost up to there.</summary>
     internal readonly record struct Progress(int Last, long Clock, long Cost);
-
-    /// <summary>A whole schedule's cost and end. Of two with equal cost, the one that ends sooner has less setup, and is better.</summary>
-    internal readonly record struct Merit(long Cost, long Clock)
-    {
-        public static Merit Worst => new(long.MaxValue, long.MaxValue);
-
-        public bool Beats(Merit other) => Cost < other.Cost || (Cost == other.Cost && Clock < other.Clock);
-    }
 }

@@ -1,3 +1,4 @@
+using OptRec.Batching;
 using OptRec.Crossovers;
 using OptRec.Ga;
 using OptRec.Problems;
@@ -7,7 +8,7 @@ using OptRec.Tardiness.Ga;
 
 namespace OptRec.Tardiness;
 
-/// <summary>The least weighted tardiness on one machine.</summary>
+/// <summary>The least weighted tardiness on one machine, and the least makespan, which releases make a problem of this kind.</summary>
 internal sealed class TardinessProblem : IProblem
 {
     // A time limit or a target says that the user will wait for a better answer.
@@ -17,14 +18,14 @@ internal sealed class TardinessProblem : IProblem
 
     public Instance Sample => InstanceGenerator.GenerateTardiness(24, 1);
 
-    public bool Covers(Instance instance, Objective objective) => objective == Objective.Tardiness;
+    public bool Covers(Instance instance, Objective objective) => objective is Objective.Tardiness or Objective.Makespan;
 
-    public CostFunction CostOf(Instance instance, Objective objective) => new TardinessModel(instance);
+    public CostFunction CostOf(Instance instance, Objective objective) => new TardinessModel(instance, objective);
 
     public SolverResult Evolve(Instance instance, GaOptions settings, SolveOptions options, CancellationToken cancellation)
     {
         var budget = new Budget(instance, options with { TimeLimit = options.TimeLimit ?? Budget.DefaultLimit }, cancellation);
-        var search = new TardinessGa(instance, settings, options.Seed, budget);
+        var search = new TardinessGa(instance, settings, options, budget);
         search.Run(options is { TimeLimit: null, Target: null } ? Confirmations : PatientConfirmations);
         return search.Result();
     }
@@ -37,6 +38,8 @@ internal sealed class TardinessProblem : IProblem
     public PeerFile FileFor(Instance instance)
     {
         InputException.Require(instance.LastJob is null, "Cicirello's format cannot tell an external solver of a last job. Drop --last.");
+        InputException.Require(
+            instance.Objective == Objective.Tardiness, "Cicirello's format cannot tell an external solver of a makespan. Use ga or auto.");
         return new("jobs.instance", writer => CicirelloWriter.Write(writer, instance, 1), instance.CostFunction.FirstFree, IsTour: false);
     }
 
@@ -49,7 +52,7 @@ internal sealed class TardinessProblem : IProblem
         var free = sequence[model.FirstFree..];
         for (var placed = 1; placed < free.Length && !budget.Expired; placed++)
         {
-            var (job, before, best, least) = (free[placed], model.Begin(), 0, TardinessModel.Merit.Worst);
+            var (job, before, best, least) = (free[placed], model.Begin(), 0, Merit.Worst);
             for (var at = 0; at <= placed; before = model.Append(before, free[at++]))
             {
                 var progress = model.Append(before, job);

@@ -28,6 +28,7 @@ internal static class ScheduleJson
         json.WriteOptional("listedSetup", schedule.ListedSetup);
         json.WriteStrings("products", schedule.Slots().Select(slot => slot.Product));
         if (schedule.HasDueDates) WriteLateness(json, schedule);
+        WriteSchedule(json, schedule);
         ReadingJson.Write(json, schedule.Reading);
         json.WritePairs("notes", run.Result.Notes);
         json.WriteStartObject("counters");
@@ -45,6 +46,30 @@ internal static class ScheduleJson
             json.WriteNumber("blocks", sample.Blocks);
         });
     });
+
+    /// <summary>Each job's machine and times, and each machine's totals.</summary>
+    public static void WriteSchedule(Utf8JsonWriter json, Schedule schedule)
+    {
+        json.WriteObjects("schedule", schedule.Slots(), slot =>
+        {
+            json.WriteString("job", slot.Job);
+            json.WriteString("machine", slot.Machine);
+            json.WriteNumber("setup", slot.Setup);
+            json.WriteNumber("start", slot.Start);
+            json.WriteNumber("end", slot.End);
+            if (schedule.Clock is null) return;
+            json.WriteString("startsAt", schedule.StartsAt(slot));
+            json.WriteString("endsAt", schedule.EndsAt(slot));
+        });
+        json.WriteObjects("machines", schedule.Machines, machine =>
+        {
+            json.WriteString("machine", machine.Name);
+            json.WriteNumber("jobs", machine.Slots.Count);
+            json.WriteNumber("setup", machine.Setup);
+            json.WriteNumber("load", machine.Load);
+            json.WriteOptional("end", machine.End);
+        });
+    }
 
     private static void WriteLateness(Utf8JsonWriter json, Schedule schedule)
     {

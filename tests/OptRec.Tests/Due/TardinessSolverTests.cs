@@ -41,9 +41,10 @@ public class TardinessSolverTests : Scratch
         {
             var instance = InstanceGenerator.GenerateTardiness(12, seed);
             var (model, optimum) = (TardinessModel.Of(instance), Referee.Run(new GaSolver(), instance).Cost);
-            var (grid, random) = (new TimeGrid(model, instance.Jobs), new RandomSource(seed));
+            var twins = new TwinOrder(model);
+            var (grid, random) = (new TimeGrid(model, twins, (2 * optimum) + 1), new RandomSource(seed));
             var prices = Enumerable.Range(0, model.End).Select(job => grid.Jobs.Contains(job) ? random.Next(3000) - 500f : 0).ToArray();
-            var search = new LabelSearch(model, instance.Jobs, new CompletionBound(model, grid, prices), new Budget(instance, new(), default));
+            var search = new LabelSearch<ulong>(model, twins, new CompletionBound(model, grid, prices), new Budget(instance, new(), default));
             var narrow = search.Run(2 * optimum + 1, 200).Bound;
             dropped += narrow < optimum ? 1 : 0;
             Assert.InRange(narrow, 0, optimum);
@@ -152,12 +153,4 @@ public class TardinessSolverTests : Scratch
         "cpsat" => new CpSatSolver(),
         _ => new UnaidedDp(),
     };
-
-    private sealed class UnaidedDp : ISolver
-    {
-        public bool Serves(Objective objective) => true;
-
-        public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation) =>
-            new TardinessProof(instance, options, cancellation) { UsesHeuristic = false }.Run();
-    }
 }

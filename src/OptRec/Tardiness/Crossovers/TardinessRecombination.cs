@@ -1,3 +1,4 @@
+using OptRec.Batching;
 using OptRec.Crossovers;
 using OptRec.Crossovers.ByPosition;
 
@@ -27,7 +28,7 @@ internal sealed class TardinessRecombination(Instance instance, CancellationToke
     private readonly int[] sides = new int[(instance.Jobs / 2) + 1];
     private readonly int[] lastPositions = new int[(instance.Jobs / 2) + 1];
     private readonly VisitedBranches visited = new();
-    private TardinessModel.Merit best;
+    private Merit best;
     private long steps;
 
     private ushort[] BlockAt => blocks.BlockAt;
@@ -89,7 +90,7 @@ internal sealed class TardinessRecombination(Instance instance, CancellationToke
         return bits > 64 || visited.Visit(BlockAt[at], choices, progress, weightLeft);
     }
 
-    private void Offer(TardinessModel.Merit merit)
+    private void Offer(Merit merit)
     {
         if (!merit.Beats(best)) return;
         best = merit;
@@ -97,13 +98,13 @@ internal sealed class TardinessRecombination(Instance instance, CancellationToke
     }
 
     // Blocks are numbered by their first position, so those from this position's onwards are the open ones.
-    private TardinessModel.Merit Bound(int from, TardinessModel.Progress progress)
+    private Merit Bound(int from, TardinessModel.Progress progress)
     {
         int firstOpen = BlockAt[from];
         blockCosts.AsSpan(2 * firstOpen, 2 * (blocks.Count + 1 - firstOpen)).Clear();
         steps += length - from;
         var (lastA, lastB, endA, endB, cost) = (progress.Last, progress.Last, progress.Clock, progress.Clock, progress.Cost);
-        long Earliest(int job) => Math.Min(endA + model.Duration(lastA, job), endB + model.Duration(lastB, job));
+        long Earliest(int job) => Math.Min(model.EndOf(lastA, endA, job), model.EndOf(lastB, endB, job));
         for (var at = from; at < length; at++)
         {
             var (block, side) = (BlockAt[at], sides[BlockAt[at]]);

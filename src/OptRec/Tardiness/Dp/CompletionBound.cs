@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace OptRec.Tardiness.Dp;
 
 /// <summary>
@@ -30,7 +32,7 @@ internal sealed class CompletionBound
         }
 
         var start = model.Begin();
-        Bound = Math.Max(start.Cost, Units((start.Cost * Scale) + Multipliers.Sum() + After(start.Last, start.Clock, 0)));
+        Bound = Math.Max(start.Cost, Units((start.Cost * Scale) + Multipliers.Sum() + After(start.Last, start.Clock, 0UL)));
     }
 
     public long Scale { get; }
@@ -44,15 +46,14 @@ internal sealed class CompletionBound
     /// <summary>Rounds up, since costs are whole.</summary>
     public long Units(long scaled) => (scaled + Scale - 1) / Scale;
 
-    /// <summary>
-    /// The way on after a node that ends at <paramref name="clock"/>, when the jobs of a set have run. Bit b is job b, mod 64.
-    /// </summary>
-    public long After(int node, long clock, ulong done)
+    /// <summary>The way on after a node that ends at <paramref name="clock"/>, when the jobs of a set have run.</summary>
+    public long After<TSet>(int node, long clock, TSet done)
+        where TSet : unmanaged, IBinaryInteger<TSet>
     {
         var at = step == 1 ? clock : clock / step;
         if (at >= length) return 0;
         var entry = entries[node][at];
-        return entry.Best + ((long)((done >> entry.Next) & 1) * entry.Regret);
+        return entry.Best + (long.CreateTruncating((done >> entry.Next) & TSet.One) * entry.Regret);
     }
 
     private static Entry EntryOf((long Best, long Second, int Next) way) =>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace OptRec.Tardiness.Dp;
 
@@ -6,29 +7,33 @@ namespace OptRec.Tardiness.Dp;
 /// One pass of the dynamic program over sets of jobs, a job at a time. A label that cannot beat the incumbent is dropped. So are the
 /// least promising ones when a layer outgrows its width, and the bound is then the best bound that was dropped.
 /// </summary>
-internal sealed class LabelSearch
+/// <typeparam name="TSet">Holds a bit for each free job.</typeparam>
+internal sealed class LabelSearch<TSet>
+    where TSet : unmanaged, IBinaryInteger<TSet>
 {
-    /// <summary>The free jobs that a set can hold.</summary>
-    public const int MaxJobs = 64;
-
     private const int LabelsBetweenClocks = 1024;
+    private static readonly int MaxJobs = 8 * Unsafe.SizeOf<TSet>();
 
     private readonly TardinessModel model;
     private readonly CompletionBound completion;
+    private readonly TwinOrder twins;
     private readonly Budget budget;
     private readonly int[] jobOfBit;
     private readonly int free;
-    private readonly ulong all;
+    private readonly TSet all;
+    private readonly TSet[] predecessors;
     private readonly List<int[]> origins = [];
-    private Layer current, next;
+    private Layer<TSet> current, next;
     private long cutoff, dropped;
 
-    public LabelSearch(TardinessModel model, int jobs, CompletionBound completion, Budget budget)
+    public LabelSearch(TardinessModel model, TwinOrder twins, CompletionBound completion, Budget budget)
     {
+        var jobs = model.FirstFree + model.FreeJobs.Length;
+        this.twins = twins;
         (this.model, this.completion, this.budget, free) = (model, completion, budget, jobs - model.FirstFree);
         jobOfBit = [.. Enumerable.Range(0, Math.Min(jobs, MaxJobs)).Select(bit => bit < model.FirstFree && jobs > MaxJobs ? MaxJobs : bit)];
-        all = Enumerable.Range(model.FirstFree, free).Aggregate(0UL, (set, job) => set | (1UL << job));
-        (current, next) = (new(model, jobOfBit), new(model, jobOfBit));
+        (all, predecessors) = (SetOf(model.FreeJobs), [.. Enumerable.Range(0, jobs).Select(job => SetOf(twins.Predecessors(job)))]);
+        (current, next) = (new(model, twins, jobOfBit), new(model, twins, jobOfBit));
     }
 
     public long Labels { get; private set; }
@@ -60,7 +65,9 @@ internal sealed class LabelSearch
         return (Math.Min(cost, completion.Units(dropped)), place < 0 ? null : SequenceOf(place));
     }
 
-    private static int[] OriginsOf(Layer layer)
+    private static TSet SetOf(IEnumerable<int> jobs) => jobs.Aggregate(TSet.Zero, (set, job) => set | (TSet.One << job));
+
+    private static int[] OriginsOf(Layer<TSet> layer)
     {
         var kept = new int[layer.Count];
         for (var at = 0; at < kept.Length; at++) kept[at] = layer.Labels[at].Origin;
@@ -90,19 +97,21 @@ internal sealed class LabelSearch
         return true;
     }
 
-    private void Extend(Label label, int place, long limit)
+    private void Extend(Label<TSet> label, int place, long limit)
     {
         var (multipliers, scale, multipliersLeft) = (completion.Multipliers, completion.Scale, 0L);
-        for (var left = ~label.Done; left != 0; left &= left - 1) multipliersLeft += multipliers[jobOfBit[BitOperations.TrailingZeroCount(left)]];
-        for (var left = ~label.Done; left != 0; left &= left - 1)
+        for (var left = ~label.Done; left != TSet.Zero; left &= left - TSet.One)
+            multipliersLeft += multipliers[jobOfBit[int.CreateTruncating(TSet.TrailingZeroCount(left))]];
+        for (var left = ~label.Done; left != TSet.Zero; left &= left - TSet.One)
         {
-            var job = jobOfBit[BitOperations.TrailingZeroCount(left)];
-            var (done, clock) = (label.Done | (1UL << job), label.Clock + model.Duration(label.Last, job));
-            if (clock > model.Horizon) continue;
+            var job = jobOfBit[int.CreateTruncating(TSet.TrailingZeroCount(left))];
+            if ((predecessors[job] & ~label.Done) != TSet.Zero || !twins.MayFollow(label.Last, label.Clock, job)) continue;
+            var (done, clock) = (label.Done | (TSet.One << job), model.EndOf(label.Last, label.Clock, job));
+            if (clock > model.Horizon || model.EndWeight * clock * scale > cutoff) continue;
             var cost = label.Cost + model.CostAt(job, clock);
             var bound = (cost * scale) + Math.Max(0, multipliersLeft - multipliers[job] + completion.After(job, clock, done));
             if (bound <= limit && label.LowerBound <= limit)
-                next.Add(new(done, clock, cost, Math.Max(bound, label.LowerBound), (place << Label.JobBits) | job));
+                next.Add(new(done, clock, cost, Math.Max(bound, label.LowerBound), (place << Label<TSet>.JobBits) | job));
         }
     }
 
@@ -112,7 +121,7 @@ internal sealed class LabelSearch
         for (var depth = free - 1; depth >= 0; depth--)
         {
             var origin = origins[depth][place];
-            (sequence[model.FirstFree + depth], place) = (origin & ((1 << Label.JobBits) - 1), origin >> Label.JobBits);
+            (sequence[model.FirstFree + depth], place) = (origin & ((1 << Label<TSet>.JobBits) - 1), origin >> Label<TSet>.JobBits);
         }
 
         return sequence;

@@ -4,31 +4,33 @@ using OptRec.Problems;
 namespace OptRec.Tardiness.Dp;
 
 /// <summary>The start of a schedule. Its bound is a lower bound, scaled, on every schedule that begins so.</summary>
-/// <param name="Done">Its jobs. Bit b is job b, mod 64, and a bit without a free job is always set.</param>
+/// <param name="Done">Its jobs. Bit b is job b, modulo the size of the set, and a bit without a free job is always set.</param>
 /// <param name="Clock">When it ends.</param>
 /// <param name="Cost">Its cost so far.</param>
 /// <param name="LowerBound">The bound.</param>
 /// <param name="Origin">Its last job in the low bits, and above them its place in the layer before, without that job.</param>
-internal readonly record struct Label(ulong Done, long Clock, long Cost, long LowerBound, int Origin)
+internal readonly record struct Label<TSet>(TSet Done, long Clock, long Cost, long LowerBound, int Origin)
+    where TSet : unmanaged, IBinaryInteger<TSet>
 {
-    public const int JobBits = 7;
+    public const int JobBits = 8;
 
     public int Last => Origin & ((1 << JobBits) - 1);
 }
 
-/// <summary>Labels with the same number of jobs. Of those with the same jobs and the same last one, only the undominated stay.</summary>
-internal sealed class Layer(TardinessModel model, int[] jobOfBit)
+/// <summary>Labels with the same number of jobs. Of those with the same jobs and the same last product, only the undominated stay.</summary>
+internal sealed class Layer<TSet>(TardinessModel model, TwinOrder twins, int[] jobOfBit)
+    where TSet : unmanaged, IBinaryInteger<TSet>
 {
     private const int FirstCapacity = 256;
 
-    private Label[] labels = new Label[FirstCapacity];
+    private Label<TSet>[] labels = new Label<TSet>[FirstCapacity];
 
     // Open addressing. A slot holds a label's place plus 1.
     private int[] slots = new int[2 * FirstCapacity];
 
     public int Count { get; private set; }
 
-    public ReadOnlySpan<Label> Labels => labels.AsSpan(0, Count);
+    public ReadOnlySpan<Label<TSet>> Labels => labels.AsSpan(0, Count);
 
     public void Clear()
     {
@@ -36,13 +38,13 @@ internal sealed class Layer(TardinessModel model, int[] jobOfBit)
         Array.Clear(slots);
     }
 
-    public void Add(Label label)
+    public void Add(Label<TSet> label)
     {
         var slot = FirstSlot(label);
         for (; slots[slot] != 0; slot = (slot + 1) & (slots.Length - 1))
         {
             ref var other = ref labels[slots[slot] - 1];
-            if (other.Done != label.Done || other.Last != label.Last) continue;
+            if (other.Done != label.Done || model.GroupOf[other.Last] != model.GroupOf[label.Last]) continue;
             if (Dominates(other, label)) return;
             if (!Dominates(label, other)) continue;
             other = label;
@@ -75,7 +77,12 @@ internal sealed class Layer(TardinessModel model, int[] jobOfBit)
         return cutoff;
     }
 
-    private int FirstSlot(Label label) => (int)RandomSource.Mix(label.Done + RandomSource.Mix((ulong)label.Last)) & (slots.Length - 1);
+    private int FirstSlot(Label<TSet> label)
+    {
+        // A shift wraps round, so a set of one word has that word as its high one too.
+        var (low, high) = (ulong.CreateTruncating(label.Done), ulong.CreateTruncating(label.Done >>> 64));
+        return (int)RandomSource.Mix(low + RandomSource.Mix(high + (ulong)model.GroupOf[label.Last])) & (slots.Length - 1);
+    }
 
     private void Reindex()
     {
@@ -87,19 +94,21 @@ internal sealed class Layer(TardinessModel model, int[] jobOfBit)
         }
     }
 
-    // Ending later costs at most the weight of all that is left. Ending sooner saves at least that of the jobs which are late anyway.
-    private bool Dominates(Label one, Label other)
+    // Ending later costs at most the weight of all that is left. Ending sooner saves at least that of the jobs which are late anyway,
+    // once none has to wait. Ties are broken in the order of TwinOrder.
+    private bool Dominates(Label<TSet> one, Label<TSet> other)
     {
         var (delay, excess) = (one.Clock - other.Clock, one.Cost - other.Cost);
-        if (delay >= 0 && excess > 0) return false;
-        if (delay <= 0 && excess <= 0) return true;
-        long weight = 0;
-        for (var left = ~one.Done; left != 0; left &= left - 1)
+        if (delay == 0) return excess < 0 || (excess == 0 && twins.Rank[one.Last] >= twins.Rank[other.Last]);
+        if (delay > 0 ? excess >= 0 : excess <= 0) return delay < 0;
+        if (delay < 0 && one.Clock < model.LastRelease) return false;
+        var weight = model.EndWeight;
+        for (var left = ~one.Done; left != TSet.Zero; left &= left - TSet.One)
         {
-            var job = jobOfBit[BitOperations.TrailingZeroCount(left)];
+            var job = jobOfBit[int.CreateTruncating(TSet.TrailingZeroCount(left))];
             if (delay > 0 || one.Clock + model.Time[job] >= model.Due[job]) weight += model.Weight[job];
         }
 
-        return excess + (delay * weight) <= 0;
+        return excess + (delay * weight) <= (delay > 0 ? -1 : 0);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class SubgradientSearch
 
     private readonly TardinessModel model;
     private readonly TimeGrid grid;
-    private readonly LagrangianRelaxation<float> table;
+    private readonly ISearchedRelaxation table;
     private readonly double[][] space;
     private readonly double[] point;
     private double[] slope;
@@ -20,7 +20,8 @@ internal sealed class SubgradientSearch
 
     public SubgradientSearch(TardinessModel model, TimeGrid grid, int[] sequence)
     {
-        (this.model, this.grid, table) = (model, grid, new LagrangianRelaxation<float>(model, grid, 1));
+        (this.model, this.grid) = (model, grid);
+        table = model.HasFewProducts ? new ProductRelaxation(model, grid) : new LagrangianRelaxation<float>(model, grid, 1);
         space = [.. grid.Jobs.Select(row => Array.ConvertAll(grid.Jobs, column => row == column ? 1.0 : 0))];
         var marginal = MarginalCosts(sequence);
         point = Array.ConvertAll(grid.Jobs, job => marginal[job]);
@@ -91,11 +92,11 @@ internal sealed class SubgradientSearch
     {
         List<TardinessModel.Progress> path = [model.Begin()];
         foreach (var job in sequence[model.FirstFree..]) path.Add(model.Append(path[^1], job));
-        var (costs, lateWeight) = (new double[model.End], 0.0);
+        var (costs, lateWeight) = (new double[model.End], (double)model.EndWeight);
         for (var at = path.Count - 1; at > 0; at--)
         {
             var (job, end) = (path[at].Last, Math.Min(path[at].Clock, model.Horizon));
-            costs[job] = model.CostAt(job, end) + (lateWeight * (end - Math.Min(path[at - 1].Clock, end)));
+            costs[job] = model.CostAt(job, end) + (lateWeight * Math.Min(model.Duration(path[at - 1].Last, job), end));
             lateWeight += end > model.Due[job] ? model.Weight[job] : 0;
         }
 
@@ -107,20 +108,10 @@ internal sealed class SubgradientSearch
     {
         var multipliers = new float[model.End];
         foreach (var (job, multiplier) in grid.Jobs.Zip(point)) multipliers[job] = (float)multiplier;
-        table.Fill(multipliers);
         Passes++;
-        var (runs, start) = (new int[model.End], model.Begin());
-        var (node, at) = (model.Start, (int)(start.Clock / grid.Step));
-        var (cost, next) = table.Onward(node, at, -1);
-        var value = start.Cost + cost + point.Sum();
+        var runs = new int[model.End];
+        var value = model.Begin().Cost + table.Solve(multipliers, runs) + point.Sum();
         if (value > Value) (Value, Multipliers) = (value, multipliers);
-        while (next >= 0)
-        {
-            runs[next]++;
-            at += grid.Steps(node, next);
-            (node, next) = (next, table.Onward(next, at, avoided: node).Next);
-        }
-
         return Array.ConvertAll(grid.Jobs, job => 1.0 - runs[job]);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using OptRec.Ga;
 using OptRec.Tardiness.Ga;
 
@@ -6,6 +7,9 @@ namespace OptRec.Tardiness.Dp;
 /// <summary>One run of <c>dp</c>: a sequence, then better multipliers and wider passes by turns, until the bound meets the sequence.</summary>
 internal sealed class TardinessProof
 {
+    // A set of jobs is one word, or two.
+    private const int WordJobs = 64, MostProvenJobs = 128;
+
     // Past this many jobs, the grid is too coarse for a bound that says anything.
     private const int MostBoundedJobs = 150;
 
@@ -14,6 +18,8 @@ internal sealed class TardinessProof
 
     // Each round takes multipliers further by so many passes over the table for each job.
     private const int PassesPerJob = 3;
+
+    private const int ListRestarts = 2;
 
     private readonly Instance instance;
     private readonly TardinessModel model;
@@ -26,7 +32,10 @@ internal sealed class TardinessProof
     public TardinessProof(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         (this.instance, model, budget) = (instance, TardinessModel.Of(instance), new Budget(instance, options, cancellation));
-        heuristic = new TardinessGa(instance, new GaOptions(), options.Seed, budget);
+
+        // On a short order list, the first narrow passes find the optimum sooner than further coolings would.
+        var restarts = model.HasTwins && FreeJobs <= MostProvenJobs ? ListRestarts : (int?)null;
+        heuristic = new TardinessGa(instance, new GaOptions { Restarts = restarts }, options, budget);
     }
 
     /// <summary>Off only in tests, where the dynamic program then has to find the optimum itself.</summary>
@@ -45,11 +54,11 @@ internal sealed class TardinessProof
         // The GA alone could use up any limit on a large instance, so it leaves the bound a share.
         var until = FreeJobs > MostBoundedJobs ? null : budget.Remaining / 2;
         if (UsesHeuristic) heuristic.Run(Confirmations, (until ?? budget.Remaining ?? Budget.DefaultLimit).TotalSeconds);
-        if (FreeJobs < 2) bound = Upper;
+        bound = FreeJobs < 2 ? Upper : Math.Min(Upper, heuristic.Bound);
         if (!IsOver && FreeJobs <= MostBoundedJobs) Bound();
         if (!IsOver)
         {
-            stopped = FreeJobs > LabelSearch.MaxJobs ? $"dp proves at most {LabelSearch.MaxJobs} jobs" : "it would need more than 2 GB";
+            stopped = FreeJobs > MostProvenJobs ? $"dp proves at most {MostProvenJobs} jobs" : "it would need more than 2 GB";
         }
 
         return Result();
@@ -57,22 +66,27 @@ internal sealed class TardinessProof
 
     private void Bound()
     {
-        var grid = new TimeGrid(model, instance.Jobs);
+        var twins = new TwinOrder(model);
+        var grid = new TimeGrid(model, twins, Upper);
         var multipliers = new SubgradientSearch(model, grid, heuristic.Best);
-        for (var width = FirstWidth; width <= MostWidth && !IsOver; width *= WidthGrowth)
+        var mostWidth = FreeJobs <= WordJobs ? MostWidth : MostWidth / WidthGrowth;
+        for (var width = FirstWidth; width <= mostWidth && !IsOver; width *= WidthGrowth)
         {
             var passes = multipliers.Passes + (PassesPerJob * FreeJobs);
             bool IsEnough() => multipliers.Passes >= passes || multipliers.Value >= Upper || budget.Expired;
             while (!IsEnough() && multipliers.Advance(IsEnough)) budget.Report("dp", Upper, bound);
             var completion = new CompletionBound(model, grid, multipliers.Multipliers);
             (bound, counters["pricePasses"]) = (Math.Max(bound, Math.Min(Upper, completion.Bound)), multipliers.Passes);
-            if (!IsOver && FreeJobs <= LabelSearch.MaxJobs) Search(completion, width);
+            if (!IsOver && width > FirstWidth) heuristic.Continue(budget.Seconds + ((budget.Remaining ?? Budget.DefaultLimit).TotalSeconds / 4));
+            if (IsOver || FreeJobs > MostProvenJobs) continue;
+            if (FreeJobs <= WordJobs) Search(new LabelSearch<ulong>(model, twins, completion, budget), width);
+            else Search(new LabelSearch<UInt128>(model, twins, completion, budget), width);
         }
     }
 
-    private void Search(CompletionBound completion, int width)
+    private void Search<TSet>(LabelSearch<TSet> search, int width)
+        where TSet : unmanaged, IBinaryInteger<TSet>
     {
-        var search = new LabelSearch(model, instance.Jobs, completion, budget);
         var (proven, sequence) = search.Run(Upper, width);
         if (sequence is not null) heuristic.Offer(sequence);
         bound = Math.Max(bound, Math.Min(Upper, proven));
@@ -83,7 +97,7 @@ internal sealed class TardinessProof
     private SolverResult Result()
     {
         var (result, notes) = (heuristic.Result(), new Dictionary<string, string>());
-        if (bound == heuristic.Merit.Cost) notes[NoteNames.Proof] = bound == 0 ? NoteNames.NothingLate : NoteNames.DynamicProgram;
+        if (bound == heuristic.Merit.Cost) notes[NoteNames.Proof] = result.Notes.GetValueOrDefault(NoteNames.Proof, NoteNames.DynamicProgram);
         if (stopped is not null) notes[NoteNames.Stopped] = stopped;
         return result with { LowerBound = bound, Notes = notes, Counters = counters };
     }

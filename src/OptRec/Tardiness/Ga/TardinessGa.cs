@@ -1,3 +1,4 @@
+using OptRec.Batching;
 using OptRec.Crossovers;
 using OptRec.Crossovers.ByPosition;
 using OptRec.Ga;
@@ -7,10 +8,14 @@ using OptRec.Tardiness.Crossovers;
 namespace OptRec.Tardiness.Ga;
 
 /// <summary><c>ga</c> under tardiness: populations of local optima, one after another and of growing size.</summary>
+/// <remarks>An order list goes to the search on batches instead, unless a crossover is asked for.</remarks>
 internal sealed class TardinessGa
 {
     // Few children get into a settled population, so it takes many generations to tell that none will.
     private const int LargestPopulation = 128, IdleGenerations = 20;
+
+    // On more jobs a population gets too few children, even where no two jobs share a product.
+    private const int MostBredJobs = 200;
 
     // A child that copies a parent is always mutated, and any other at this share of the mutation rate.
     private const double MutatedShare = 0.2;
@@ -18,25 +23,32 @@ internal sealed class TardinessGa
     private readonly Instance instance;
     private readonly TardinessModel model;
     private readonly GaOptions settings;
+    private readonly SolveOptions options;
     private readonly Budget budget;
     private readonly RandomSource random;
     private readonly ITardinessLocalSearch search;
     private readonly ICrossover crossover;
     private readonly Incumbent trace;
+    private readonly long bound;
     private readonly int[] child, noParent;
     private long children, generations;
     private int populations, size, confirmations, barren;
     private double deadline;
     private bool evolved;
+    private ListSearch? list;
 
-    public TardinessGa(Instance instance, GaOptions settings, long seed, Budget budget)
+    public TardinessGa(Instance instance, GaOptions settings, SolveOptions options, Budget budget)
     {
         (this.instance, model, this.settings, this.budget) = (instance, TardinessModel.Of(instance), settings, budget);
-        (random, trace, child) = (new(seed), new(instance.Jobs, budget), new int[instance.Jobs]);
+        this.options = options;
+        (random, trace, child) = (new(options.Seed), new(instance.Jobs, budget), new int[instance.Jobs]);
         noParent = [.. Enumerable.Repeat(-1, model.End)];
-        search = ITardinessLocalSearch.For(model, instance.Jobs, budget);
+        search = IsList || model.HasReleases || model.IsCapped
+            ? new BatchLocalSearch(model, budget, random)
+            : ITardinessLocalSearch.For(model, instance.Jobs, budget);
         crossover = CreateCrossover();
-        Best = [.. Enumerable.Range(0, instance.Jobs).OrderBy(job => (job >= model.FirstFree, model.Due[job], model.GroupOf[job]))];
+        bound = QuickBound.Of(model);
+        Best = [.. Enumerable.Range(0, instance.Jobs).OrderBy(job => (job >= model.FirstFree, model.Due[job], model.Release[job], model.GroupOf[job]))];
         Merit = model.Evaluate(Best);
         trace.Offer(Best, Merit.Cost);
     }
@@ -44,7 +56,12 @@ internal sealed class TardinessGa
     /// <summary>The best sequence. It starts as the order of the due dates.</summary>
     public int[] Best { get; }
 
-    public TardinessModel.Merit Merit { get; private set; }
+    public Merit Merit { get; private set; }
+
+    /// <summary>The bound that needs no search.</summary>
+    public long Bound => bound;
+
+    private bool IsList => settings.ChosenCrossover is null && (model.HasTwins || model.HasReleases || instance.Jobs > MostBredJobs);
 
     private bool MustStop => trace.MeetsTarget || budget.Expired || budget.Seconds > deadline || instance.Jobs - model.FirstFree < 2;
 
@@ -55,7 +72,20 @@ internal sealed class TardinessGa
         bool IsSettled() => settings.Restarts is { } most
             ? populations > most
             : confirmations >= wantedConfirmations || barren >= 2 * wantedConfirmations;
+        if (IsList && !MustStop)
+        {
+            SearchList(wantedConfirmations, settings.Restarts);
+            return;
+        }
+
         while (!MustStop && !IsSettled()) RunPopulation();
+    }
+
+    /// <summary>On an order list, makes one more round of coolings, which is longer than the last unless that agreed with the best.</summary>
+    public void Continue(double seconds)
+    {
+        deadline = seconds;
+        if (list is not null && !MustStop) SearchList(wantedConfirmations: 0, restarts: list.Rounds);
     }
 
     /// <summary>Takes a sequence from elsewhere, if it is better after a local search.</summary>
@@ -64,10 +94,10 @@ internal sealed class TardinessGa
     public SolverResult Result()
     {
         var notes = new Dictionary<string, string> { [NoteNames.Origin] = NoteNames.OriginOf(evolved) };
-        if (Merit.Cost == 0) notes[NoteNames.Proof] = NoteNames.NothingLate;
+        if (Merit.Cost == bound) notes[NoteNames.Proof] = bound == 0 && model.EndWeight == 0 ? NoteNames.NothingLate : NoteNames.CapacityBound;
         long[] counts = [generations, Math.Max(0, populations - 1), size, children, 0];
         var counters = GaSearch.CounterNames.Zip(counts).ToDictionary();
-        return new([.. Best]) { LowerBound = 0, Trace = trace.Trace, Notes = notes, Counters = counters };
+        return new([.. Best]) { LowerBound = bound, Trace = trace.Trace, Notes = notes, Counters = counters };
     }
 
     private ICrossover CreateCrossover() => settings.ChosenCrossover switch
@@ -77,6 +107,23 @@ internal sealed class TardinessGa
         GaCrossover.Both => throw new InputException("The crossover 'both' is for setups. Under tardiness, use lox or position."),
         var named => TardinessCrossovers.Create(Enum.Parse<CrossoverKind>($"{named}"), instance, budget.Cancellation),
     };
+
+    private void SearchList(int wantedConfirmations, int? restarts)
+    {
+        Best.CopyTo(child, 0);
+        Merit Look(List<int>[] lines)
+        {
+            model.Store(lines, child);
+            var merit = Keep(child, model.Evaluate(child), fromEvolution: true);
+            budget.Report("ga", Merit.Cost);
+            return merit;
+        }
+
+        // Where nothing is late, there is still setup to save.
+        list ??= new ListSearch(model.AsShop(), model.LinesOf(Best), Look, options, budget) { Floor = model.EndWeight > 0 ? bound : -1 };
+        list.Run(wantedConfirmations, restarts, deadline);
+        populations = list.Rounds;
+    }
 
     private void RunPopulation()
     {
@@ -135,16 +182,15 @@ internal sealed class TardinessGa
         }
     }
 
-    private Member Improve(int[] sequence, bool fromEvolution)
-    {
-        var merit = search.Fully(sequence, random);
-        if (merit.Beats(Merit))
-        {
-            sequence.CopyTo(Best, 0);
-            (Merit, evolved) = (merit, fromEvolution);
-            trace.Offer(sequence, merit.Cost);
-        }
+    private Member Improve(int[] sequence, bool fromEvolution) =>
+        Member.Of(model, sequence, Keep(sequence, search.Fully(sequence, random), fromEvolution));
 
-        return Member.Of(model, sequence, merit);
+    private Merit Keep(int[] sequence, Merit merit, bool fromEvolution)
+    {
+        if (!merit.Beats(Merit)) return merit;
+        sequence.CopyTo(Best, 0);
+        (Merit, evolved) = (merit, fromEvolution);
+        trace.Offer(sequence, merit.Cost);
+        return merit;
     }
 }

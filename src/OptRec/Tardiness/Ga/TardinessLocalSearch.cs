@@ -1,3 +1,4 @@
+using OptRec.Batching;
 using System.Numerics;
 
 namespace OptRec.Tardiness.Ga;
@@ -16,9 +17,9 @@ internal interface ITardinessLocalSearch
     /// Searches only near the switches that neither parent makes; a parent is given as each node's successor. A long schedule has no such
     /// search, and gets null.
     /// </summary>
-    TardinessModel.Merit? Quickly(Span<int> sequence, int[] oneParent, int[] otherParent);
+    Merit? Quickly(Span<int> sequence, int[] oneParent, int[] otherParent);
 
-    TardinessModel.Merit Fully(Span<int> sequence, RandomSource random);
+    Merit Fully(Span<int> sequence, RandomSource random);
 }
 
 internal sealed class TardinessLocalSearch<T> : ITardinessLocalSearch
@@ -43,7 +44,7 @@ internal sealed class TardinessLocalSearch<T> : ITardinessLocalSearch
         quick = jobs > MostQuickJobs ? null : new(model, line, T.CreateTruncating(typical / QuickDivisor));
     }
 
-    public TardinessModel.Merit? Quickly(Span<int> sequence, int[] oneParent, int[] otherParent)
+    public Merit? Quickly(Span<int> sequence, int[] oneParent, int[] otherParent)
     {
         if (quick is null) return null;
         line.Load(sequence);
@@ -58,7 +59,7 @@ internal sealed class TardinessLocalSearch<T> : ITardinessLocalSearch
         return line.Merit;
     }
 
-    public TardinessModel.Merit Fully(Span<int> sequence, RandomSource random)
+    public Merit Fully(Span<int> sequence, RandomSource random)
     {
         line.Load(sequence);
         full.Improve(random);

@@ -1,9 +1,11 @@
+using OptRec.Batching;
+
 namespace OptRec.Tardiness.Ga;
 
 /// <summary>A sequence, each node's successor in it, and its merit.</summary>
-internal sealed record Member(int[] Sequence, int[] Successors, TardinessModel.Merit Merit)
+internal sealed record Member(int[] Sequence, int[] Successors, Merit Merit)
 {
-    public static Member Of(TardinessModel model, ReadOnlySpan<int> sequence, TardinessModel.Merit merit)
+    public static Member Of(TardinessModel model, ReadOnlySpan<int> sequence, Merit merit)
     {
         var (successors, last) = (new int[model.End], model.Start);
         foreach (var job in sequence[model.FirstFree..]) last = successors[last] = job;
@@ -38,7 +40,7 @@ internal sealed class TardinessPopulation
     public void Add(Member member) => members.Insert(members.FindLastIndex(other => other.Merit.Beats(member.Merit)) + 1, member);
 
     /// <summary>Whether a child of this merit after the quick search is new, and may get in after a full one.</summary>
-    public bool IsPromising(TardinessModel.Merit merit)
+    public bool IsPromising(Merit merit)
     {
         var (best, worst) = (members[0].Merit.Cost, members[^1].Merit.Cost);
         return merit.Cost <= worst + (long)(HopedShare * (worst - best)) && !members.Exists(member => member.Merit == merit);

@@ -1,3 +1,4 @@
+using OptRec.Batching;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -51,7 +52,7 @@ internal sealed class Timeline<T>
     /// <summary>Of weight times lateness.</summary>
     public T[] LatenessSum { get; }
 
-    public TardinessModel.Merit Merit => new(long.CreateTruncating(CostSum[Last + 1]), long.CreateTruncating(Ends[Last]));
+    public Merit Merit => new(long.CreateTruncating(CostSum[Last + 1]), long.CreateTruncating(Ends[Last]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Setup(int from, int to) => setups[(groups[from] * model.Groups) + groups[to]];

@@ -2,27 +2,15 @@ using OptRec.Tardiness;
 
 namespace OptRec;
 
-// The members of the public types that make instances of weighted tardiness.
-public sealed partial class Instance
-{
-    /// <summary>The same jobs under <see cref="Objective.Tardiness"/>. The machine starts at time 0 and is never idle.</summary>
-    /// <param name="due">When each job is due, in the unit of the processing times.</param>
-    /// <param name="weights">What a unit of each job's lateness costs; 1 if absent.</param>
-    /// <exception cref="InputException">There are no processing times, a value is out of range, or a cost could overflow.</exception>
-    public Instance WithDueDates(IReadOnlyList<decimal> due, IReadOnlyList<decimal>? weights = null)
-    {
-        weights ??= [.. due.Select(_ => 1m)];
-        InputException.Require(due.Count == Jobs && due.All(time => Math.Abs(time) <= MaxUnits), "Give every job a due date within 10^12.");
-        InputException.Require(
-            weights.Count == Jobs && weights.All(weight => weight is >= 0 and <= DueDates.MostWeight),
-            "Give every job a weight from 0 to 10^9.");
-        var dates = new DueDates([.. due.Skip(FirstRealJob).Cast<decimal?>()], [.. weights.Skip(FirstRealJob)]);
-        return new(JobSet with { DueDates = dates }, Setups, Machine, posed => new TardinessModel(posed));
-    }
-}
-
 public static partial class InstanceGenerator
 {
+    /// <summary>Generates a planner's list under tardiness: orders of few products that are due at the ends of days.</summary>
+    /// <param name="jobs">The number of orders.</param>
+    /// <param name="seed">The seed.</param>
+    /// <param name="withReleases">Whether an order arrives only some days before it is due.</param>
+    public static Instance GenerateOrders(int jobs, long seed, bool withReleases = false) =>
+        MatrixBuilder.SizeProblem(jobs) is { } problem ? throw new InputException(problem) : OrderLists.Generate(jobs, seed, withReleases);
+
     /// <summary>
     /// Generates an instance of weighted tardiness after Lee, Bhaskaran and Pinedo (1997), like Cicirello's. The seed also chooses how
     /// tight the due dates are, how far they spread, and how long setups take. Job 0 is the machine's state, and comes on top.

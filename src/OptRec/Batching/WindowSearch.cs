@@ -1,0 +1,105 @@
+using System.Runtime.InteropServices;
+
+namespace OptRec.Batching;
+
+/// <summary>Iterated local search in one window: a kick, a descent, and acceptance by the rule of Metropolis.</summary>
+internal sealed class WindowSearch
+{
+    private readonly Window window;
+    private readonly Scales scales;
+    private readonly Descent descent;
+    private readonly RandomSource random;
+    private readonly Budget budget;
+    private readonly List<int> members = [];
+
+    public WindowSearch(Shop shop, Scales scales, int capacity, RandomSource random, Budget budget)
+    {
+        (window, this.scales, this.random, this.budget) = (new(shop, capacity), scales, random, budget);
+        descent = new(shop, scales, window);
+    }
+
+    public Lane[] Lanes => window.Lanes;
+
+    /// <summary>Searches the lanes as they are loaded.</summary>
+    /// <param name="kicksPerJob">The kicks to make.</param>
+    /// <param name="progress">How far the cooling has come, from 0 to 1.</param>
+    public void Run(double kicksPerJob, double progress)
+    {
+        members.Clear();
+        foreach (var lane in Lanes) members.AddRange(lane.Jobs.AsSpan(1..lane.Last));
+        window.Keep();
+        descent.NoteLate();
+        var order = CollectionsMarshal.AsSpan(members);
+        random.Shuffle(order);
+        foreach (var job in order) descent.Wake(job);
+        descent.Run(budget);
+        window.Keep();
+
+        var temperature = TemperatureAt(progress);
+        for (var kicks = kicksPerJob * members.Count; kicks > 0 && !budget.Expired; kicks--)
+        {
+            var tolerated = window.Value - (temperature * Math.Log(1 - random.NextDouble()));
+            descent.NoteLate();
+            Kick(members[random.Next(members.Count)]);
+            descent.Run(budget);
+            if (window.Value <= tolerated) window.Keep();
+            else window.Restore();
+        }
+    }
+
+    // Where nothing is late, the search goes on to save setups.
+    private double TemperatureAt(double progress)
+    {
+        var scale = Lanes.All(lane => lane.Cost == 0) ? window.TimePrice * Scales.SetupShare * scales.Setup : scales.Cost;
+        return progress >= 1 ? 0 : scale * Knob.Hot * Math.Pow(Knob.Cold / Knob.Hot, progress);
+    }
+
+    // The descent would undo a single exchange, so a few are made near one job.
+    private void Kick(int centre)
+    {
+        for (var left = Knob.KickLeast + random.Next(Knob.KickMore); left > 0; left--)
+        {
+            var (machine, position) = window.Find(centre);
+            var (least, chosen) = (double.MaxValue, (Exchange?)null);
+            for (var tries = Knob.Tries; tries > 0; tries--)
+            {
+                var move = RandomExchange(machine, Near(Lanes[machine], position, Knob.KickNear));
+                if (move.IsProper && window.Price(move, least) is var change && change < least) (least, chosen) = (change, move);
+            }
+
+            if (chosen is { } made) descent.Apply(made);
+        }
+    }
+
+    private Exchange RandomExchange(int machine, int position)
+    {
+        var (lane, host) = (Lanes[machine], random.Next(2) == 0 ? machine : random.Next(Lanes.Length));
+        var run = RunAround(lane, position);
+        if (Lanes[host].Last == 1) return new(machine, run, host, JobRun.Place(1));
+        var other = Near(Lanes[host], host == machine ? position : Lanes[host].PositionAt(lane.Starts[position]), Knob.KickReach);
+        if (random.Next(16) < Knob.Kin)
+        {
+            var step = other < position ? -1 : 1;
+            var kin = step < 0 ? run.First - 1 : run.End;
+            if (host != machine) kin = Math.Clamp(other, 1, Lanes[host].Last - 1);
+            while (kin > 0 && kin < Lanes[host].Last && Lanes[host].Groups[kin] != lane.Groups[position]) kin += step;
+            if (kin > 0 && kin < Lanes[host].Last) return new(machine, lane.BatchAt(position), host, JobRun.Place(kin));
+        }
+
+        return new(machine, run, host, random.Next(16) < Knob.Swap ? RunAround(Lanes[host], other) : JobRun.Place(Lanes[host].BatchAt(other).First));
+    }
+
+    private int Near(Lane lane, int position, int reach) => Math.Clamp(position + random.Next((2 * reach) + 1) - reach, 1, lane.Last - 1);
+
+    /// <summary>A job's batch, or the part of it up to or from the job.</summary>
+    private JobRun RunAround(Lane lane, int position)
+    {
+        var batch = lane.BatchAt(position);
+        return random.Next(4) switch
+        {
+            0 => new(batch.First, position + 1),
+            1 => new(position, batch.End),
+            _ => batch,
+        };
+    }
+}
