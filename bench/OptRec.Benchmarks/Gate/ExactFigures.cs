@@ -24,7 +24,7 @@ internal static class ExactFigures
     private static IEnumerable<(string Name, long Value)> Kernel(Instance instance)
     {
         var pairs = ParentPairs.Recorded(instance);
-        foreach (var name in Enum.GetValues<CrossoverKind>().Select(Choices.Name))
+        foreach (var name in Operators.ForSetups)
         {
             // The forms that walk all children get pairs with few.
             var cycle = new PairCycle(name, instance, name is "gray" or "enumerate" ? ParentPairs.Random(instance, 64) : pairs);

@@ -13,7 +13,11 @@ internal static class Operators
         .Where(type => type is { IsNested: false, IsAbstract: false } && type.IsAssignableTo(typeof(ICrossover)))
         .ToDictionary(type => type.Name);
 
-    public static IEnumerable<string> Names => [Yardstick, .. Enum.GetValues<CrossoverKind>().Select(Choices.Name), .. Added.Keys];
+    public static IEnumerable<string> Names => [Yardstick, .. ForSetups, .. Added.Keys];
+
+    /// <summary>The built-in crossovers for one machine.</summary>
+    public static IEnumerable<string> ForSetups =>
+        Enum.GetValues<CrossoverKind>().Except([CrossoverKind.Machine, CrossoverKind.None]).Select(Choices.Name);
 
     public static ICrossover Create(string name, Instance instance) =>
         name == Yardstick ? new Evaluation(instance)

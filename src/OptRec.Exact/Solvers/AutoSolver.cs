@@ -1,3 +1,4 @@
+using OptRec.Exact.Machines;
 using OptRec.Exact.Search;
 using OptRec.LeastSetup.Products;
 
@@ -6,7 +7,7 @@ namespace OptRec.Exact;
 /// <summary>
 /// <c>auto</c>: <c>ga</c>, then a proof from that sequence. Without a time limit it takes 60 seconds at most. The proof is that of
 /// <c>branch-cut</c>, or of <c>mip</c> where its settings are given or the instance is too large for the other. Under tardiness it is
-/// that of <c>dp</c>.
+/// that of <c>dp</c>, and with several machines the quickest that their size allows.
 /// </summary>
 /// <param name="settings">The settings of <c>mip</c>.</param>
 public sealed class AutoSolver(MipOptions? settings = null) : ISolver
@@ -22,9 +23,13 @@ public sealed class AutoSolver(MipOptions? settings = null) : ISolver
     public bool Serves(Objective objective) => objective == Objective.Setup || !WantsMip;
 
     /// <inheritdoc/>
+    public bool ServesSeveralMachines(Objective objective) => !WantsMip || mip.ServesSeveralMachines(objective);
+
+    /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         options = options with { TimeLimit = options.TimeLimit ?? Budget.DefaultLimit };
+        if (instance.Plant is not null) return WantsMip ? mip.Solve(instance, options, cancellation) : PlantSolvers.Auto(instance, options, cancellation);
         if (instance.Problem.Prover is { } own) return own.Solve(instance, options, cancellation);
         InputException.Require(!WantsMip || !options.Certify, "A certificate comes from branch-cut. Drop the settings of mip.");
         if (WantsMip) return mip.Solve(instance, options, cancellation);

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Google.OrTools.Sat;
+using OptRec.Exact.Machines;
 using OptRec.Exact.Native;
 using OptRec.Tardiness;
 
@@ -17,8 +18,12 @@ public sealed class CpSatSolver : ISolver
     public bool Serves(Objective objective) => true;
 
     /// <inheritdoc/>
+    public bool ServesSeveralMachines(Objective objective) => true;
+
+    /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
+        if (instance.Plant is not null) return SatPlant.Solve(instance, options, cancellation);
         InputException.Require(
             instance.Jobs <= MaxJobs, $"cpsat takes at most {MaxJobs} jobs: its model of {instance.Jobs} would exhaust memory. Use mip.");
         InputException.Require(

@@ -10,6 +10,9 @@ public sealed class DpSolver : ISolver
     public bool Serves(Objective objective) => objective is Objective.Tardiness or Objective.Makespan;
 
     /// <inheritdoc/>
+    public bool ServesSeveralMachines(Objective objective) => true;
+
+    /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         Referee.RequireServes(this, instance, "dp");

@@ -1,3 +1,5 @@
+using OptRec.Exact.Machines;
+
 namespace OptRec.Exact;
 
 /// <summary>The default proof of <c>verify</c>: the paper's model first, and <c>branch-cut</c> if that does not finish soon.</summary>
@@ -10,8 +12,11 @@ internal sealed class Handover(ISolver first) : ISolver
 
     public bool Serves(Objective objective) => true;
 
+    public bool ServesSeveralMachines(Objective objective) => true;
+
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
+        if (instance.Plant is not null) return PlantSolvers.Auto(instance, options, cancellation);
         if (instance.Problem.Prover is { } own) return own.Solve(instance, options, cancellation);
         if (!BranchCutSolver.Takes(instance) || options.TimeLimit <= Patience) return first.Solve(instance, options, cancellation);
         var budget = new Budget(instance, options, cancellation);

@@ -1,3 +1,4 @@
+using OptRec.Exact.Machines;
 using OptRec.Exact.Model;
 using OptRec.Exact.Search;
 using OptRec.Ga;
@@ -28,8 +29,12 @@ public sealed class MipSolver : ISolver
     internal bool HeuristicFirst { get; init; }
 
     /// <inheritdoc/>
+    public bool ServesSeveralMachines(Objective objective) => objective != Objective.Tardiness;
+
+    /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
+        if (instance.Plant is not null) return PlantSolvers.Mip(instance, settings, options, cancellation);
         if (instance.Jobs == 1) return ProofLog.OfOneJob(settings);
         var budget = new Budget(instance, options, cancellation);
         var products = settings.WantsModel ? null : ProductProblem.Of(instance);

@@ -24,4 +24,7 @@ internal static class Numbers
 
     public static bool TryParse(ReadOnlySpan<char> text, out long value) =>
         long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
+
+    /// <summary>The greatest common divisor.</summary>
+    public static long CommonDivisor(long one, long other) => other == 0 ? one : CommonDivisor(other, one % other);
 }

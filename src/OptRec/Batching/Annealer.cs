@@ -4,7 +4,7 @@ namespace OptRec.Batching;
 /// Cools a schedule: passes of iterated local search at a falling temperature. A pass takes the schedule window by window, so a kick
 /// costs the same at any length of list. Several threads take a stretch of the schedule each.
 /// </summary>
-internal sealed class Annealer
+internal sealed class Annealer : ICooler
 {
     // A shorter stretch leaves a thread too little room for its moves.
     private const int LeastStretchJobs = 200;
@@ -28,17 +28,17 @@ internal sealed class Annealer
 
     private int WindowJobs => Math.Min(shop.Jobs.Length, Knob.LaneJobs + (Knob.MoreLane * (shop.Machines - 1)));
 
-    /// <summary>How many of the threads one cooling can use.</summary>
-    public static int ThreadsFor(Shop shop, int threads) => Math.Clamp(shop.Jobs.Length / shop.Machines / (shop.Machines > 1 ? LeastStretchJobs / 4 : LeastStretchJobs), 1, threads);
+    /// <summary>Annealers that use so many threads together. On a list too short to share out, each thread has one of its own.</summary>
+    public static ICooler[] ForThreads(Shop shop, int threads, Budget budget, RandomSource random) =>
+        [.. Enumerable.Range(0, threads / ThreadsFor(shop, threads)).Select(_ => new Annealer(shop, threads, budget, random.Split()))];
 
-    /// <param name="schedule">Each machine's nodes, from its start to the end. It is changed in place.</param>
-    /// <param name="kicksPerJob">How long to take, unless the deadline comes sooner.</param>
-    /// <param name="deadline">In the budget's seconds.</param>
-    /// <param name="look">Sees the schedule after each pass, and says whether to go on.</param>
-    public void Cool(List<int>[] schedule, double kicksPerJob, double deadline, Func<bool> look)
+    private static int ThreadsFor(Shop shop, int threads) => Math.Clamp(shop.Jobs.Length / shop.Machines / (shop.Machines > 1 ? LeastStretchJobs / 4 : LeastStretchJobs), 1, threads);
+
+    /// <summary>The effort is the kicks for each job.</summary>
+    public void Cool(List<int>[] schedule, double effort, double deadline, Func<bool> look)
     {
         const double LeastKicksPerPass = 30;
-        var perPass = Math.Min(kicksPerJob / LeastPasses, Math.Max(Knob.Visit, LeastKicksPerPass / shop.Jobs.Length));
+        var perPass = Math.Min(effort / LeastPasses, Math.Max(Knob.Visit, LeastKicksPerPass / shop.Jobs.Length));
         var began = budget.Seconds;
         for (double made = perPass, progress = 0; progress < 1; made += perPass)
         {
@@ -48,7 +48,7 @@ internal sealed class Annealer
 
             // The time of the last pass, which only descends, is kept back.
             var timeShare = (budget.Seconds - began) / Math.Max(deadline - began - (2 * (budget.Seconds - before)), double.Epsilon);
-            progress = Math.Max(made / kicksPerJob, timeShare);
+            progress = Math.Max(made / effort, timeShare);
         }
 
         Pass(schedule, perPass, progress: 1);

@@ -35,6 +35,9 @@ internal sealed record Shop
     /// <summary>A longer setup is a forbidden switch.</summary>
     public required long Horizon { get; init; }
 
+    /// <summary>What a unit of the machines' time is worth beside the tardiness; null for so little that it only breaks ties.</summary>
+    public double? TimePrice { get; init; }
+
     public bool HasReleases => Release.AsSpan().ContainsAnyExcept(0);
 
     public int Machines => Starts.Length;

@@ -25,13 +25,13 @@ internal sealed class Window
     {
         Lanes = [.. Enumerable.Range(0, shop.Machines).Select(machine => new Lane(shop, machine, capacity))];
         (laneOf, positionOf, buffer) = (new int[shop.End + 1], new int[shop.End + 1], new int[capacity]);
-        TimePrice = 1 / (2.0 * (shop.Horizon + 1));
+        TimePrice = shop.TimePrice ?? 1 / (2.0 * (shop.Horizon + 1));
         kept = [.. Lanes.Select(_ => (new List<int>(), 0L))];
     }
 
     public Lane[] Lanes { get; }
 
-    /// <summary>What a unit of the machines' time is worth beside the tardiness. It is so little that it only breaks ties.</summary>
+    /// <summary>What a unit of the machines' time is worth beside the tardiness.</summary>
     public double TimePrice { get; }
 
     public double Value

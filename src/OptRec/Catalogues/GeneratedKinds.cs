@@ -15,6 +15,8 @@ internal static class GeneratedKinds
     // Their size is JOBSxMACHINES.
     private static readonly Dictionary<string, Func<int, int, long, Instance>> OnSeveral = new()
     {
+        ["machines"] = InstanceGenerator.GenerateMachines,
+        ["plant"] = InstanceGenerator.GeneratePlant,
     };
 
     public static IEnumerable<string> Names => OnOneMachine.Keys.Concat(OnSeveral.Keys);

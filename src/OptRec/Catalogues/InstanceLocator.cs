@@ -79,13 +79,13 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
                 + $"Run '{entry.FetchCommand}' for the original.");
         }
 
-        return Named(entry.Name, Doubts.Collect(options, chosen => Workload.Apply(table, chosen)));
+        return Named(entry.Name, Doubts.Collect(options, chosen => InstanceReader.Apply(table, chosen)));
     }
 
     private NamedInstance Generate(string kind, string size, string seed)
     {
         var (name, instance) = GeneratedKinds.Generate(kind, size, seed);
         var table = new SetupTable(name, instance, new Reading("generated", instance.RealJobs));
-        return Named(name, Doubts.Collect(options, chosen => Workload.Apply(InstanceReader.Plain(table, chosen), chosen)));
+        return Named(name, Doubts.Collect(options, chosen => InstanceReader.Apply(InstanceReader.Plain(table, chosen), chosen)));
     }
 }

@@ -26,4 +26,10 @@ public enum CrossoverKind
 
     /// <summary>Directed edge assembly crossover.</summary>
     Eax,
+
+    /// <summary>With several machines: optimal recombination by machine.</summary>
+    Machine,
+
+    /// <summary>No crossover: the child is a copy of the first parent.</summary>
+    None,
 }

@@ -11,6 +11,8 @@ internal static class GeneralCrossovers
         CrossoverKind.Cx => ObjectiveAdapter.Around(new CycleCrossover(instance), instance),
         CrossoverKind.Ox => ObjectiveAdapter.Around(new OrderCrossover(instance), instance),
         CrossoverKind.Pmx => ObjectiveAdapter.Around(new PartiallyMappedCrossover(instance), instance),
+        CrossoverKind.None => new NoCrossover(),
+        CrossoverKind.Machine => throw new InputException("Recombination by machine needs several machines. Pass --machines, or use auto."),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
 }

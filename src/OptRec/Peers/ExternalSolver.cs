@@ -1,5 +1,6 @@
 using System.Text;
 using OptRec.Readers;
+using OptRec.Readers.Plants;
 using OptRec.Writers;
 
 namespace OptRec.Peers;
@@ -8,6 +9,7 @@ namespace OptRec.Peers;
 /// <c>external</c>: any program that reads a TSPLIB full matrix and prints the jobs' numbers, from 1 or from 0, in order. Its arguments
 /// may hold <c>{instance}</c>, <c>{seed}</c>, <c>{time-limit}</c>, <c>{shape}</c> and <c>{objective}</c>. Of several sequences the last
 /// counts, or at the time limit the best. Its time includes its start-up. Under tardiness, the file is in Cicirello's format.
+/// With several machines it is in Vallada and Ruiz's format or JSON, and the program prints a line for each machine.
 /// </summary>
 public sealed class ExternalSolver : ISolver
 {
@@ -26,6 +28,9 @@ public sealed class ExternalSolver : ISolver
 
     /// <inheritdoc/>
     public bool Serves(Objective objective) => true;
+
+    /// <inheritdoc/>
+    public bool ServesSeveralMachines(Objective objective) => true;
 
     /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
@@ -56,6 +61,7 @@ public sealed class ExternalSolver : ISolver
 
         // The last line of a program that was ended may be cut short.
         var lines = NumPyText.Simplify(output).Split('\n');
+        if (instance.Plant is not null) return new SolverResult([.. ReadPlant(ended ? lines[..^1] : lines, instance, ended)]) { SearchSeconds = seconds };
         var hidden = file.HiddenJobs;
         int[] Whole(int[] printed) => [.. Enumerable.Range(0, hidden), .. printed.Select(job => job + hidden)];
         var asPrinted = new Instance(JobSet.Numbered(instance.Jobs - hidden), instance.Setups, file.IsTour ? Machine.Cyclic : Machine.Free);
@@ -80,6 +86,23 @@ public sealed class ExternalSolver : ISolver
         }
 
         return new SolverResult([.. answer.Jobs]) { SearchSeconds = seconds, Trace = trace };
+    }
+
+    // The program knows the machines as M0 and so on, whatever the user calls them.
+    private int[] ReadPlant(string[] lines, Instance instance, bool ended)
+    {
+        var file = InputFile.FromBytes($"The output of {command[0]}", Encoding.UTF8.GetBytes(string.Join('\n', lines)));
+        List<string> machines = [.. Enumerable.Range(0, instance.Machines).Select(machine => $"M{machine}")];
+        try
+        {
+            var reader = new AllocationReader(file, instance, machines, [.. Enumerable.Reverse(SequenceReader.Namings(instance))]);
+            var best = ended ? reader.All().Where(found => found.Problem is null).MinBy(found => instance.Cost(found.Jobs)) : null;
+            return (best ?? reader.Read()).OrThrow();
+        }
+        catch (InputException e)
+        {
+            throw new SolverException(e.Message);
+        }
     }
 
     // A format of several lines, such as JSON, or else the reason why the output is no sequence.

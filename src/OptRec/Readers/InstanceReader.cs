@@ -1,12 +1,13 @@
 using OptRec.Readers;
 using OptRec.Readers.Cells;
 using OptRec.Readers.Jobs;
+using OptRec.Readers.Plants;
 using OptRec.Readers.Tables;
 using OptRec.Readers.Tsplib;
 
 namespace OptRec.Formats;
 
-/// <summary>Reads an instance from a changeover table, or from TSPLIB's or Cicirello's format. The content tells which.</summary>
+/// <summary>Reads an instance from a changeover table, or from the format of a benchmark. The content tells which.</summary>
 public static class InstanceReader
 {
     /// <summary>Reads the file at <paramref name="path"/>.</summary>
@@ -18,7 +19,14 @@ public static class InstanceReader
     }
 
     internal static ReadInstance Read(InputFile file, ReadOptions options) =>
-        Doubts.Collect(options, chosen => Workload.Apply(ReadTable(file, chosen), chosen));
+        Doubts.Collect(options, chosen => PlantReader.IsAskedFor(chosen) && BenchmarkReader(file) is null
+            ? PlantReader.Read(file, each => ReadTable(file, each), chosen)
+            : Apply(ReadTable(file, chosen), chosen));
+
+    /// <summary>Poses a table that is already read, which is the same for all machines.</summary>
+    internal static ReadInstance Apply(SetupTable table, ReadOptions options) => PlantReader.IsAskedFor(options) && !table.HasOwnJobs
+        ? PlantReader.Read(null, _ => table, options)
+        : Workload.Apply(table, options);
 
     /// <summary>A TSPLIB or generated matrix. It has no unit of its own, and takes no option that would change its cells.</summary>
     internal static SetupTable Plain(SetupTable table, ReadOptions options)
@@ -32,12 +40,8 @@ public static class InstanceReader
 
     internal static SetupTable ReadTable(InputFile file, ReadOptions options)
     {
-        if (!file.IsWorkbook && !JsonSheets.Recognises(file))
-        {
-            if (TsplibReader.Recognises(file)) return Plain(new TsplibReader(file, options).Read(), options);
-            if (CicirelloReader.Recognises(file)) return Plain(new CicirelloReader(file).Read(), options);
-            OtherFormats.Refuse(file);
-        }
+        if (BenchmarkReader(file) is { } read) return Plain(read(options), options);
+        if (IsText(file)) OtherFormats.Refuse(file);
 
         // A routing service's reply may hold distances too, but setups are times.
         var source = SheetSource.Of(file);
@@ -46,4 +50,13 @@ public static class InstanceReader
             "a changeover table", "--sheet", ChangeoverTable.Resembles, sheet => ChangeoverTable.Read(sheet, options));
         return choice.Read(source, wanted, options.Warn);
     }
+
+    private static bool IsText(InputFile file) => !file.IsWorkbook && !JsonSheets.Recognises(file);
+
+    private static Func<ReadOptions, SetupTable>? BenchmarkReader(InputFile file) =>
+        !IsText(file) ? null
+        : TsplibReader.Recognises(file) ? options => new TsplibReader(file, options).Read()
+        : CicirelloReader.Recognises(file) ? _ => new CicirelloReader(file).Read()
+        : ValladaReader.Recognises(file) ? _ => new ValladaReader(file).Read()
+        : null;
 }

@@ -115,5 +115,9 @@ public sealed record ReadOptions
     internal bool NeedsTimes => Objective is not (null or OptRec.Objective.Setup);
 
     /// <summary>What a machine may start in.</summary>
-    internal IReadOnlySet<string> StartStates => new HashSet<string>(First is null ? [] : [Labels.Clean(First)], StringComparer.OrdinalIgnoreCase);
+    internal IReadOnlySet<string> StartStates =>
+        new HashSet<string>(MachineStates ?? (First is null ? [] : [Labels.Clean(First)]), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The products that several machines are set up for.</summary>
+    internal string[]? MachineStates { get; init; }
 }

@@ -45,6 +45,8 @@ internal static class ReadSettings
             (o, v) => o with { RateColumns = Roles("rate-columns", o.RateColumns, v) }) { Repeats = true },
         new("rate-unit", "s|min|h|d", "The time that a column's rates are per, or the unit of its times per piece.",
             (o, v) => o with { RateUnit = FindUnit(Unit.Named(v)) ?? throw Bad("rate-unit", v, "s, min, h or d") }),
+        new("machines", "N|listed|FILE", "Several machines: so many alike, those that the files name, or a file with a row for each.",
+            (o, v) => o with { Machines = v }),
         new("first", "LABEL", "The machine's current state: a product, or a job that runs first.", (o, v) => o with { First = v }),
         new("last", "LABEL", "A job that runs last, or a product that the machine is left set up for.", (o, v) => o with { Last = v }),
         new("sheet", "NAME", "The workbook's sheet, by name or number.", (o, v) => o with { Sheet = v }),

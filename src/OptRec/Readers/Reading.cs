@@ -56,7 +56,7 @@ internal sealed record DueRange(string Form, decimal First, decimal Last, string
 }
 
 /// <summary>How the input was understood: every decision that an option could override.</summary>
-/// <param name="Format"><c>text</c>, <c>workbook</c>, <c>json</c>, <c>tsplib</c>, <c>cicirello</c> or <c>generated</c>.</param>
+/// <param name="Format"><c>text</c>, <c>workbook</c>, <c>json</c>, <c>tsplib</c>, <c>cicirello</c>, <c>vallada</c> or <c>generated</c>.</param>
 /// <param name="Size">The table's products, or the matrix's jobs.</param>
 internal sealed record Reading(string Format, int Size)
 {
@@ -66,6 +66,9 @@ internal sealed record Reading(string Format, int Size)
     public TableLayout? Layout { get; init; }
 
     public Direction Direction { get; init; } = Direction.Usual;
+
+    /// <summary>The number of tables, where machines have their own.</summary>
+    public int Tables { get; init; } = 1;
 
     public bool Mirrored { get; init; }
 
@@ -114,6 +117,7 @@ internal sealed record Reading(string Format, int Size)
             _ => $"a {(Format == "tsplib" ? "TSPLIB" : Format)} matrix",
         };
         yield return $"{kind} of {Show.Count(Size, "product")}";
+        if (Tables > 1) yield return $"{Tables} such tables, by machine";
         foreach (var part in Source.Used()) yield return part;
         if (Layout != TableLayout.Pairs) yield return Direction.ToString();
         if (Mirrored) yield return "mirrored";

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using OptRec.Readers.Cells;
-using OptRec.Tardiness.Dp;
+using OptRec.Readers.Plants;
 
 namespace OptRec.Readers;
 
@@ -8,6 +8,10 @@ namespace OptRec.Readers;
 internal sealed record ReadSequence(int[] Jobs, string? Problem)
 {
     public int[] OrThrow() => Problem is null ? Jobs : throw new InputException(Problem);
+
+    /// <summary>The line is 0 where the file has none to point to.</summary>
+    public static ReadSequence Invalid(InputFile file, long line, string problem) =>
+        new([], (line > 0 ? file.Error(line, problem) : file.Error(problem)).Message);
 }
 
 /// <summary>Reads a solution or parent: a TSPLIB tour, labels between white space or commas, or the JSON or CSV of <c>solve</c>.</summary>
@@ -17,6 +21,7 @@ internal static class SequenceReader
     public static ReadSequence Read(InputFile file, Instance instance, Action<string>? warn = null)
     {
         var labels = instance.JobsByLabel();
+        if (instance.Plant is not null) return new AllocationReader(file, instance, [.. instance.Labels.Take(instance.Machines)], [labels]).Read();
         if (NumPyText.FromBinary(file) is { } numbers) file = InputFile.FromBytes(file.Name, System.Text.Encoding.UTF8.GetBytes(numbers));
         var whole = Read(file, instance, labels);
         if (whole.Problem is null) return whole;
@@ -37,6 +42,26 @@ internal static class SequenceReader
 
     /// <summary>The jobs by their places, from 1 and from 0.</summary>
     public static Dictionary<string, int>[] Namings(Instance instance) => [Numbered(instance), Numbered(instance, first: 0)];
+
+    /// <summary>The jobs of some labels, if these name each job exactly once.</summary>
+    public static ReadSequence Permutation(InputFile file, Instance instance, List<(string Label, long Line)> listed, Dictionary<string, int> jobOf)
+    {
+        var (jobs, seen) = (new List<int>(), new HashSet<int>());
+        foreach (var (label, line) in listed)
+        {
+            var problem = !jobOf.TryGetValue(label, out var job)
+                ? $"{InputException.Quote(label)} is not a job of this instance. Use its labels, such as {InputException.Quote(jobOf.Keys.First())}."
+                : seen.Add(job) ? null
+                : $"job {InputException.Quote(label)} is repeated, so this is not a permutation. List each job exactly once.";
+            if (problem is not null) return ReadSequence.Invalid(file, line, problem);
+            jobs.Add(job);
+        }
+
+        if (jobs.Count == instance.RealJobs) return new([.. jobs], null);
+        var absent = InputException.Quote(jobOf.First(entry => !seen.Contains(entry.Value)).Key);
+        return ReadSequence.Invalid(
+            file, 0, $"{instance.RealJobs - jobs.Count} of the {instance.RealJobs} jobs are missing, {absent} among them. List each job exactly once.");
+    }
 
     private static ReadSequence Read(InputFile file, Instance instance, Dictionary<string, int> jobOf)
     {
@@ -115,45 +140,21 @@ internal static class SequenceReader
     private static ReadSequence Check(
         InputFile file, Instance instance, IEnumerable<(string Label, long Line)> entries, Dictionary<string, int> jobOf)
     {
-        ReadSequence Invalid(long line, string problem) => new([], (line > 0 ? file.Error(line, problem) : file.Error(problem)).Message);
         var listed = entries.Take(instance.Jobs + 2).ToList();
         if (listed.Count == 0) throw file.Error("the file names no job. List the jobs' labels in order.");
 
         // A closed tour is often written with its first job again at the end.
         if (instance.Machine.IsCyclic && listed.Count == instance.Jobs + 1 && listed[0].Label == listed[^1].Label)
             listed.RemoveAt(instance.Jobs);
-        List<int> jobs = instance.Machine.State is not null ? [0] : [];
-        var seen = jobs.ToHashSet();
-        foreach (var (label, line) in listed)
-        {
-            if (!jobOf.TryGetValue(label, out var job))
-            {
-                return Invalid(
-                    line, $"{InputException.Quote(label)} is not a job of this instance. Use its labels, "
-                        + $"such as {InputException.Quote(jobOf.Keys.First())}.");
-            }
+        var all = Permutation(file, instance, listed, jobOf);
+        if (all.Problem is not null) return all;
 
-            if (!seen.Add(job))
-            {
-                return Invalid(
-                    line, $"job {InputException.Quote(label)} is repeated, so this is not a permutation. List each job exactly once.");
-            }
-
-            jobs.Add(job);
-        }
-
-        if (jobs.Count < instance.Jobs)
-        {
-            var absent = jobOf.First(entry => !seen.Contains(entry.Value)).Key;
-            return Invalid(
-                0, $"{instance.Jobs - jobs.Count} of the {instance.RealJobs} jobs are missing, {InputException.Quote(absent)} among them. "
-                    + "List each job exactly once.");
-        }
-
+        int[] jobs = [.. Enumerable.Range(0, instance.FirstRealJob), .. all.Jobs];
+        string Quoted(int job) => InputException.Quote(instance.Labels[job]);
         if (instance.LastJob is { } last && jobs[^1] != last)
-            return Invalid(listed[^1].Line, $"the sequence must end with {InputException.Quote(instance.Labels[last])}, as --last says.");
+            return ReadSequence.Invalid(file, listed[^1].Line, $"the sequence must end with {Quoted(last)}, as --last says.");
         return instance.Machine.HasFirstJob && jobs[0] != 0
-            ? Invalid(listed[0].Line, $"the sequence must start with {InputException.Quote(instance.Labels[0])}, as --first says.")
-            : new([.. jobs], null);
+            ? ReadSequence.Invalid(file, listed[0].Line, $"the sequence must start with {Quoted(0)}, as --first says.")
+            : new(jobs, null);
     }
 }

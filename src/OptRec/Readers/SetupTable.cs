@@ -10,6 +10,9 @@ internal sealed record SetupTable(string Name, Instance Matrix, Reading Reading)
 {
     public Rounding Rounding { get; init; } = new();
 
+    /// <summary>Whether the file is a whole problem, with its jobs and machines.</summary>
+    public bool HasOwnJobs => Matrix.DueDates is not null || Matrix.Plant is not null;
+
     /// <summary>Null where the diagonal means nothing, as in TSPLIB.</summary>
     public Diagonal? Diagonal { get; init; }
 

@@ -25,6 +25,9 @@ public sealed class GaSolver : ISolver
     public bool Serves(Objective objective) => true;
 
     /// <inheritdoc/>
+    public bool ServesSeveralMachines(Objective objective) => true;
+
+    /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation) =>
         instance.Problem.Evolve(instance, settings, options, cancellation);
 }

@@ -1,5 +1,6 @@
 using OptRec.Crossovers;
 using OptRec.LeastSetup;
+using OptRec.Machines;
 using OptRec.Problems;
 using OptRec.Tardiness;
 
@@ -8,7 +9,8 @@ namespace OptRec;
 /// <summary>The register of problems.</summary>
 internal static class KnownProblems
 {
-    private static readonly IProblem[] All = [new SetupProblem(), new TardinessProblem()];
+    // The first that covers an instance has it.
+    private static readonly IProblem[] All = [new PlantProblem(), new SetupProblem(), new TardinessProblem()];
 
     extension(Instance instance)
     {

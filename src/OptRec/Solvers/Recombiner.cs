@@ -1,10 +1,11 @@
 using System.Collections.Immutable;
 using OptRec.Crossovers;
 using OptRec.Crossovers.ByPosition;
+using OptRec.Machines.Crossovers;
 
 namespace OptRec.Recombination;
 
-/// <summary>The three forms of optimal recombination by position. They agree on the cost.</summary>
+/// <summary>The forms of optimal recombination. The three by position agree on the cost.</summary>
 public enum RecombinationMethod
 {
     /// <summary>The tuned path; takes any number of blocks.</summary>
@@ -15,13 +16,16 @@ public enum RecombinationMethod
 
     /// <summary>Every child evaluated in full; at most 24 blocks.</summary>
     Enumerate,
+
+    /// <summary>With several machines: by machine, so that each machine's line comes whole from one parent.</summary>
+    Machine,
 }
 
 /// <summary>The best child of two parents.</summary>
 /// <typeparam name="TCost">The type of the objective's values.</typeparam>
 /// <param name="Sequence">The child.</param>
 /// <param name="Cost">Its cost.</param>
-/// <param name="Blocks">The positions in each block, from 0.</param>
+/// <param name="Blocks">The positions in each block, from 0; by machine, its machines.</param>
 /// <param name="IsOptimal">False when the search was cut short; the child is then only no worse than either parent.</param>
 public sealed record Child<TCost>(ImmutableArray<int> Sequence, TCost Cost, ImmutableArray<ImmutableArray<int>> Blocks, bool IsOptimal);
 
@@ -38,9 +42,10 @@ public static class Recombiner
         InputException.Require(
             instance.CostFunction.FirstFree == 0 || (a[0] == 0 && b[0] == 0), "Both parents must begin with the fixed first job, 0.");
         var child = new int[instance.Jobs];
-        var offspring = Enum.Parse<CrossoverKind>(method.ToString()).Create(instance, cancellation)
-            .Cross(new Parent(a, instance.Cost(a)), new Parent(b, instance.Cost(b)), child, new RandomSource(0));
-        return new([.. child], instance.CostToValue(offspring.Setup), Positions(blocks), !offspring.OverBudget);
+        var crossover = Enum.Parse<CrossoverKind>(method.ToString()).Create(instance, cancellation);
+        var offspring = crossover.Cross(new Parent(a, instance.Cost(a)), new Parent(b, instance.Cost(b)), child, new RandomSource(0));
+        var parts = crossover is MachineRecombination byMachine ? [.. byMachine.Blocks.Select(block => block.ToImmutableArray())] : Positions(blocks);
+        return new([.. child], instance.CostToValue(offspring.Setup), parts, !offspring.OverBudget);
     }
 
     /// <summary>The child with the least value of any <paramref name="objective"/>, by evaluating all 2^q; q is at most 24.</summary>

@@ -14,4 +14,10 @@ public interface ISolver
     /// of <see cref="Instance.Cost"/>.
     /// </summary>
     bool Serves(Objective objective) => objective == Objective.Setup;
+
+    /// <summary>
+    /// Whether the solver minimises this objective on several machines, whose sequences <see cref="Instance"/> describes. One that does
+    /// not say serves one machine alone.
+    /// </summary>
+    bool ServesSeveralMachines(Objective objective) => false;
 }

@@ -20,6 +20,8 @@ internal static class NoteNames
 
     public const string NothingLate = "fact that no job is late";
     public const string CapacityBound = "capacity bound";
+    public const string LagrangianBound = "Lagrangian bound";
+    public const string Partition = "partition of all lines that fit";
     public const string DynamicProgram = "dynamic program";
 
     public const string Certificate = "certificate";

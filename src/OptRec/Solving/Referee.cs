@@ -19,16 +19,19 @@ public static class Referee
 
     internal static void RequireServes(ISolver solver, Instance instance, string? name = null)
     {
-        if (solver.Serves(instance.Objective) || SetupEquivalent.Applies(solver, instance)) return;
-        var objective = instance.CostFunction;
-        throw new InputException($"The solver {name ?? solver.GetType().Name} does not minimise {objective.Name}. {objective.OtherSolvers}.");
+        var (objective, isPlant) = (instance.CostFunction, instance.Plant is not null);
+        if (isPlant ? solver.ServesSeveralMachines(instance.Objective) : solver.Serves(instance.Objective) || SetupEquivalent.Applies(solver, instance)) return;
+        throw new InputException(
+            $"The solver {name ?? solver.GetType().Name} does not minimise {objective.Name}{(isPlant ? " on several machines" : "")}. "
+            + $"{objective.OtherSolvers}.");
     }
 
     internal static Run Check(Instance instance, SolverResult result, double seconds)
     {
         if (!Sequences.IsPermutation(result.Sequence.AsSpan(), instance.Jobs))
             throw new SolverException($"The solver's sequence does not hold each of the {instance.Jobs} jobs exactly once.");
-        if (instance.IsClosed) result = result with { Sequence = [.. Sequences.RotateTo(result.Sequence.AsSpan(), 0)] };
+        if (instance.Plant is { } plant) result = result with { Sequence = [.. Plant.Join(plant.Split(result.Sequence.AsSpan()))] };
+        else if (instance.IsClosed) result = result with { Sequence = [.. Sequences.RotateTo(result.Sequence.AsSpan(), 0)] };
         var run = new Run(instance, result, seconds);
         return run.Value < run.LowerBound
             ? throw new SolverException(

@@ -21,7 +21,7 @@ public sealed record Run
     /// <summary>The solver's counters, notes and trace.</summary>
     public SolverResult Result { get; }
 
-    /// <summary>The jobs in order. A closed tour starts at job 0.</summary>
+    /// <summary>The jobs in order. A closed tour starts at job 0. Several machines come in their own order.</summary>
     public ImmutableArray<int> Sequence => Result.Sequence;
 
     /// <summary>The recomputed setup, in the input's own values.</summary>
@@ -46,12 +46,8 @@ public sealed record Run
     internal string Status => IsOptimal ? "optimal" : "feasible";
 
     /// <summary>The first forbidden switch of the sequence, in words, or null.</summary>
-    internal string? ForbiddenSwitch => !Instance.UsesForbiddenSwitch(Units) ? null : Sequence.Zip([.. Sequence[1..], Sequence[0]])
-        .Where(arc => Instance.UsesForbiddenSwitch(Instance.Setup(arc.First, arc.Second)))
-        .Select(arc => arc.Second == 0 && Instance.LastJob is { } last
-            ? $"that ends with {Label(arc.First)} in place of {Label(last)}"
-            : $"from {Label(arc.First)} to {Label(arc.Second)}")
-        .First();
+    internal string? ForbiddenSwitch =>
+        !Instance.UsesForbiddenSwitch(Units) ? null : Instance.Plant is { } plant ? ForbiddenIn(plant) : ForbiddenOnOneMachine();
 
     /// <summary>Throws if the bound proves that every sequence has a forbidden switch.</summary>
     internal Run RequireFeasible() => Instance.IsForbiddenCost(Result.LowerBound ?? 0)
@@ -66,6 +62,21 @@ public sealed record Run
             $"No sequence that avoids the forbidden switches was found; the best needs the one {forbidden}. "
             + $"The solver {Instance.CostFunction.ExactSolver} decides whether one exists.")
         : this;
+
+    private string ForbiddenOnOneMachine() => Sequence.Zip([.. Sequence[1..], Sequence[0]])
+        .Where(arc => Instance.UsesForbiddenSwitch(Instance.Setup(arc.First, arc.Second)))
+        .Select(arc => arc.Second == 0 && Instance.LastJob is { } last
+            ? $"that ends with {Label(arc.First)} in place of {Label(last)}"
+            : $"from {Label(arc.First)} to {Label(arc.Second)}")
+        .First();
+
+    private string ForbiddenIn(Plant plant) => (
+        from line in plant.Split(Sequence.AsSpan()).Index()
+        from arc in line.Item.Prepend(line.Index).Zip(line.Item)
+        where Instance.UsesForbiddenSwitch(plant.Setup(line.Index, arc.First, arc.Second))
+        select plant.Time(line.Index, arc.Second) is null
+            ? $"to {Label(arc.Second)} on {Label(line.Index)}, which may not run it"
+            : $"from {(arc.First == line.Index ? "its state" : Label(arc.First))} to {Label(arc.Second)} on {Label(line.Index)}").First();
 
     private string Label(int job) => InputException.Quote(Instance.Labels[job]);
 }

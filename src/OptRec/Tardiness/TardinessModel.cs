@@ -21,8 +21,7 @@ internal sealed class TardinessModel : CostFunction
         Instance.RequireOpen(!instance.Machine.IsCyclic);
         Objective = objective;
         if (objective == Objective.Tardiness) TimeTerms.DatesOf(instance);
-        var times = instance.ProcessingTimes ?? throw new InputException(
-            $"{objective} needs processing times. Name their column with --job-columns time=H, or give --rate.");
+        var times = TimeTerms.TimesOf(instance, objective);
         var jobs = instance.Jobs;
         (Start, End, FirstFree) = (instance.IsClosed ? 0 : jobs, jobs + 1, instance.IsClosed ? 1 : 0);
         FreeJobs = [.. Enumerable.Range(FirstFree, jobs - FirstFree)];

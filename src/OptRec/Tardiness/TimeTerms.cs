@@ -78,6 +78,9 @@ internal sealed class TimeTerms
     public static DueDates DatesOf(Instance instance) => instance.DueDates ?? throw new InputException(
         "Tardiness needs due dates. Give --jobs a list with a column of them, or name it with --job-columns due=H.");
 
+    public static IReadOnlyList<decimal> TimesOf(Instance instance, Objective objective) => instance.ProcessingTimes ?? throw new InputException(
+        $"{objective} needs processing times. Name their column with --job-columns time=H, or give --rate.");
+
     public long Units(decimal time) => (long)(decimal.Round(time, Instance.MaxDecimals) * TimeScale);
 
     private static long ScaleOf(IEnumerable<decimal> values, long scale)

@@ -97,7 +97,7 @@ public class TardinessSolverTests : Scratch
         var optimum = Referee.Run(new DpSolver(), instance).Value;
         foreach (var crossover in Enum.GetValues<GaCrossover>().Except([GaCrossover.Adjacency, GaCrossover.Both]))
             Assert.Equal(optimum, Referee.Run(new GaSolver(new() { Crossover = crossover }), instance).Value);
-        foreach (var crossover in Enum.GetValues<CrossoverKind>().Except([CrossoverKind.Adjacency, CrossoverKind.Gray]))
+        foreach (var crossover in Enum.GetValues<CrossoverKind>().Except([CrossoverKind.Adjacency, CrossoverKind.Gray, CrossoverKind.Machine, CrossoverKind.None]))
         {
             var run = Referee.Run(new PaperGaSolver(new() { Crossover = crossover, Mutation = Mutation.Shift }), instance);
             Assert.InRange(run.Value, optimum, 1.1m * optimum);

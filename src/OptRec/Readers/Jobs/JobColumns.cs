@@ -16,18 +16,23 @@ internal sealed class JobColumns
     private readonly ProductIndex products;
     private readonly ReadOptions options;
 
-    public JobColumns(ColumnChoice choice, bool hasHeader, ProductIndex products, ReadOptions options)
+    public JobColumns(ColumnChoice choice, bool hasHeader, ProductIndex products, ReadOptions options, IReadOnlyList<string>? machines)
     {
         (Choice, HasHeader, this.products, this.options) = (choice, hasHeader, products, options);
         var hasRates = options.Rate is not null || options.RatesFile is not null;
         var needsDueDates = options.Objective == Objective.Tardiness;
-        Time = hasRates || choice.Named("rate") is not null || choice.Named("cycle") is not null ? null : choice.Take("time", FindTime);
+        var hasPace = hasRates || choice.Named("rate") is not null || choice.Named("cycle") is not null;
+        TimesOn = machines is null || hasPace ? null : MachineColumns.TakeTimes(choice, machines);
+        if (machines is not null) Machine = choice.Take(Role.Machine.Key, () => FindMachine(isNeeded: machines.Count > 0));
+
+        // Until the machines are known, their columns of times cannot be told apart.
+        Time = hasPace || TimesOn is not null || machines is [] ? null : choice.Take("time", FindTime);
         Product = choice.Take("product", new ProductColumn(choice, products, hasHeader).Find) ?? throw choice.Unclear(Role.Product, null);
         Job = choice.Take("job", FindJob);
         Due = TakeMoments(Role.Due, needsDueDates) ?? (needsDueDates && !choice.IsNamed("due") ? TakeOnlyDates() : null);
         Release = TakeMoments(Role.Release, options.NeedsTimes);
         Weight = Due is null ? null : choice.Take(Role.Weight, needsDueDates);
-        if (Time is not null) Unit = choice.Take("unit", FindUnit);
+        if (Time is not null || TimesOn is not null) Unit = choice.Take("unit", FindUnit);
         else if (!hasRates) Pace = PaceColumn.Take(choice, options, isNeeded: options.NeedsTimes);
         if (!hasRates && Pace is null) return;
 
@@ -49,6 +54,14 @@ internal sealed class JobColumns
 
     public ListColumn? Time { get; }
 
+    /// <summary>Each machine's column of times.</summary>
+    public List<ListColumn>? TimesOn { get; }
+
+    public string TimeHeading => (Time ?? TimesOn?[0])?.Heading ?? "";
+
+    /// <summary>Where each job may run. It is only looked for when there are several machines.</summary>
+    public ListColumn? Machine { get; }
+
     public ListColumn? Unit { get; }
 
     public ListColumn? Quantity { get; }
@@ -68,9 +81,14 @@ internal sealed class JobColumns
         ("job", Job?.Index), ("product", Product.Index), ("time", Time?.Index), ("unit", Unit?.Index),
         ("due", Due?.Dates.Index), ("due-time", Due?.Times?.Index), ("weight", Weight?.Index), ("quantity", Quantity?.Index),
         (Pace?.Key ?? "", Pace?.Column.Index), ("release", Release?.Dates.Index), ("release-time", Release?.Times?.Index),
+        ("machine", Machine?.Index), .. TimesOn?.Select((column, at) => ($"time-{at + 1}", (int?)column.Index)) ?? [],
     ];
 
     public static NamedColumns Named(ReadOptions options) => new("--job-columns", options.JobColumns, Keys);
+
+    // Before the machines are known, a heading such as "Line 1" may be that of a machine's times.
+    private ListColumn? FindMachine(bool isNeeded) => Choice.Only(
+        Role.Machine, Role.Machine.Candidates(Choice.Free.Where(column => !column.Heading.Any(char.IsDigit))), isNeeded);
 
     private ListColumn? FindTime() => Choice.Only(Role.Time, HasHeader ? Role.Time.Candidates(Choice.Free) : TimesByPlace(), isNeeded: true);
 

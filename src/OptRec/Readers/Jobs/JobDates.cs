@@ -63,7 +63,7 @@ internal sealed class JobDates(JobColumns columns, PlanClock clock, ReadOptions 
                 && Unit.InHeading(source.Dates.Heading) is null);
         var context = new MomentContext(options, clock, noun, isDeadline, warn)
         {
-            PlainUnit = Unit.InHeading(columns.Time?.Heading ?? ""),
+            PlainUnit = Unit.InHeading(columns.TimeHeading),
             UnitColumn = columns.Unit?.Index,
             Work = work * clock.Unit.Seconds,
             Form = isAlike ? options.DueAs : default,

@@ -66,17 +66,9 @@ internal sealed class JobMatrix
         return (new Instance(RealJobs(), matrix.ToSetups(), machine with { LastJob = lastJob - FirstRealJob }), within.Count > 0);
     }
 
-    private JobSet RealJobs()
-    {
-        var real = jobs[FirstRealJob..];
-        return new([.. real.Select(job => job.Label)])
-        {
-            Times = real[^1].Time is null ? null : [.. real.Select(job => job.Time ?? 0)],
-            Products = options.JobsFile is null ? null : [.. real.Select(job => table.Matrix.Labels[products[job.Product]])],
-            Releases = real.Exists(job => job.Release > 0) ? [.. real.Select(job => job.Release)] : null,
-            DueDates = real.Exists(job => job.Due is not null) ? new([.. real.Select(job => job.Due)], [.. real.Select(job => job.Weight)]) { OnClock = [.. real.Select(job => job.DueSeconds)] } : null,
-        };
-    }
+    // Products take the table's spelling.
+    private JobSet RealJobs() => ListedJob.ToSet(
+        jobs[FirstRealJob..].ConvertAll(job => job with { Product = table.Matrix.Labels[products[job.Product]] }), options.JobsFile is not null);
 
     /// <summary>Each job's group, and each group's first job. A job at a fixed end is a group of its own.</summary>
     private (int[] GroupOfJob, List<int> Firsts) Group()

@@ -12,14 +12,29 @@ internal sealed class ProcessingTimes(JobColumns columns, List<string> products,
     /// <summary>Whether the times have a unit of their own.</summary>
     public bool NamesUnit { get; private set; }
 
-    /// <summary>The times on the one machine, in the unit of the results; null if the list has none.</summary>
-    public List<decimal>? OnOneMachine()
+    /// <summary>Gives the jobs their times, in the unit of the results. With several machines, a job's own time is its shortest.</summary>
+    public List<ListedJob> AddTo(List<ListedJob> jobs, IReadOnlyList<string>? machines)
+    {
+        if (machines is null) return OnOneMachine() is { } times ? [.. jobs.Zip(times, (job, time) => job with { Time = time })] : jobs;
+        var each = machines.Select((name, at) => columns.TimesOn is { } own ? Read(own[at], blankIsNone: true) : On(name)).ToList();
+        var allowed = columns.Machine is { } column ? MachineColumns.Allowed(column, machines, columns.Choice) : null;
+        ListedJob Timed(ListedJob job, int row)
+        {
+            var on = each.Select((times, machine) => allowed?[row]?.Contains(machine) == false ? null : times is null ? 0 : times[row]).ToList();
+            var namesMachines = allowed?[row] is not null || columns.TimesOn is not null || rates is { Machines.Count: > 0 };
+            return job with { Time = each[0] is null ? null : on.Min() ?? 0, TimeOn = on, NamesMachines = namesMachines };
+        }
+
+        return [.. jobs.Select(Timed)];
+    }
+
+    private List<decimal>? OnOneMachine()
     {
         if (rates is { Machines: [var first, _, ..] } && rates.Machines.Select(machine => On(machine)!).ToList() is var each
             && each.Exists(times => !times.SequenceEqual(each[0])))
         {
             var choice = new Advice("where", $"{rates.MachineHeading}={first}");
-            throw new InputException($"{rates.Name}: the rates are for {Labels.List(rates.Machines)}. Choose one with {choice}.").Guessing(choice);
+            throw new InputException($"{rates.Name}: the rates are for {Labels.List(rates.Machines)}. Choose one with {choice}, or plan all with --machines listed.").Guessing(choice);
         }
 
         var times = On(rates?.Machines.FirstOrDefault() ?? "");
@@ -31,7 +46,7 @@ internal sealed class ProcessingTimes(JobColumns columns, List<string> products,
     }
 
     /// <summary>The times on a machine, with null for a job that has no rate there; null if the list has no times.</summary>
-    public List<decimal?>? On(string machine)
+    private List<decimal?>? On(string machine)
     {
         if (columns.Time is { } column) return Read(column, blankIsNone: false);
         if (columns.Quantity is null) return null;
@@ -41,7 +56,7 @@ internal sealed class ProcessingTimes(JobColumns columns, List<string> products,
             ?? throw columns.Quantity.Error(row, "at this rate the job takes more than 10^12. Correct the rate."))];
     }
 
-    public List<decimal?> Read(ListColumn column, bool blankIsNone)
+    private List<decimal?> Read(ListColumn column, bool blankIsNone)
     {
         var lengths = new Quantities(column.Sheet, options.DecimalMark, clock.Unit, column.Heading);
         var headingUnit = Unit.InHeading(column.Heading);

@@ -37,11 +37,14 @@ internal static class UnusedColumns
     private static string? Warning(ListColumn column, JobColumns columns, ReadOptions options)
     {
         Advice As(string role) => columns.Choice.Naming(role, column);
-        var hasTimes = columns.Time is not null || columns.Quantity is not null;
+        var hasTimes = columns.Time is not null || columns.TimesOn is not null || columns.Quantity is not null;
         if (column.Says(Vocabulary.Precedence) && !Role.Release.IsHeadingOf(column)) return "is not honoured: the jobs may run in any order.";
         if (column.Says(Vocabulary.Release) && columns.Release is null) return "is not honoured: any job may run at any time.";
+        if (column.Says(Vocabulary.Machine) && Plants.PlantReader.IsAskedFor(options))
+            return columns.Choice.IsNamed("machine") ? null : $"is not used. If it says where a job may run, pass {As("machine")}.";
         if (column.Says(Vocabulary.Machine) && column.Cells.DistinctBy(cell => cell.Text).Count() > 1)
-            return $"has several values, but all jobs are put on one machine. To choose one, pass {new Advice("where", $"{column.Heading}={column.Filled[0].Text}")}.";
+            return $"has several values, but all jobs are put on one machine. To plan them all, pass --machines listed. "
+                + $"To choose one, pass {new Advice("where", $"{column.Heading}={column.Filled[0].Text}")}.";
         if (column.Says(Vocabulary.Priority, Vocabulary.Penalty) && options.Objective == Objective.Tardiness && columns.Weight is null)
             return $"is not used. If it says how much lateness costs, with a larger number for more, pass {As("weight")}.";
         if (hasTimes) return null;

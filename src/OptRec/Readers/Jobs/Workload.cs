@@ -10,60 +10,87 @@ internal static class Workload
 {
     public static ReadInstance Apply(SetupTable table, ReadOptions options)
     {
-        var hasOwnJobs = table.Matrix.DueDates is not null;
         InputException.Require(
-            !hasOwnJobs || options is { JobsFile: null, First: null, Last: null, Closed: false },
+            !table.HasOwnJobs || options is { JobsFile: null, First: null, Last: null, Closed: false },
             $"{table.Name}: this has its own jobs and its own start. Drop --jobs, --first, --last and --closed.");
         InputException.Require(
-            options is { Rate: null, RatesFile: null } || options.JobsFile is not null, "--rate and --rates are for a list of jobs. Name one with --jobs.");
-        var clock = new PlanClock(options, table.Reading.Unit ?? Unit.Minute);
-        var list = options.JobsFile is { } path ? JobList.Read(path, table, clock, options) : null;
-        if (clock is { Shifts: not null, Start: null })
-        {
-            throw new InputException("Shifts and holidays lie on the calendar, so the schedule needs a start. Pass one with --start.")
-                .Guessing("start", CalendarPlacing.GuessStart([]));
-        }
+            !table.HasOwnJobs || options.Machines is null || options.Machines == Numbers.Format(table.Matrix.Machines),
+            $"{table.Name}: this has its own jobs, for {Show.Count(table.Matrix.Machines, "machine")}. Drop --machines.");
+        var clock = ClockOf(table, options);
+        var list = options.JobsFile is { } path ? JobList.Read(path, [table], clock, options) : null;
+        RequireStart(clock);
 
-        if (list is not null) table = CoverProducts(table, list, options);
+        if (list is not null) table = CoverProducts(table, ProductsNamed(table, list, options), options);
         RequireFiltersUsed(table, list, options);
         var isPlain = list is null && options.First is null && options.Last is null;
         var jobs = list?.Jobs ?? [.. table.Products.Select(label => new ListedJob(label, label))];
         var (instance, usesDiagonal) = isPlain ? (table.Matrix, false) : new JobMatrix(table, jobs, options).Build();
         if (options.Closed) instance = instance.AsClosed();
-        instance = instance.Under(options.Objective ?? (hasOwnJobs ? Objective.Tardiness : Objective.Setup));
+        instance = instance.Under(options.Objective ?? OwnObjective(table.Matrix));
 
         var switches = instance.Machine.IsCyclic ? instance.Jobs : instance.Jobs - 1;
+        return new(instance, Describe(table, list, clock, options, switches) with { UsesDiagonal = usesDiagonal });
+    }
+
+    /// <summary>The objective of an instance that comes with its own jobs, and otherwise the setup.</summary>
+    public static Objective OwnObjective(Instance instance) =>
+        instance.DueDates is not null ? Objective.Tardiness : instance.Plant is not null ? Objective.Makespan : Objective.Setup;
+
+    public static PlanClock ClockOf(SetupTable table, ReadOptions options)
+    {
+        InputException.Require(
+            options is { Rate: null, RatesFile: null } || options.JobsFile is not null,
+            "--rate and --rates are for a list of jobs. Name one with --jobs.");
+        return new(options, table.Reading.Unit ?? Unit.Minute);
+    }
+
+    /// <summary>This follows the reading of the list, whose dates give a better guess at the start.</summary>
+    public static void RequireStart(PlanClock clock)
+    {
+        if (clock is not { Shifts: not null, Start: null }) return;
+        throw new InputException("Shifts and holidays lie on the calendar, so the schedule needs a start. Pass one with --start.")
+            .Guessing("start", CalendarPlacing.GuessStart([]));
+    }
+
+    /// <summary>Says how the input was read, and gives its warnings.</summary>
+    public static Reading Describe(SetupTable table, JobList? list, PlanClock clock, ReadOptions options, int switches)
+    {
         var reading = table.Reading with
         {
             Jobs = list?.Reading,
-            UsesDiagonal = usesDiagonal,
             Unit = table.Reading.Unit ?? (list is { NamesUnit: true } || options.Start is not null ? Unit.Minute : null),
             Clock = options.Start is null ? null : clock,
             RoundingError = Numbers.Trim(Math.Round(table.Rounding.Error * switches, 12, MidpointRounding.ToPositiveInfinity)),
         };
         RequireDigitsKept(table);
         foreach (var warning in Warnings(table, list, reading)) options.Warn?.Invoke(warning);
-        return new(instance, reading);
+        return reading;
     }
 
-    private static SetupTable CoverProducts(SetupTable table, JobList list, ReadOptions options)
+    /// <summary>The table with these products too, if its rules cover products that it does not name.</summary>
+    public static SetupTable CoverProducts(SetupTable table, List<string> named, ReadOptions options)
     {
         if (table.WithProducts is null) return table;
-        var ends = new[] { options.First, options.Last }.OfType<string>().Select(Labels.Clean)
-            .Where(end => !list.Jobs.Exists(job => Labels.Same(job.Label, end)) && table.Patterns.Any(pattern => Wildcards.Matches(pattern, end)));
-        var named = list.Jobs.Select(job => job.Product).Concat(ends).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
         var unknown = named.Except(table.Matrix.Labels, StringComparer.OrdinalIgnoreCase).ToList();
         var unmatched = unknown.FindAll(product => !table.Patterns.Any(pattern => Wildcards.Matches(pattern, product)));
         if (unmatched.Count > 0) options.Warn?.Invoke($"{table.Name}: only the rows with * cover {Labels.List(unmatched)}. Check the spelling.");
         return unknown.Count + table.Patterns.Count == 0 ? table : table.WithProducts(named);
     }
 
-    private static void RequireFiltersUsed(SetupTable table, JobList? list, ReadOptions options)
+    public static void RequireFiltersUsed(SetupTable table, JobList? list, ReadOptions options)
     {
         var used = table.Reading.Source.Where.Concat(list?.Reading.Source.Where ?? []).Concat(list?.Reading.Rates?.Where ?? []).Select(filter => filter.Key);
         var unused = options.Where?.Keys.Select(Labels.Clean).Except(used, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
         if (unused is not null)
             throw new InputException($"{table.Name}: no column is headed {InputException.Quote(unused)}. Correct --where.");
+    }
+
+    private static List<string> ProductsNamed(SetupTable table, JobList list, ReadOptions options)
+    {
+        var ends = new[] { options.First, options.Last }.OfType<string>().Select(Labels.Clean)
+            .Where(end => !list.Jobs.Exists(job => Labels.Same(job.Label, end)))
+            .Where(end => table.Patterns.Any(pattern => Wildcards.Matches(pattern, end)));
+        return [.. list.Jobs.Select(job => job.Product).Concat(ends).Distinct(StringComparer.OrdinalIgnoreCase)];
     }
 
     private static void RequireDigitsKept(SetupTable table) => InputException.Require(

@@ -22,6 +22,9 @@ public sealed class PaperGaSolver : ISolver
     public bool Serves(Objective objective) => true;
 
     /// <inheritdoc/>
+    public bool ServesSeveralMachines(Objective objective) => true;
+
+    /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         var budget = new Budget(instance, options, cancellation);

@@ -29,7 +29,7 @@ internal sealed class TimeGrid
         else if (model.HasTwins) horizon = Math.Min(horizon, free.Max(job => model.Weight[job] == 0 ? horizon : model.Due[job] + (upper / model.Weight[job])));
         horizon = Math.Max(horizon, 0);
         var releases = all.Where(node => node == model.Start || model.Release[node] > 0).Select(model.EarliestEnd);
-        var divisor = Math.Max(1, free.SelectMany(Into).Concat(releases).Aggregate(CommonDivisor));
+        var divisor = Math.Max(1, free.SelectMany(Into).Concat(releases).Aggregate(Numbers.CommonDivisor));
         var jobs = free.Length + model.FirstFree;
         var mostSteps = Math.Min(MostSteps, (model.HasFewProducts ? MostListWork : MostWork) / ((long)jobs * jobs));
         Step = divisor * ((horizon / divisor / mostSteps) + 1);
@@ -73,8 +73,6 @@ internal sealed class TimeGrid
             : multiplier(job) > 0 ? double.MaxValue : 0;
         return model.EndWeight > 0 ? Length : (int)Math.Clamp((Jobs.Select(LastGain).DefaultIfEmpty().Max() / Step) + 2, 0, Length);
     }
-
-    private static long CommonDivisor(long one, long other) => other == 0 ? one : CommonDivisor(other, one % other);
 
     private bool IsAllowed(long duration) => duration <= model.Horizon;
 

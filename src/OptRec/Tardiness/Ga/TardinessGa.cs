@@ -17,6 +17,9 @@ internal sealed class TardinessGa
     // On more jobs a population gets too few children, even where no two jobs share a product.
     private const int MostBredJobs = 200;
 
+    // Up to this many jobs of a list, a fresh start catches up soon.
+    private const int MostRestartedJobs = 100;
+
     // A child that copies a parent is always mutated, and any other at this share of the mutation rate.
     private const double MutatedShare = 0.2;
 
@@ -35,7 +38,7 @@ internal sealed class TardinessGa
     private int populations, size, confirmations, barren;
     private double deadline;
     private bool evolved;
-    private ListSearch? list;
+    private Coolings? list;
 
     public TardinessGa(Instance instance, GaOptions settings, SolveOptions options, Budget budget)
     {
@@ -119,8 +122,14 @@ internal sealed class TardinessGa
             return merit;
         }
 
-        // Where nothing is late, there is still setup to save.
-        list ??= new ListSearch(model.AsShop(), model.LinesOf(Best), Look, options, budget) { Floor = model.EndWeight > 0 ? bound : -1 };
+        var threads = Math.Clamp(options.Threads ?? 1, 1, Environment.ProcessorCount);
+        list ??= new Coolings(Annealer.ForThreads(model.AsShop(), threads, budget, random), model.LinesOf(Best), Look, budget)
+        {
+            StartsAfresh = instance.Jobs <= MostRestartedJobs,
+
+            // Where nothing is late, there is still setup to save.
+            Floor = model.EndWeight > 0 ? bound : -1,
+        };
         list.Run(wantedConfirmations, restarts, deadline);
         populations = list.Rounds;
     }

@@ -1,0 +1,89 @@
+using OptRec.Batching;
+using OptRec.Crossovers;
+using OptRec.Ga;
+using OptRec.Machines.Crossovers;
+using OptRec.Machines.Ga;
+using OptRec.Machines.Proofs;
+using OptRec.Problems;
+
+namespace OptRec.Machines;
+
+/// <summary>Unrelated machines with setups, under any of the objectives.</summary>
+internal sealed class PlantProblem : IProblem
+{
+    // A time limit or a target says that the user will wait for a better answer.
+    private const int Confirmations = 3, PatientConfirmations = 8;
+
+    public ISolver Prover { get; } = new DynamicProgram();
+
+    public Instance Sample => InstanceGenerator.GenerateMachines(24, 3, 3);
+
+    public bool Covers(Instance instance, Objective objective) => instance.Plant is not null;
+
+    public CostFunction CostOf(Instance instance, Objective objective) => new PlantModel(instance, objective);
+
+    public SolverResult Evolve(Instance instance, GaOptions settings, SolveOptions options, CancellationToken cancellation)
+    {
+        InputException.Require(
+            settings.ChosenCrossover is null, "With several machines, ga recombines by machine. Drop the crossover, or use ga-paper.");
+        var budget = new Budget(instance, options with { TimeLimit = options.TimeLimit ?? Budget.DefaultLimit }, cancellation);
+        var search = new PlantGa(instance, settings, options, budget);
+        search.Run(options is { TimeLimit: null, Target: null } ? Confirmations : PatientConfirmations, settings.Restarts);
+        return search.Result();
+    }
+
+    public ICrossover Crossover(CrossoverKind kind, Instance instance, CancellationToken cancellation) => kind switch
+    {
+        CrossoverKind.Auto => new SeparatorRecombination(instance, cancellation),
+        CrossoverKind.Machine => new MachineRecombination(instance),
+        CrossoverKind.Gray or CrossoverKind.Adjacency or CrossoverKind.Eax =>
+            throw new InputException($"'{Choices.Name(kind)}' is for one machine. With several, use auto, machine or enumerate."),
+        _ => GeneralCrossovers.Create(kind, instance, cancellation),
+    };
+
+    public InsertionRule Insertion(Instance instance) => (shuffled, budget) => Insert(PlantModel.Of(instance), shuffled, budget);
+
+    public PeerFile FileFor(Instance instance) => PlantFiles.For(instance);
+
+    public void WriteGenerated(TextWriter writer, Instance instance, Origin origin) =>
+        PlantFiles.WriteVallada(writer, PlantModel.Of(instance).Shop);
+
+    // Each place is priced by its machine's line in full: by the line's cost where costs add up, and otherwise by its end.
+    private static void Insert(PlantModel model, Span<int> sequence, Budget budget)
+    {
+        List<int>[] lines = [.. model.Shop.Starts.Select(machine => new List<int> { machine })];
+        Merit MeritOf(IEnumerable<int> line) => model.MeritOf(line.Aggregate(default(PlantModel.Progress), model.Append));
+        var merits = Array.ConvertAll(lines, MeritOf);
+        foreach (var job in sequence)
+        {
+            if (job < lines.Length) continue;
+            var (best, least) = ((Machine: 0, Place: 1), Merit.Worst);
+            foreach (var (machine, line) in lines.Index().Where(entry => model.Shop.Times[entry.Index][job] != Shop.NotAllowed))
+            {
+                var before = model.Objective == Objective.Makespan ? merits[machine] with { Cost = 0 } : merits[machine];
+                for (var place = budget.Expired ? line.Count : 1; place <= line.Count; place++)
+                {
+                    var after = MeritOf(line.Take(place).Append(job).Concat(line.Skip(place)));
+                    var added = new Merit(after.Cost - before.Cost, after.Clock - before.Clock);
+                    if (added.Beats(least)) (best, least) = ((machine, place), added);
+                }
+            }
+
+            lines[best.Machine].Insert(best.Place, job);
+            merits[best.Machine] = MeritOf(lines[best.Machine]);
+        }
+
+        model.SequenceOf(lines).CopyTo(sequence);
+    }
+
+    private sealed class DynamicProgram : ISolver
+    {
+        public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
+        {
+            var proof = new PlantProof(instance, options, cancellation);
+            proof.Begin();
+            if (!proof.TrySubsets()) proof.GiveUp($"with several machines, dp proves at most {SubsetProgram.MaxJobs} jobs");
+            return proof.Result();
+        }
+    }
+}
