@@ -18,6 +18,8 @@ internal static class ExactFigures
             name => Kernel(Workloads.Load(name)).Concat(Solvers(Workloads.Load(name))),
             (name, figure) => ($"{name} {figure.Name}", figure.Value))
             .Concat(Tardiness("tardiness:40"))
+            .Concat(List("orders:30:4"))
+            .Concat(Machines("machines:30x4:3"))
             .ToDictionary(),
         StringComparer.Ordinal);
 
@@ -54,6 +56,26 @@ internal static class ExactFigures
         yield return ($"{name} ga cost", run.Cost);
         yield return ($"{name} ga children", run.Result.Counters["children"]);
         yield return ($"{name} dp bound", Referee.Run(new DpSolver(), instance).Result.LowerBound ?? 0);
+    }
+
+    private static IEnumerable<(string Name, long Value)> List(string name)
+    {
+        var proof = Referee.Run(new DpSolver(), Workloads.Load(name));
+        yield return ($"{name} dp bound", proof.Result.LowerBound ?? 0);
+    }
+
+    private static IEnumerable<(string Name, long Value)> Machines(string name)
+    {
+        var instance = Workloads.Load(name);
+        var pairs = ParentPairs.Recorded(instance);
+        foreach (var crossover in (string[])["auto", "machine"])
+        {
+            var cycle = new PairCycle(crossover, instance, pairs);
+            yield return ($"{name} {crossover} costs", cycle.Round());
+            yield return ($"{name} {crossover} bytes", Allocated(() => cycle.Round()));
+        }
+
+        yield return ($"{name} auto bound", Referee.Run(new AutoSolver(), instance).Result.LowerBound ?? 0);
     }
 
     // A back end's path through the integer model may differ between platforms, so of mip only the optimum is recorded.

@@ -7,7 +7,7 @@ namespace OptRec.Cli.Commands;
 /// <summary><c>optrec instances fetch</c>.</summary>
 internal sealed class FetchCommand : ExampleCommand
 {
-    private readonly Argument<string[]> names = new("NAME") { Description = "Catalogue names or sets, such as wtsds (all of TSPLIB's)." };
+    private readonly Argument<string[]> names = new("NAME") { Description = "Catalogue names or sets, such as wtsds or machines (all of TSPLIB's)." };
     private readonly Option<string?> source = Flags.Text(
         "--from", "URL|DIR", "A mirror or a folder, in place of the pinned copies on GitHub.");
     private readonly Option<string?> folder = Flags.Text(
@@ -34,7 +34,7 @@ internal sealed class FetchCommand : ExampleCommand
 
     private int Execute(ParseResult parsed)
     {
-        var usual = Catalogue.Entries.Where(entry => entry.Tardiness is null);
+        var usual = Catalogue.Entries.Where(entry => entry.Collection == "tsplib");
         var wanted = (parsed.GetValue(names) is { Length: > 0 } given ? given.SelectMany(Find) : usual).Distinct().ToList();
         var destination = parsed.GetValue(folder) ?? InstanceLocator.DownloadFolder;
         var wait = TimeSpan.FromSeconds(Math.Min(parsed.GetValue(limit) ?? 20, 86_400));

@@ -40,14 +40,17 @@ internal sealed class InstancesCommand : ExampleCommand
             bool IsHere(CatalogueEntry entry) => entry.IsSample || locator.FindFile(entry) is not null;
             if (!parsed.GetValue(Flags.Json))
             {
-                Terminal.Print(new Table("catalogue", "Known optima", ["instance", "jobs", "path", "closed", "tardiness", "sets", "file"],
+                var large = Catalogue.Find("machines");
+                Terminal.Print(new Table("catalogue", "Known optima", ["instance", "jobs", "path", "closed", "tardiness", "makespan", "sets", "file"],
                 [
-                    .. Catalogue.Entries.Select(entry => new[]
+                    .. Catalogue.Entries.Except(large).Select(entry => new[]
                     {
                         entry.Name, $"{entry.Jobs}", Show.Value(entry.Path), Show.Value(entry.Closed), Show.Value(entry.Tardiness),
+                        Show.Value(entry.Makespan),
                         string.Join(' ', entry.Sets), entry.IsSample ? "built in" : IsHere(entry) ? "found" : "missing",
                     }),
                 ]));
+                Terminal.Line($"The set machines has {large.Count} more, of which {large.Count(IsHere)} are here. --json lists them.");
                 return;
             }
 
@@ -58,6 +61,8 @@ internal sealed class InstancesCommand : ExampleCommand
                 json.WriteOptional("path", entry.Path);
                 json.WriteOptional("closed", entry.Closed);
                 json.WriteOptional("tardiness", entry.Tardiness);
+                json.WriteOptional("makespan", entry.Makespan);
+                json.WriteOptional("bestKnown", entry.BestKnown);
                 json.WriteString("source", entry.Source);
                 json.WriteString("checksum", entry.Checksum);
                 json.WriteStrings("sets", entry.Sets);

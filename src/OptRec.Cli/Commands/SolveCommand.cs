@@ -55,6 +55,9 @@ internal sealed class SolveCommand : ExampleCommand
         if (proofPath is not null) CheckOutput(proofPath, [.. inputs, path]);
         var named = ReadFlags.Locator(parsed).LoadOne(parsed.GetValue(instance)!);
         Referee.RequireServes(chosen, named.Instance, spec.Name);
+        InputException.Require(
+            named.Instance.Plant is null || !Labels.Same(Path.GetExtension(path ?? ""), ".tour"),
+            $"{path}: a tour is for one machine. Use .csv, .json, .html or .txt.");
         if (proofPath is not null) StoredProof.RequireSetup(named.Instance);
         var options = new SolveOptions
         {

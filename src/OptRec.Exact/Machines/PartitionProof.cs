@@ -1,5 +1,4 @@
 using OptRec.Exact.Model;
-using OptRec.Exact.Native;
 using OptRec.Machines.Proofs;
 
 namespace OptRec.Exact.Machines;
@@ -8,7 +7,7 @@ namespace OptRec.Exact.Machines;
 /// Decides whether a makespan can be met: it lists the sets of jobs that fit on each machine, and looks for a partition among them.
 /// Where the sets are too many, it tries lower makespans, which raise the bound.
 /// </summary>
-internal sealed class PartitionProof(PlantProof proof)
+internal sealed class PartitionProof(PlantProof proof, ProgramSolver solver)
 {
     private const int MostListedSets = 5_000_000, MostModelSets = 150_000, MostRetreats = 3;
 
@@ -40,9 +39,7 @@ internal sealed class PartitionProof(PlantProof proof)
             proof.Budget.Report("listing lines", proof.Upper, proof.Bound);
         }
 
-        if (Batching.Knob.Get("LOG", 0) == 1) Console.Error.WriteLine($"{proof.Budget.Seconds:F1} T {makespan} lb {proof.Bound} sets {sets.Sum(each => each.Count)}");
         var isOpen = new LineFilter([.. sets], Array.ConvertAll(shop.Jobs, relaxation.JobValue)).Run(proof.Budget);
-        if (Batching.Knob.Get("LOG", 0) == 1) Console.Error.WriteLine($"{proof.Budget.Seconds:F1} {isOpen} sets {sets.Sum(each => each.Count)}");
         var columns = sets.SelectMany((each, machine) => each.Select(set => (Machine: machine, Set: set))).ToList();
         var outcome = !isOpen ? ProgramOutcome.Infeasible : columns.Count <= MostModelSets ? Partition(columns) : null;
         if (outcome?.Solution is { } chosen)
@@ -65,7 +62,6 @@ internal sealed class PartitionProof(PlantProof proof)
         var ofMachines = shop.Starts.Select(machine => OneOf(column => column.Machine == machine));
         var ofJobs = shop.Jobs.Select((_, bit) => OneOf(column => ((column.Set.Jobs >> bit) & 1) == 1));
         var program = new IntegerProgram(new long[columns.Count], [.. ofMachines, .. ofJobs]) { MayBeInfeasible = true };
-        return NativeCall.Run(
-            proof.Budget, stop => SatBackend.Solve(program, null, proof.Budget, stop), () => proof.Budget.Report("partition", proof.Upper, proof.Bound));
+        return solver.Solve(program, hint: null, objective: 0, () => proof.Budget.Report("partition", proof.Upper, proof.Bound));
     }
 }

@@ -26,7 +26,7 @@ internal static class PlantSolvers
         if (!proof.IsOver && (jobs <= SubsetProgram.MaxJobs || (model.IsAboutLoads && jobs <= FittingLines.MaxJobs)))
         {
             proof.Search(SearchShare);
-            if (PartitionProof.Takes(proof) && jobs > SubsetProgram.MaxJobs) new PartitionProof(proof).Run();
+            if (PartitionProof.Takes(proof) && jobs > SubsetProgram.MaxJobs) new PartitionProof(proof, new(default, proof.Budget, log)).Run();
 
             // Twins form subtours in too many ways.
             if (!proof.TrySubsets() && !model.HasTwins) RunCutLoop(proof, default, log);
@@ -47,8 +47,8 @@ internal static class PlantSolvers
         return Result(proof, log);
     }
 
-    // The paper's loop: solve, cut off every subtour, solve again. Each round's allocation is also put in order, as a schedule.
-    private static void RunCutLoop(PlantProof proof, MipBackend backend, ProofLog log)
+    /// <summary>The paper's loop: solve, cut off every subtour, solve again. Each round's allocation is put in order, as a schedule.</summary>
+    public static void RunCutLoop(PlantProof proof, MipBackend backend, ProofLog log)
     {
         if (proof.IsOver || proof.Relaxation is not { } relaxation) return;
         List<(int, int, int)> arcs = [.. ArcModel.Arcs(proof.Model, relaxation, proof.Upper).TakeWhile(_ => !proof.Budget.Expired).Take(MostArcs + 1)];
@@ -64,7 +64,7 @@ internal static class PlantSolvers
             proof.Raise(outcome == ProgramOutcome.Infeasible ? proof.Upper : model.Unit * (outcome.Bound ?? 0), NoteNames.IntegerModel);
             log.Rounds.Add(new(proof.Bound, model.Cuts - before, proof.Budget.Seconds));
             log.Cuts = model.Cuts;
-            if (model.Cuts > before) continue;
+            if (model.Cuts > before || proof.IsOver) continue;
             if (outcome.Finished) log.Stopped = "the integer model knows neither releases nor so many digits";
             else solver.AfterOpenRound(outcome, cuts: 0);
         }

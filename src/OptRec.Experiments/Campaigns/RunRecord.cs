@@ -30,6 +30,9 @@ internal sealed record RunRecord(string Instance, string Solver, int Run, long S
 
     public IReadOnlyList<string> Sequence { get; set; } = [];
 
+    /// <summary>With several machines: how many jobs of the sequence each has, in turn.</summary>
+    public IReadOnlyList<int>? JobsOnMachines { get; set; }
+
     public IReadOnlyList<Improvement> Trace { get; set; } = [];
 
     public IReadOnlyList<BlockSample> BlockSamples { get; set; } = [];
@@ -49,6 +52,7 @@ internal sealed record RunRecord(string Instance, string Solver, int Run, long S
             Notes = run.Result.Notes,
             Counters = run.Result.Counters,
             Sequence = run.Instance.LabelsOf(run.Sequence),
+            JobsOnMachines = run.Instance.Plant?.Split(run.Sequence.AsSpan()).Select(jobs => jobs.Count).ToList(),
             Trace =
                 [.. run.Result.Trace.Select(point => new Improvement(Math.Round(point.Seconds, 7), run.Instance.CostToValue(point.Setup)))],
             BlockSamples = run.Result.BlockSamples,

@@ -28,6 +28,7 @@ internal static partial class KernelSection
             Pivot("kernel-phases", "auto, phase by phase, on recorded pairs; each column includes those before it", classes["Phases"],
                 "Instance", c => c.Method),
             Pivot("kernel-tardiness", "Under tardiness, on recorded pairs", classes["Tardy"], "Instance", c => c["Operator"]),
+            Pivot("kernel-machines", "On several machines, on recorded pairs", classes["SeveralMachines"], "Instance", c => c["Operator"]),
             Pivot("kernel-solvers", "Whole solvers", classes["WholeSolvers"], "Instance", c => c["Solver"]),
         ];
         return

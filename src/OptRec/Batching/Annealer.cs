@@ -6,8 +6,11 @@ namespace OptRec.Batching;
 /// </summary>
 internal sealed class Annealer : ICooler
 {
-    // A shorter stretch leaves a thread too little room for its moves.
-    private const int LeastStretchJobs = 200;
+    // A window's jobs. It must be long enough for an order to reach the batches of its product before and after it.
+    private const int FirstLaneJobs = 240, FurtherLaneJobs = 50;
+
+    // For each job of a window. With more, the windows' borders would stay too long.
+    private const double KicksPerVisit = 0.2;
 
     // With fewer passes the temperature would fall in jumps.
     private const int LeastPasses = 20;
@@ -16,29 +19,32 @@ internal sealed class Annealer : ICooler
     private readonly Budget budget;
     private readonly RandomSource random;
     private readonly Sweeper[] sweepers;
+    private readonly int windowJobs;
 
     public Annealer(Shop shop, int threads, Budget budget, RandomSource random)
     {
-        (this.shop, this.budget, this.random) = (shop, budget, random);
+        (this.shop, this.budget, this.random, windowJobs) = (shop, budget, random, WindowJobs(shop));
         var scales = Scales.Of(shop, random);
         sweepers = new Sweeper[ThreadsFor(shop, threads)];
         for (var thread = 0; thread < sweepers.Length; thread++)
-            sweepers[thread] = new(shop, WindowJobs, new WindowSearch(shop, scales, WindowJobs, random.Split(), budget), random.Split(), budget);
+        {
+            var search = new WindowSearch(shop, scales, windowJobs, random.Split(), budget);
+            sweepers[thread] = new(shop, windowJobs, search, random.Split(), budget);
+        }
     }
 
-    private int WindowJobs => Math.Min(shop.Jobs.Length, Knob.LaneJobs + (Knob.MoreLane * (shop.Machines - 1)));
+    // A kick with its descent takes about 0.1 ms, and half as much again for each further machine.
+    public double SecondsPerEffort => 5e-5 * (shop.Machines + 1) * shop.Jobs.Length / sweepers.Length;
 
     /// <summary>Annealers that use so many threads together. On a list too short to share out, each thread has one of its own.</summary>
     public static ICooler[] ForThreads(Shop shop, int threads, Budget budget, RandomSource random) =>
         [.. Enumerable.Range(0, threads / ThreadsFor(shop, threads)).Select(_ => new Annealer(shop, threads, budget, random.Split()))];
 
-    private static int ThreadsFor(Shop shop, int threads) => Math.Clamp(shop.Jobs.Length / shop.Machines / (shop.Machines > 1 ? LeastStretchJobs / 4 : LeastStretchJobs), 1, threads);
-
     /// <summary>The effort is the kicks for each job.</summary>
     public void Cool(List<int>[] schedule, double effort, double deadline, Func<bool> look)
     {
         const double LeastKicksPerPass = 30;
-        var perPass = Math.Min(effort / LeastPasses, Math.Max(Knob.Visit, LeastKicksPerPass / shop.Jobs.Length));
+        var perPass = Math.Min(effort / LeastPasses, Math.Max(KicksPerVisit, LeastKicksPerPass / shop.Jobs.Length));
         var began = budget.Seconds;
         for (double made = perPass, progress = 0; progress < 1; made += perPass)
         {
@@ -57,6 +63,11 @@ internal sealed class Annealer : ICooler
 
     /// <summary>One pass without kicks.</summary>
     public void Descend(List<int>[] schedule) => Pass(schedule, kicksPerJob: 0, progress: 1);
+
+    private static int WindowJobs(Shop shop) => Math.Min(shop.Jobs.Length, FirstLaneJobs + (FurtherLaneJobs * (shop.Machines - 1)));
+
+    // A stretch shorter than a window leaves a thread too little room for its moves.
+    private static int ThreadsFor(Shop shop, int threads) => Math.Min(shop.Jobs.Length / WindowJobs(shop), threads);
 
     private void Pass(List<int>[] schedule, double kicksPerJob, double progress)
     {
@@ -79,7 +90,7 @@ internal sealed class Annealer : ICooler
     {
         JobRun[] whole = [.. schedule.Select(line => new JobRun(1, line.Count - 1))];
         var (stretches, front, size) = (new JobRun[sweepers.Length][], new Front(shop, schedule), shop.Jobs.Length / sweepers.Length);
-        var jitter = Math.Min(size / 4, WindowJobs / 2);
+        var jitter = Math.Min(size / 4, windowJobs / 2);
         for (var thread = 0; thread < sweepers.Length; thread++)
         {
             int[] firsts = [.. front.Positions];

@@ -17,7 +17,7 @@ internal sealed class Coolings(ICooler[] coolers, List<int>[] first, Func<List<i
 
     private readonly List<int>[] origin = first;
     private readonly Lock gate = new();
-    private double effort = FirstEffort, secondsPerEffort;
+    private double effort = FirstEffort, secondsPerEffort = coolers[0].SecondsPerEffort;
     private int confirmations, barren;
 
     public List<int>[] Best { get; private set; } = first;
@@ -52,7 +52,8 @@ internal sealed class Coolings(ICooler[] coolers, List<int>[] first, Func<List<i
         {
             // The longest cooling is the best, so the shorter ones together get a small part of the time.
             isLast = confirmations == 0 && mostRestarts is null && budget.Seconds + (secondsPerEffort * effort * Growth * Growth) > deadline;
-            RunRound(isLast ? double.MaxValue : effort, deadline);
+            RunRound(isLast && Merit.Cost > 0 ? double.MaxValue : effort, deadline);
+            isLast &= Merit.Cost > 0;
         }
     }
 
@@ -69,8 +70,8 @@ internal sealed class Coolings(ICooler[] coolers, List<int>[] first, Func<List<i
 
         var isConfirmed = Merit.Cost == before && isReached;
         (confirmations, barren) = Merit.Cost < before ? (0, 0) : (confirmations + (isConfirmed ? 1 : 0), barren + 1);
-        secondsPerEffort = (budget.Seconds - began) / effort;
-        if (!isConfirmed) effort *= Growth;
+        if (length == effort) secondsPerEffort = (budget.Seconds - began) / effort;
+        if (!isConfirmed && Merit.Cost > 0) effort *= Growth;
         Rounds++;
     }
 
@@ -82,7 +83,9 @@ internal sealed class Coolings(ICooler[] coolers, List<int>[] first, Func<List<i
             Merit merit;
             lock (gate) merit = meritOf(schedule);
             if (merit.Beats(best.Merit)) best = (Copy(schedule), merit);
-            return merit.Cost > Math.Max(budget.Target, Floor);
+
+            // Once nothing is late, short coolings save what setup there is to save.
+            return merit.Cost > Math.Max(budget.Target, length == double.MaxValue ? Math.Max(Floor, 0) : Floor);
         });
         return best.Schedule;
     }

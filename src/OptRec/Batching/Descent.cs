@@ -6,17 +6,28 @@ namespace OptRec.Batching;
 /// </summary>
 internal sealed class Descent
 {
+    // A run has at most so many batches beside the job's own.
+    private const int FurtherBatches = 2;
+
+    // How many positions away the other half of a swap may be, on the same machine and on another.
+    private const int SwapReach = 120, OtherSwapReach = 24;
+
+    // A swap of batches may add this share of a typical setup.
+    private const double SwapMargin = 0.5;
+
     private readonly double margin;
     private readonly Window window;
     private readonly BestExchange best;
     private readonly PlaceScan places;
     private readonly Queue<int> waiting = new();
     private readonly bool[] isWaiting, wasLate;
+    private readonly int[] middles;
     private readonly List<int> touched = [];
 
     public Descent(Shop shop, Scales scales, Window window)
     {
-        (margin, this.window, best) = (Knob.Margin * scales.Setup, window, new(window));
+        (margin, this.window, best) = (SwapMargin * scales.Setup, window, new(window));
+        middles = new int[shop.Machines];
         (places, isWaiting, wasLate) = (new(shop, window, best), new bool[shop.End + 1], new bool[shop.End + 1]);
     }
 
@@ -71,14 +82,14 @@ internal sealed class Descent
 
     private bool WakeNewlyLate()
     {
-        if (Knob.Late == 0) return false;
         foreach (var lane in window.Lanes)
         {
             for (var at = 1; at < lane.Last; at++)
             {
                 if (lane.Lateness[at] <= 0 || wasLate[lane.Jobs[at]]) continue;
                 wasLate[lane.Jobs[at]] = true;
-                for (var back = Math.Max(1, at + 1 - Knob.Late); back <= at; back++) Wake(lane.Jobs[back]);
+                if (at > 1) Wake(lane.Jobs[at - 1]);
+                Wake(lane.Jobs[at]);
             }
         }
 
@@ -98,14 +109,16 @@ internal sealed class Descent
         var (machine, position) = window.Find(job);
         var lane = window.Lanes[machine];
         var batch = lane.BatchAt(position);
+        for (var host = 0; host < middles.Length; host++)
+            middles[host] = host == machine ? position : window.Lanes[host].PositionAt(lane.Starts[position]);
         best.Forget();
-        places.Scan(machine, JobRun.Single(position));
-        if (batch.End > position + 1) places.Scan(machine, new(position, batch.End));
-        if (batch.First < position) places.Scan(machine, new(batch.First, position + 1));
-        for (int end = batch.End, more = 0; position == batch.First && more < Knob.Multi && end < lane.Last; more++)
-            places.Scan(machine, new(position, end = lane.BatchAt(end).End));
-        for (int first = batch.First, more = 0; position == batch.End - 1 && more < Knob.Multi && first > 1; more++)
-            places.Scan(machine, new(first = lane.BatchAt(first - 1).First, position + 1));
+        places.Scan(machine, JobRun.Single(position), middles);
+        if (batch.End > position + 1) places.Scan(machine, new(position, batch.End), middles);
+        if (batch.First < position) places.Scan(machine, new(batch.First, position + 1), middles);
+        for (int end = batch.End, more = 0; position == batch.First && more < FurtherBatches && end < lane.Last; more++)
+            places.Scan(machine, new(position, end = lane.BatchAt(end).End), []);
+        for (int first = batch.First, more = 0; position == batch.End - 1 && more < FurtherBatches && first > 1; more++)
+            places.Scan(machine, new(first = lane.BatchAt(first - 1).First, position + 1), []);
         if (best.Move is not null) return best.Move;
 
         for (var host = 0; host < window.Lanes.Length; host++) TrySwaps(machine, position, batch, host);
@@ -116,7 +129,7 @@ internal sealed class Descent
     private void TrySwaps(int machine, int position, JobRun batch, int host)
     {
         var (source, lane) = (window.Lanes[machine], window.Lanes[host]);
-        var (middle, reach) = host == machine ? (position, Knob.SwapReach) : (lane.PositionAt(source.Starts[position]), Knob.CrossSwap);
+        var (middle, reach) = (middles[host], host == machine ? SwapReach : OtherSwapReach);
         var (groups, group, end) = (lane.Groups, source.Groups[position], Math.Min(lane.Last, middle + reach));
         var (previous, next) = (source.Groups[batch.First - 1], source.Groups[batch.End]);
         var allowance = source.Setup(previous, group) + source.Setup(group, next) + margin;

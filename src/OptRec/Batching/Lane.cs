@@ -113,7 +113,17 @@ internal sealed class Lane
     }
 
     /// <summary>The first position that ends after a time, or <see cref="Last"/>.</summary>
-    public int PositionAt(double clock) => Ends.AsSpan(1, Last - 1).BinarySearch(clock) is var at && at >= 0 ? at + 2 : ~at + 1;
+    public int PositionAt(double clock)
+    {
+        var (low, high) = (1, Last);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = Ends[middle] <= clock ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
 
     /// <summary>The neighbouring jobs of one product around a position.</summary>
     public JobRun BatchAt(int position)

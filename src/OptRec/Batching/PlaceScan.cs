@@ -10,21 +10,27 @@ namespace OptRec.Batching;
 /// </summary>
 internal sealed class PlaceScan(Shop shop, Window window, BestExchange best)
 {
+    // How many positions a run may travel on its own machine, and how far from its present time it may land on another.
+    private const int Reach = 200, OtherReach = 56;
+
     private readonly SetupRows[] into = [.. window.Lanes.Select(lane => new SetupRows(lane, towardsProduct: true))];
     private readonly SetupRows[] outOf = [.. window.Lanes.Select(lane => new SetupRows(lane, towardsProduct: false))];
 
-    public void Scan(int machine, JobRun run)
+    /// <param name="machine">The run's machine.</param>
+    /// <param name="run">The run.</param>
+    /// <param name="middles">For each machine, the position about which to look on it; none to look on the run's own alone.</param>
+    public void Scan(int machine, JobRun run, ReadOnlySpan<int> middles)
     {
         ScanEarlier(machine, run);
         ScanLater(machine, run);
-        if (window.Lanes.Length == 1) return;
+        if (middles.Length < 2) return;
         var lane = window.Lanes[machine];
         var without = lane.Before(run.First);
         lane.Append(ref without, run.End, lane.Last + 1);
         var relief = window.Change(lane, without) - (lane.CostSum[run.End] - lane.CostSum[run.First]);
         for (var host = 0; host < window.Lanes.Length; host++)
         {
-            if (host != machine && relief < best.Limit) ScanOther(machine, run, host, relief);
+            if (host != machine && relief < best.Limit) ScanOther(machine, run, host, middles[host], relief);
         }
     }
 
@@ -49,7 +55,7 @@ internal sealed class PlaceScan(Shop shop, Window window, BestExchange best)
         Doubles restLate = new(late[lane.Last + 1] - late[j]), restCost = new(lane.Cost - costs[j]), price = new(window.TimePrice);
         Doubles closing = new(ends[i - 1] + lane.Setup(lane.Groups[i - 1], lane.Groups[j]) - starts[j]), lateToRun = new(late[i]), costToRun = new(costs[i]);
         var hasReleases = lane.HasReleases;
-        for (var k = Math.Max(1, i - Knob.Reach); k < i; k += Doubles.Count)
+        for (var k = Math.Max(1, i - Reach); k < i; k += Doubles.Count)
         {
             var runShift = At(ends, k - 1) + At(before, k - 1) - runStart;
             if (hasReleases) runShift = Absorbed(Vector.MaxNative(runShift, new(lane.Releases[i] - starts[i])), new(waits[j] - waits[i + 1]));
@@ -69,7 +75,7 @@ internal sealed class PlaceScan(Shop shop, Window window, BestExchange best)
         var (lane, (i, j)) = (window.Lanes[machine], run);
         double[] before = into[machine].Of(lane.Groups[i]), after = outOf[machine].Of(lane.Groups[j - 1]);
         double[] starts = lane.Starts, ends = lane.Ends, late = lane.LateWeightSum, costs = lane.CostSum, waits = lane.WaitSum;
-        var (hasReleases, end) = (lane.HasReleases, Math.Min(lane.Last, j + Knob.Reach) + 1);
+        var (hasReleases, end) = (lane.HasReleases, Math.Min(lane.Last, j + Reach) + 1);
         var advance = lane.ShiftOf(lane.Before(i), j);
         Doubles passedShift = new(hasReleases ? Math.Min(advance, 0) : advance), lateToPassed = new(late[j]), costToPassed = new(costs[j]);
         var (weight, earliness) = WeightAndEarliness(lane, run);
@@ -90,7 +96,7 @@ internal sealed class PlaceScan(Shop shop, Window window, BestExchange best)
     }
 
     // The run goes before the place k of another machine, at about the time at which it runs now.
-    private void ScanOther(int machine, JobRun run, int host, double relief)
+    private void ScanOther(int machine, JobRun run, int host, int middle, double relief)
     {
         var (source, lane) = (window.Lanes[machine], window.Lanes[host]);
         double length = 0, weight = 0, earliness = 0;
@@ -102,11 +108,15 @@ internal sealed class PlaceScan(Shop shop, Window window, BestExchange best)
             (weight, earliness) = (weight + shop.Weight[job], earliness + (shop.Weight[job] * (shop.Due[job] - length)));
         }
 
+        var end = Math.Min(lane.Last, middle + OtherReach) + 1;
+
+        // Unless it saves setup there, the run delays the host's late jobs by its length.
+        var leastSlope = lane.HasReleases ? 0 : lane.LateWeightSum[lane.Last + 1] - lane.LateWeightSum[end - 1] + window.TimePrice;
+        if (relief + (length * leastSlope) >= best.Limit) return;
+
         double[] before = into[host].Of(source.Groups[run.First]), after = outOf[host].Of(source.Groups[run.End - 1]);
         Doubles allLate = new(lane.LateWeightSum[lane.Last + 1]), allCost = new(lane.Cost), price = new(window.TimePrice);
-        var middle = lane.PositionAt(source.Starts[run.First]);
-        var end = Math.Min(lane.Last, middle + Knob.CrossReach) + 1;
-        for (var k = Math.Max(1, middle - Knob.CrossReach); k < end; k += Doubles.Count)
+        for (var k = Math.Max(1, middle - OtherReach); k < end; k += Doubles.Count)
         {
             var start = Vector.MaxNative(At(lane.Ends, k - 1) + At(before, k - 1), new(source.Releases[run.First]));
             var restShift = Vector.MaxNative(start + new Doubles(length) + At(after, k), At(lane.Releases, k)) - At(lane.Starts, k);

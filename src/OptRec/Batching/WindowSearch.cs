@@ -5,6 +5,16 @@ namespace OptRec.Batching;
 /// <summary>Iterated local search in one window: a kick, a descent, and acceptance by the rule of Metropolis.</summary>
 internal sealed class WindowSearch
 {
+    // The first and the last temperature, in typical costs.
+    private const double Hottest = 4, Coldest = 0.25;
+
+    // A kick makes one or two exchanges. Each is the cheapest of a few random ones, which begin within some positions of one job.
+    private const int MostExchanges = 2, Draws = 6, CentreReach = 10, OneLaneReach = 40;
+
+    // The chance that an exchange merges two batches of a product, and that any other is a swap.
+    private const double MergeChance = 0.55, SwapChance = 0.5;
+
+    private readonly int reach;
     private readonly Window window;
     private readonly Scales scales;
     private readonly Descent descent;
@@ -15,7 +25,7 @@ internal sealed class WindowSearch
     public WindowSearch(Shop shop, Scales scales, int capacity, RandomSource random, Budget budget)
     {
         (window, this.scales, this.random, this.budget) = (new(shop, capacity), scales, random, budget);
-        descent = new(shop, scales, window);
+        (descent, reach) = (new(shop, scales, window), 1 + (int)(OneLaneReach / Math.Sqrt(shop.Machines)));
     }
 
     public Lane[] Lanes => window.Lanes;
@@ -51,19 +61,18 @@ internal sealed class WindowSearch
     private double TemperatureAt(double progress)
     {
         var scale = Lanes.All(lane => lane.Cost == 0) ? window.TimePrice * Scales.SetupShare * scales.Setup : scales.Cost;
-        return progress >= 1 ? 0 : scale * Knob.Hot * Math.Pow(Knob.Cold / Knob.Hot, progress);
+        return progress >= 1 ? 0 : scale * Hottest * Math.Pow(Coldest / Hottest, progress);
     }
 
-    // The descent would undo a single exchange, so a few are made near one job.
     private void Kick(int centre)
     {
-        for (var left = Knob.KickLeast + random.Next(Knob.KickMore); left > 0; left--)
+        for (var left = 1 + random.Next(MostExchanges); left > 0; left--)
         {
             var (machine, position) = window.Find(centre);
             var (least, chosen) = (double.MaxValue, (Exchange?)null);
-            for (var tries = Knob.Tries; tries > 0; tries--)
+            for (var tries = Draws; tries > 0; tries--)
             {
-                var move = RandomExchange(machine, Near(Lanes[machine], position, Knob.KickNear));
+                var move = RandomExchange(machine, Near(Lanes[machine], position, CentreReach));
                 if (move.IsProper && window.Price(move, least) is var change && change < least) (least, chosen) = (change, move);
             }
 
@@ -76,20 +85,21 @@ internal sealed class WindowSearch
         var (lane, host) = (Lanes[machine], random.Next(2) == 0 ? machine : random.Next(Lanes.Length));
         var run = RunAround(lane, position);
         if (Lanes[host].Last == 1) return new(machine, run, host, JobRun.Place(1));
-        var other = Near(Lanes[host], host == machine ? position : Lanes[host].PositionAt(lane.Starts[position]), Knob.KickReach);
-        if (random.Next(16) < Knob.Kin)
-        {
-            var step = other < position ? -1 : 1;
-            var kin = step < 0 ? run.First - 1 : run.End;
-            if (host != machine) kin = Math.Clamp(other, 1, Lanes[host].Last - 1);
-            while (kin > 0 && kin < Lanes[host].Last && Lanes[host].Groups[kin] != lane.Groups[position]) kin += step;
-            if (kin > 0 && kin < Lanes[host].Last) return new(machine, lane.BatchAt(position), host, JobRun.Place(kin));
-        }
-
-        return new(machine, run, host, random.Next(16) < Knob.Swap ? RunAround(Lanes[host], other) : JobRun.Place(Lanes[host].BatchAt(other).First));
+        var (target, other) = (Lanes[host], Near(Lanes[host], host == machine ? position : Lanes[host].PositionAt(lane.Starts[position]), reach));
+        var step = other < position ? -1 : 1;
+        var searchFrom = host != machine ? other : step < 0 ? run.First - 1 : run.End;
+        if (random.NextDouble() < MergeChance && NextOfProduct(target, lane.Groups[position], searchFrom, step) is { } twin)
+            return new(machine, lane.BatchAt(position), host, JobRun.Place(twin));
+        return new(machine, run, host, random.NextDouble() < SwapChance ? RunAround(target, other) : JobRun.Place(target.BatchAt(other).First));
     }
 
-    private int Near(Lane lane, int position, int reach) => Math.Clamp(position + random.Next((2 * reach) + 1) - reach, 1, lane.Last - 1);
+    private static int? NextOfProduct(Lane lane, int group, int position, int step)
+    {
+        while (position > 0 && position < lane.Last && lane.Groups[position] != group) position += step;
+        return position > 0 && position < lane.Last ? position : null;
+    }
+
+    private int Near(Lane lane, int position, int most) => Math.Clamp(position + random.Next((2 * most) + 1) - most, 1, lane.Last - 1);
 
     /// <summary>A job's batch, or the part of it up to or from the job.</summary>
     private JobRun RunAround(Lane lane, int position)

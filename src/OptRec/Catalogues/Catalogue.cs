@@ -1,5 +1,6 @@
 using System.Text.Json;
 using OptRec.Readers;
+using OptRec.Readers.Jobs;
 
 namespace OptRec.Catalogues;
 
@@ -11,25 +12,44 @@ internal sealed record CatalogueEntry(string File, int Jobs, string Checksum, de
     /// <summary>The least weighted tardiness, for an instance with due dates.</summary>
     public decimal? Tardiness { get; init; }
 
-    public bool IsSample => Sets.Contains("samples") || Sets.Contains("due-samples");
+    /// <summary>The least makespan, for an instance with several machines.</summary>
+    public decimal? Makespan { get; init; }
+
+    /// <summary>The best makespan that is published, where none is proven.</summary>
+    public decimal? BestKnown { get; init; }
+
+    public bool IsSample => Sets.Any(set => set.EndsWith("samples", StringComparison.Ordinal));
 
     /// <summary>The published collection that holds its file.</summary>
-    public string Collection => Tardiness is null ? "tsplib" : "wtsds";
+    public string Collection => Tardiness is not null ? "wtsds" : (Makespan ?? BestKnown) is not null ? "machines" : "tsplib";
 
-    public string FetchCommand => Tardiness is null ? "optrec instances fetch" : $"optrec instances fetch {Collection}";
+    public string FetchCommand => Collection == "tsplib" ? "optrec instances fetch" : $"optrec instances fetch {Sets[^1]}";
 
-    public bool Matches(Instance instance) =>
-        instance.Under(instance.DueDates is null ? Objective.Setup : Objective.Tardiness).Checksum() == Checksum;
+    /// <summary>Where its file may lie within a folder of data.</summary>
+    public IEnumerable<string> Places => new[] { "", Collection, Size, $"{Collection}/{Size}" }
+        .Select(folder => System.IO.Path.Join(folder, File)).Distinct().SelectMany(place => new[] { place, place + ".gz" });
+
+    private string Size => Collection == "machines" ? Sets[^1].Replace("machines-", "", StringComparison.Ordinal) : "";
+
+    public bool Matches(Instance instance) => instance.Under(Workload.OwnObjective(instance)).Checksum() == Checksum;
 }
 
 /// <summary>The built-in copy of <c>instances/</c>.</summary>
 internal static class Catalogue
 {
-    public static IReadOnlyList<CatalogueEntry> Entries { get; } = Load();
+    // The benchmark of several machines has so many entries that it is read only when the others do not have a name.
+    private static readonly Lazy<List<CatalogueEntry>> Main = new(() => Load("catalogue.json"));
+    private static readonly Lazy<List<CatalogueEntry>> Machines = new(() => Load("catalogue-machines.json"));
+
+    public static IReadOnlyList<CatalogueEntry> Entries => field ??= [.. Main.Value, .. Machines.Value];
 
     /// <summary>The entry of this name, or the entries of this set.</summary>
-    public static List<CatalogueEntry> Find(string name) =>
-        [.. Entries.Where(entry => entry.Sets.Append(entry.Name).Contains(name, StringComparer.OrdinalIgnoreCase))];
+    public static List<CatalogueEntry> Find(string name)
+    {
+        bool IsMeant(CatalogueEntry entry) => entry.Sets.Append(entry.Name).Contains(name, StringComparer.OrdinalIgnoreCase);
+        if (name.Contains(':', StringComparison.Ordinal)) return [];
+        return Main.Value.FindAll(IsMeant) is [_, ..] found ? found : Machines.Value.FindAll(IsMeant);
+    }
 
     public static byte[] Resource(string name)
     {
@@ -37,18 +57,21 @@ internal static class Catalogue
         return InputFile.ReadAtMost(stream, int.MaxValue)!;
     }
 
-    private static List<CatalogueEntry> Load()
+    private static List<CatalogueEntry> Load(string resource)
     {
-        static decimal? Optimum(JsonElement value) => value.ValueKind == JsonValueKind.Null ? null : value.GetDecimal();
-        using var document = JsonDocument.Parse(Resource("catalogue.json"));
+        static decimal? Value(JsonElement entry, string key) =>
+            entry.TryGetProperty(key, out var value) && value.ValueKind != JsonValueKind.Null ? value.GetDecimal() : null;
+        using var document = JsonDocument.Parse(Resource(resource));
         return
         [
             .. document.RootElement.GetProperty("instances").EnumerateArray().Select(entry => new CatalogueEntry(
                 entry.GetProperty("file").ToString(), entry.GetProperty("jobs").GetInt32(), entry.GetProperty("checksum").ToString(),
-                Optimum(entry.GetProperty("path")), Optimum(entry.GetProperty("closed")), entry.GetProperty("source").ToString(),
+                Value(entry, "path"), Value(entry, "closed"), entry.GetProperty("source").ToString(),
                 entry.GetProperty("sets").ToString().Split(' '))
             {
-                Tardiness = entry.TryGetProperty("tardiness", out var tardiness) ? tardiness.GetDecimal() : null,
+                Tardiness = Value(entry, "tardiness"),
+                Makespan = Value(entry, "makespan"),
+                BestKnown = Value(entry, "bestKnown"),
             }),
         ];
     }

@@ -11,6 +11,8 @@ internal sealed class InstanceFetcher(string? mirror, string folder, TimeSpan ti
         "https://raw.githubusercontent.com/pdrozdowski/TSPLib.Net/5cb1449963fa56176c062ff806eb831dcbc07c54/TSPLIB95";
     private const string PinnedWtsds =
         "https://raw.githubusercontent.com/cicirello/scheduling-benchmarks/e7b6158e4689d80535ae438bf7b8a38d93c07f58";
+    private const string PinnedMachines =
+        "https://raw.githubusercontent.com/Baumgratz/math-heuristic_to_upmsp/19f16181afee34cc2692e0937ddb2bdc89802b8c/instances";
     private const int MaxBytes = 16 << 20;
 
     private readonly HttpClient client = new() { Timeout = timeout, MaxResponseContentBufferSize = MaxBytes };
@@ -25,13 +27,15 @@ internal sealed class InstanceFetcher(string? mirror, string folder, TimeSpan ti
     {
         var path = Path.Combine(folder, entry.File);
         if (File.Exists(path) && Matches(entry, () => InputFile.Open(path))) return false;
-        var source = mirror ?? (entry.Tardiness is null ? PinnedTsplib : PinnedWtsds);
+        var source = mirror ?? entry.Collection switch { "tsplib" => PinnedTsplib, "wtsds" => PinnedWtsds, _ => PinnedMachines };
         Unreachable = !IsRemote(source) && !Directory.Exists(source);
         InputException.Require(!Unreachable, $"{source}: this is neither an http(s) address nor a folder. Correct --from.");
 
-        // The pinned source keeps a folder for each extension; a mirror may be flat, or packed like TSPLIB's own site.
-        string[] places = [$"{Path.GetExtension(entry.File)[1..]}/{entry.File}", entry.File, $"{entry.Collection}/{entry.File}"];
-        var bytes = places.Concat(places.Select(place => place + ".gz")).Select(place => Get(source, place, cancellation))
+        // TSPLIB's pinned source keeps a folder for each extension; a mirror may be flat, or packed like TSPLIB's own site.
+        var byExtension = $"{Path.GetExtension(entry.File)[1..]}/{entry.File}";
+        string[] first = entry.Collection == "tsplib" ? [byExtension, byExtension + ".gz"] : [];
+        var places = first.Concat(entry.Places.Select(place => place.Replace('\\', '/'))).OrderBy(place => place.EndsWith(".gz", StringComparison.Ordinal));
+        var bytes = places.Select(place => Get(source, place, cancellation))
             .FirstOrDefault(found => found is not null)
             ?? throw new InputException($"{source} has no {entry.File}. Name another source with --from.");
         InputException.Require(

@@ -59,7 +59,7 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
     internal string? FindFile(CatalogueEntry entry) => (
         from folder in new[] { dataFolder, Environment.GetEnvironmentVariable("OPTREC_DATA"), DownloadFolder }
         where !string.IsNullOrEmpty(folder)
-        from file in new[] { entry.File, entry.File + ".gz", Path.Combine(entry.Collection, entry.File) }
+        from file in entry.Places
         select Path.Combine(folder, file)).FirstOrDefault(File.Exists);
 
     private static NamedInstance Named(string name, ReadInstance read) => new(name, read.Instance) { Details = read.Reading };

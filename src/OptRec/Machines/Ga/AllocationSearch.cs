@@ -11,15 +11,20 @@ internal sealed class AllocationSearch : LoadCooler
 {
     private const int MostLinks = 3, None = -1;
 
+    // The most draws for a first job on a machine above the target, and for a last job that suits the first machine.
+    private const int DrawsOfFirst = 3, DrawsOfLast = 8;
+
+    // A move is only looked into if it would pass with so many of a machine's mean setups saved.
+    private const double HopedSetups = 1.5;
+
     private readonly MachinePreferences preferences;
     private readonly Line[] lines;
     private readonly CoverTours tours;
     private readonly int[] machineOf, slotOf;
     private readonly List<Line> chain = [];
-    public static long Steps, Screened, Bounded, Made;
 
     public AllocationSearch(PlantModel model, MachinePreferences preferences, int mostJobs, RandomSource random, Budget budget)
-        : base(model, new(Knob.Get("ASHARE", 0.3), Knob.Get("AHOT", 0.3), Knob.Get("ACOLD", 0.04), 200), random, budget)
+        : base(model, new(LoadShare: 0.3, Hottest: 1.5, Coldest: 0.22, StepsPerEffort: 300), random, budget)
     {
         var capacity = CapacityFor(Shop, mostJobs);
         (this.preferences, tours, machineOf, slotOf) = (preferences, new(capacity), new int[Shop.End], new int[Shop.End]);
@@ -63,15 +68,9 @@ internal sealed class AllocationSearch : LoadCooler
     protected override bool Step(double tolerance)
     {
         if (!DrawChain()) return false;
-        Steps++;
         var allowed = tolerance;
         foreach (var line in chain) allowed += Energy.Of(Loads[line.Machine]);
-        if (!IsHopeful(allowed)) return false;
-        Screened++;
-        if (!Bound(allowed)) return false;
-        Bounded++;
-        if (!Sequence(allowed)) return false;
-        Made++;
+        if (!IsHopeful(allowed) || !Bound(allowed) || !Sequence(allowed)) return false;
         foreach (var line in chain)
         {
             if (line.Arriving != None) (machineOf[line.Arriving], slotOf[line.Arriving]) = (line.Machine, line.ArrivalSlot);
@@ -91,10 +90,10 @@ internal sealed class AllocationSearch : LoadCooler
     {
         chain.Clear();
         var job = Shop.Jobs[Random.Next(Shop.Jobs.Length)];
-        for (var tries = Random.Next(Knob.Focus); tries > 0 && !Energy.IsOver(Loads[machineOf[job]]); tries--) job = Shop.Jobs[Random.Next(Shop.Jobs.Length)];
-        var (origin, links) = (lines[machineOf[job]], 1 + Random.Next(Knob.Links));
+        for (var tries = Random.Next(DrawsOfFirst); tries > 0 && !Energy.IsOver(Loads[machineOf[job]]); tries--) job = Shop.Jobs[Random.Next(Shop.Jobs.Length)];
+        var (origin, links) = (lines[machineOf[job]], 1 + Random.Next(MostLinks));
         Join(origin, None);
-        for (var closes = links > 1 && Random.Next(16) < Knob.Close; ; links--)
+        for (var closes = links > 1 && Random.Next(2) == 0; ; links--)
         {
             var from = chain[^1];
             var to = links == 1 && closes ? origin : lines[preferences.Draw(job, from.Machine, Random)];
@@ -117,7 +116,7 @@ internal sealed class AllocationSearch : LoadCooler
     private int BestFor(Line target, Line source)
     {
         var (best, least) = (None, ulong.MaxValue);
-        for (var tries = 1 + Random.Next(Knob.Sample); tries > 0; tries--)
+        for (var tries = 1 + Random.Next(DrawsOfLast); tries > 0; tries--)
         {
             var job = source.Members[Random.Next(source.Members.Count)];
             var time = Shop.Times[target.Machine][job];
@@ -133,7 +132,7 @@ internal sealed class AllocationSearch : LoadCooler
     {
         foreach (var line in chain)
         {
-            line.TrialSetup = Math.Max(0, line.Setup - (int)(Knob.Hope * line.Setup / line.Cover.Count));
+            line.TrialSetup = Math.Max(0, line.Setup - (int)(HopedSetups * line.Setup / line.Cover.Count));
             allowed -= Energy.Of(line.TrialLoad);
         }
 

@@ -6,7 +6,10 @@ namespace OptRec.Machines.Ga;
 /// </summary>
 internal sealed class CoverTours(int capacity)
 {
-    private const int MostDepth = 12;
+    private const int MostDepth = 12, MostBranches = 100;
+
+    // With fewer slots, branching reaches a tour as soon as patching would.
+    private const int LeastPatchedSlots = 17;
 
     private readonly CycleCover[] nodes = [.. Enumerable.Range(0, MostDepth + 1).Select(_ => new CycleCover(capacity))];
     private readonly int[] slots = new int[capacity], cycleOf = new int[capacity], patched = new int[capacity];
@@ -17,13 +20,13 @@ internal sealed class CoverTours(int capacity)
     /// <summary>Writes the successors of the best tour found within a limit, and returns its setups; -1 if there is none.</summary>
     public int Find(SlotMatrix costs, CycleCover cover, int most, int[] tour)
     {
-        (matrix, best, limit, branches, count) = (costs, tour, most, Batching.Knob.Branches, 0);
+        (matrix, best, limit, branches, count) = (costs, tour, most, MostBranches, 0);
         for (var slot = 0; slot < cover.Width; slot++)
         {
             if (cover.Closed[slot] == 0) slots[count++] = slot;
         }
 
-        if (count > Batching.Knob.PatchFrom || most >= SlotMatrix.Barred / 2) Patch(cover);
+        if (count >= LeastPatchedSlots || most >= SlotMatrix.Barred / 2) Patch(cover);
         nodes[0].CopyFrom(cover);
         if (cover.Value <= limit) Branch(0);
         return limit < most ? limit + 1 : -1;

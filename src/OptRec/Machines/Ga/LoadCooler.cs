@@ -6,13 +6,15 @@ namespace OptRec.Machines.Ga;
 /// <param name="LoadShare">What a unit of any load costs beside one above the target.</param>
 /// <param name="Hottest">The first temperature.</param>
 /// <param name="Coldest">The last.</param>
-/// <param name="StepsPerEffort">The steps that take about 0.1 ms.</param>
+/// <param name="StepsPerEffort">The steps for each job at an effort of 1, which take about 0.1 ms.</param>
 internal sealed record LoadSchedule(double LoadShare, double Hottest, double Coldest, double StepsPerEffort);
 
 /// <summary>Simulated annealing on the machines' loads, whatever its steps are.</summary>
 internal abstract class LoadCooler(PlantModel model, LoadSchedule settings, RandomSource random, Budget budget) : ICooler
 {
     private const int StepsBetweenClocks = 64;
+
+    public double SecondsPerEffort => 1e-4 * Shop.Jobs.Length;
 
     protected Shop Shop { get; } = model.Shop;
 

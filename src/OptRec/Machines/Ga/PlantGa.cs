@@ -18,6 +18,12 @@ internal sealed class PlantGa
     // What a unit of any machine's time costs beside one past the target, where releases make the makespan a matter of timing.
     private const double TimePrice = 0.15;
 
+    // With fewer jobs on a machine, its order is too simple to repay the assignment bound.
+    private const double LeastAllocatedJobs = 4.5;
+
+    // How much slower than its quickest a machine may be and still tempt a job: by shares of a job's time and of a good setup.
+    private const double SpreadOfTime = 0.3, SpreadOfSetup = 2;
+
     private readonly PlantModel model;
     private readonly Budget budget;
     private readonly RandomSource random;
@@ -80,7 +86,6 @@ internal sealed class PlantGa
         var isOnTime = model.Objective == Objective.Tardiness && Merit.Cost == 0;
         if (Merit.Cost == Bound) notes[NoteNames.Proof] = isOnTime ? NoteNames.NothingLate : NoteNames.CapacityBound;
         long[] counts = [Rounds, Math.Max(0, Rounds - 1), population.Count, children, 0];
-        if (Knob.Get("LOG", 0) == 1) Console.Error.WriteLine($"rounds {Rounds} {Merit} steps {AllocationSearch.Steps} {AllocationSearch.Screened} {AllocationSearch.Bounded} {AllocationSearch.Made}");
         return new([.. Best]) { LowerBound = Bound, Trace = trace.Trace, Notes = notes, Counters = GaSearch.CounterNames.Zip(counts).ToDictionary() };
     }
 
@@ -92,9 +97,9 @@ internal sealed class PlantGa
         var scales = Scales.Of(shop, random);
         var quickest = shop.Jobs.Average(job => shop.Times.Select(times => times[job]).Where(time => time != Shop.NotAllowed).Min());
         var jobsPerMachine = (double)shop.Jobs.Length / shop.Machines;
-        var preferences = new MachinePreferences(shop, Math.Max(1, (Knob.Get("SP", 0.4) * quickest) + (Knob.Get("SS", 1.5) * scales.Setup / (jobsPerMachine + 2))));
+        var preferences = new MachinePreferences(shop, Math.Max(1, (SpreadOfTime * quickest) + (SpreadOfSetup * scales.Setup / (jobsPerMachine + 2))));
         var mostJobs = first.Max(line => line.Count);
-        var allocates = jobsPerMachine >= Knob.Get("ALLOC", 4) && AllocationSearch.Takes(model, mostJobs);
+        var allocates = jobsPerMachine >= LeastAllocatedJobs && AllocationSearch.Takes(model, mostJobs);
         ICooler Cooler(int thread) => allocates
             ? new AllocationSearch(model, preferences, mostJobs, random.Split(), budget)
             : new RuinAndRecreate(model, preferences, random.Split(), budget);

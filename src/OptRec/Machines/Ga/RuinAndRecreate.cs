@@ -9,19 +9,25 @@ namespace OptRec.Machines.Ga;
 /// </summary>
 internal sealed class RuinAndRecreate : LoadCooler
 {
+    private const int MostStrings = 4, MostStringJobs = 3;
+
+    // With batches, this share of the mean setup stands for a typical load.
+    private const double SetupHeat = 0.5;
+
     private readonly MachinePreferences preferences;
     private readonly List<int>[] lines, kept;
     private readonly long[] keptLoads, longestSetups;
     private readonly int[] machineOf;
     private readonly bool[] isChanged;
+    private readonly bool hasTwins;
     private readonly List<int> removed = [], changed = [];
 
     public RuinAndRecreate(PlantModel model, MachinePreferences preferences, RandomSource random, Budget budget)
-        : base(model, new(Knob.Get("RSHARE", 0.15), Knob.Get("RHOT", 1), Knob.Get("RCOLD", 0.1), 50), random, budget)
+        : base(model, new(LoadShare: 0.15, Hottest: 3, Coldest: 0.5, StepsPerEffort: 50), random, budget)
     {
         (this.preferences, machineOf, isChanged) = (preferences, new int[Shop.End], new bool[Shop.Machines]);
         (lines, kept) = ([.. Shop.Starts.Select(_ => new List<int>())], [.. Shop.Starts.Select(_ => new List<int>())]);
-        (keptLoads, longestSetups) = (new long[Shop.Machines], new long[Shop.Machines]);
+        (keptLoads, longestSetups, hasTwins) = (new long[Shop.Machines], new long[Shop.Machines], model.HasTwins);
     }
 
     protected override void Load(List<int>[] schedule)
@@ -58,19 +64,18 @@ internal sealed class RuinAndRecreate : LoadCooler
     // Where jobs come in batches, it is the setups that the search can change, and these are few.
     protected override double TypicalLoad()
     {
+        if (!hasTwins) return base.TypicalLoad();
         var (sum, switches) = (0.0, 0);
         foreach (var (machine, line) in lines.Index())
         {
-            for (var at = 1; at < line.Count - 1; at++) switches += Shop.GroupOf[line[at - 1]] == Shop.GroupOf[line[at]] ? 0 : 1;
+            for (var at = 1; at < line.Count - 1; at++)
+            {
+                var setup = Shop.Setup(machine, line[at - 1], line[at]);
+                if (setup > 0 && setup <= Shop.Horizon) (sum, switches) = (sum + setup, switches + 1);
+            }
         }
 
-        if (switches == Shop.Jobs.Length) return base.TypicalLoad();
-        foreach (var (machine, line) in lines.Index())
-        {
-            for (var at = 1; at < line.Count - 1; at++) sum += Shop.Setup(machine, line[at - 1], line[at]) is var setup && setup <= Shop.Horizon ? setup : 0;
-        }
-
-        return Math.Max(1, Knob.TwinHeat * sum / switches);
+        return switches == 0 ? base.TypicalLoad() : SetupHeat * sum / switches;
     }
 
     private static void Overwrite(List<int> target, List<int> source)
@@ -118,7 +123,7 @@ internal sealed class RuinAndRecreate : LoadCooler
         removed.Clear();
         var machine = machineOf[Shop.Jobs[Random.Next(Shop.Jobs.Length)]];
         for (var tries = Random.Next(2) * Shop.Machines; tries > 0 && !Energy.IsOver(Loads[machine]); tries--) machine = Random.Next(Shop.Machines);
-        for (var strings = 1 + Random.Next(Knob.Strings); strings > 0; strings--)
+        for (var strings = 1 + Random.Next(MostStrings); strings > 0; strings--)
         {
             RemoveString(machine);
             machine = removed.Count == 0 ? Random.Next(Shop.Machines) : preferences.Draw(removed[Random.Next(removed.Count)], machine, Random);
@@ -131,7 +136,7 @@ internal sealed class RuinAndRecreate : LoadCooler
     {
         const int MostBatch = 200;
         var line = lines[machine];
-        var length = Math.Min(line.Count - 2, 1 + Random.Next(Knob.StringLength));
+        var length = Math.Min(line.Count - 2, 1 + Random.Next(MostStringJobs));
         if (length == 0) return;
         var first = 1 + Random.Next(line.Count - 1 - length);
         var end = first + length;

@@ -61,6 +61,7 @@ internal static class MachineColumns
     private static string Core(string heading)
     {
         static bool IsFiller(string word) => word.Length > 1 && (Vocabulary.Time.Contains(word) || Unit.Named(word) is not null || word is "on" or "in");
+        if (heading.Split('(', '[') is [var name, var unit] && Unit.Named(unit.TrimEnd(')', ']')) is not null) heading = name;
         var words = string.Concat(heading.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ')).Split(' ');
         return string.Concat(words.Where(word => !IsFiller(word)));
     }

@@ -37,7 +37,7 @@ internal sealed class MachineList
         var source = SheetSource.Of(InputFile.Open(path, options));
         var index = source.Names.Count == 1 ? 0 : source.Names.FindIndex(name => Headings.Has(name, Vocabulary.Machine) && !name.Any(char.IsDigit));
         return index >= 0
-            ? Read(source.Open(index), options)
+            ? Read(WithWholeNames(source.Open(index), source.File), options)
             : throw source.File.Error($"none of the sheets {Labels.List(source.Names)} is called 'machines'. Call the list of machines so.");
     }
 
@@ -51,6 +51,14 @@ internal sealed class MachineList
         };
         var moments = new MomentColumn(ready, null, context).Read();
         return [.. moments.Seconds.Select(seconds => seconds is { } known ? Math.Max(0, clock.WorkUntil(known)) : 0)];
+    }
+
+    // A file of names alone has no delimiter, and a space belongs to the name, as in "Line 1".
+    private static Sheet WithWholeNames(Sheet sheet, InputFile file)
+    {
+        var hasColumns = sheet.Format != SheetFormat.Text || file.ReadAll().AsSpan().ContainsAny(",;\t|")
+            || sheet.Head.Take(1).Any(row => row.Cells.Any(cell => Headings.Has(cell, Vocabulary.Product) || Headings.Has(cell, Vocabulary.Release)));
+        return hasColumns ? sheet : new(sheet.Name, sheet.Format, sheet.Bytes, () => sheet.Rows.Select(row => new Row(row.Line, [string.Join(' ', row.Cells)])));
     }
 
     private static MachineList Read(Sheet sheet, ReadOptions options)
