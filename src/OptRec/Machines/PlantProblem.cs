@@ -1,4 +1,3 @@
-using OptRec.Batching;
 using OptRec.Crossovers;
 using OptRec.Ga;
 using OptRec.Machines.Crossovers;
@@ -41,40 +40,12 @@ internal sealed class PlantProblem : IProblem
         _ => GeneralCrossovers.Create(kind, instance, cancellation),
     };
 
-    public InsertionRule Insertion(Instance instance) => (shuffled, budget) => Insert(PlantModel.Of(instance), shuffled, budget);
+    public InsertionRule Insertion(Instance instance) => (shuffled, budget) => PlantInsertion.Build(PlantModel.Of(instance), shuffled, budget);
 
     public PeerFile FileFor(Instance instance) => PlantFiles.For(instance);
 
     public void WriteGenerated(TextWriter writer, Instance instance, Origin origin) =>
         PlantFiles.WriteVallada(writer, PlantModel.Of(instance).Shop);
-
-    // Each place is priced by its machine's line in full: by the line's cost where costs add up, and otherwise by its end.
-    private static void Insert(PlantModel model, Span<int> sequence, Budget budget)
-    {
-        List<int>[] lines = [.. model.Shop.Starts.Select(machine => new List<int> { machine })];
-        Merit MeritOf(IEnumerable<int> line) => model.MeritOf(line.Aggregate(default(PlantModel.Progress), model.Append));
-        var merits = Array.ConvertAll(lines, MeritOf);
-        foreach (var job in sequence)
-        {
-            if (job < lines.Length) continue;
-            var (best, least) = ((Machine: 0, Place: 1), Merit.Worst);
-            foreach (var (machine, line) in lines.Index().Where(entry => model.Shop.Times[entry.Index][job] != Shop.NotAllowed))
-            {
-                var before = model.Objective == Objective.Makespan ? merits[machine] with { Cost = 0 } : merits[machine];
-                for (var place = budget.Expired ? line.Count : 1; place <= line.Count; place++)
-                {
-                    var after = MeritOf(line.Take(place).Append(job).Concat(line.Skip(place)));
-                    var added = new Merit(after.Cost - before.Cost, after.Clock - before.Clock);
-                    if (added.Beats(least)) (best, least) = ((machine, place), added);
-                }
-            }
-
-            lines[best.Machine].Insert(best.Place, job);
-            merits[best.Machine] = MeritOf(lines[best.Machine]);
-        }
-
-        model.SequenceOf(lines).CopyTo(sequence);
-    }
 
     private sealed class DynamicProgram : ISolver
     {
