@@ -61,8 +61,8 @@ internal sealed class Annealer : ICooler
         look();
     }
 
-    /// <summary>One pass without kicks.</summary>
-    public void Descend(List<int>[] schedule) => Pass(schedule, kicksPerJob: 0, progress: 1);
+    /// <summary>One pass that keeps only what is no worse.</summary>
+    public void Quench(List<int>[] schedule, double kicksPerJob) => Pass(schedule, kicksPerJob, progress: 1);
 
     private static int WindowJobs(Shop shop) => Math.Min(shop.Jobs.Length, FirstLaneJobs + (FurtherLaneJobs * (shop.Machines - 1)));
 

@@ -7,7 +7,7 @@ namespace OptRec.Batching;
 internal sealed class Descent
 {
     // A run has at most so many batches beside the job's own.
-    private const int FurtherBatches = 2;
+    private const int FurtherBatches = 3;
 
     // How many positions away the other half of a swap may be, on the same machine and on another.
     private const int SwapReach = 120, OtherSwapReach = 24;

@@ -5,15 +5,17 @@ namespace OptRec.Batching;
 /// <summary>Iterated local search in one window: a kick, a descent, and acceptance by the rule of Metropolis.</summary>
 internal sealed class WindowSearch
 {
-    // The first and the last temperature, in typical costs.
-    private const double Hottest = 4, Coldest = 0.25;
-
-    // A kick makes one or two exchanges. Each is the cheapest of a few random ones, which begin within some positions of one job.
-    private const int MostExchanges = 2, Draws = 6, CentreReach = 10, OneLaneReach = 40;
+    // A kick's exchanges begin within so many positions of one job. Up to the second number of jobs, a list gets the wild kicks.
+    private const int CentreReach = 10, MostWildJobs = 500;
 
     // The chance that an exchange merges two batches of a product, and that any other is a swap.
     private const double MergeChance = 0.55, SwapChance = 0.5;
 
+    // A short list has time for kicks that go far. On a long one, those that are likelier to be kept do more in the time.
+    private static readonly Style Wild = new(Hottest: 2, Coldest: 0.1, MostExchanges: 4, Draws: 1, Reach: 50);
+    private static readonly Style Mild = new(Hottest: 4, Coldest: 0.25, MostExchanges: 2, Draws: 6, Reach: 40);
+
+    private readonly Style style;
     private readonly int reach;
     private readonly Window window;
     private readonly Scales scales;
@@ -25,7 +27,8 @@ internal sealed class WindowSearch
     public WindowSearch(Shop shop, Scales scales, int capacity, RandomSource random, Budget budget)
     {
         (window, this.scales, this.random, this.budget) = (new(shop, capacity), scales, random, budget);
-        (descent, reach) = (new(shop, scales, window), 1 + (int)(OneLaneReach / Math.Sqrt(shop.Machines)));
+        style = shop.Jobs.Length <= MostWildJobs ? Wild : Mild;
+        (descent, reach) = (new(shop, scales, window), 1 + (int)(style.Reach / Math.Sqrt(shop.Machines)));
     }
 
     public Lane[] Lanes => window.Lanes;
@@ -61,16 +64,16 @@ internal sealed class WindowSearch
     private double TemperatureAt(double progress)
     {
         var scale = Lanes.All(lane => lane.Cost == 0) ? window.TimePrice * Scales.SetupShare * scales.Setup : scales.Cost;
-        return progress >= 1 ? 0 : scale * Hottest * Math.Pow(Coldest / Hottest, progress);
+        return progress >= 1 ? 0 : scale * style.Hottest * Math.Pow(style.Coldest / style.Hottest, progress);
     }
 
     private void Kick(int centre)
     {
-        for (var left = 1 + random.Next(MostExchanges); left > 0; left--)
+        for (var left = 1 + random.Next(style.MostExchanges); left > 0; left--)
         {
             var (machine, position) = window.Find(centre);
             var (least, chosen) = (double.MaxValue, (Exchange?)null);
-            for (var tries = Draws; tries > 0; tries--)
+            for (var tries = style.Draws; tries > 0; tries--)
             {
                 var move = RandomExchange(machine, Near(Lanes[machine], position, CentreReach));
                 if (move.IsProper && window.Price(move, least) is var change && change < least) (least, chosen) = (change, move);
@@ -112,4 +115,11 @@ internal sealed class WindowSearch
             _ => batch,
         };
     }
+
+    /// <param name="Hottest">The first temperature, in typical costs.</param>
+    /// <param name="Coldest">The last.</param>
+    /// <param name="MostExchanges">In one kick.</param>
+    /// <param name="Draws">Each exchange is the cheapest of so many random ones.</param>
+    /// <param name="Reach">How many positions apart its runs may be, on a single machine.</param>
+    private sealed record Style(double Hottest, double Coldest, int MostExchanges, int Draws, int Reach);
 }

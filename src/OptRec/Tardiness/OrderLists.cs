@@ -7,7 +7,7 @@ namespace OptRec.Tardiness;
 internal static class OrderLists
 {
     private const int DayMinutes = 960, SetupStep = 5, LeastSetup = 10, MostSetup = 115;
-    private const int LeastTypicalTime = 20, MostTypicalTime = 200, LeastLeadDays = 2, MostLeadDays = 6;
+    private const int LeastTypicalTime = 20, MostTypicalTime = 200, LeastLeadDays = 1, MostLeadDays = 4;
 
     // The days, as a percentage of the work without setups. Waiting for releases needs more room.
     private const int RoomPercent = 108, RoomPercentWithReleases = 120;

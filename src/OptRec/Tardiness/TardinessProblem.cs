@@ -25,9 +25,14 @@ internal sealed class TardinessProblem : IProblem
     public SolverResult Evolve(Instance instance, GaOptions settings, SolveOptions options, CancellationToken cancellation)
     {
         var budget = new Budget(instance, options with { TimeLimit = options.TimeLimit ?? Budget.DefaultLimit }, cancellation);
-        var search = new TardinessGa(instance, settings, options, budget);
-        search.Run(options is { TimeLimit: null, Target: null } ? Confirmations : PatientConfirmations);
-        return search.Result();
+        List<TardinessGa> islands = [new(instance, settings, options, budget)];
+
+        // Populations do not share their work, so each further thread has its own, from another seed.
+        var (threads, seeds) = (islands[0].Cools ? 1 : Math.Min(options.Threads ?? 1, Environment.ProcessorCount), new RandomSource(options.Seed));
+        while (islands.Count < threads) islands.Add(new(instance, settings, options with { Seed = (long)seeds.NextBits() }, budget));
+        var confirmations = options is { TimeLimit: null, Target: null } ? Confirmations : PatientConfirmations;
+        Workers.Run(islands.Count, threads, island => islands[island].Run(confirmations), CancellationToken.None);
+        return islands.MinBy(island => (island.Merit.Cost, island.Merit.Clock))!.Result();
     }
 
     public ICrossover Crossover(CrossoverKind kind, Instance instance, CancellationToken cancellation) =>

@@ -34,8 +34,8 @@ internal sealed class TardinessProof
         (this.instance, model, budget) = (instance, TardinessModel.Of(instance), new Budget(instance, options, cancellation));
 
         // On a short order list, the first narrow passes find the optimum sooner than further coolings would.
-        var restarts = model.HasTwins && FreeJobs <= MostProvenJobs ? ListRestarts : (int?)null;
-        heuristic = new TardinessGa(instance, new GaOptions { Restarts = restarts }, options, budget);
+        var restarts = (model.HasTwins || model.HasReleases) && FreeJobs <= MostProvenJobs ? ListRestarts : (int?)null;
+        heuristic = new TardinessGa(instance, new GaOptions { Restarts = restarts }, options, budget) { PrefersCoolings = restarts is not null };
     }
 
     /// <summary>Off only in tests, where the dynamic program then has to find the optimum itself.</summary>

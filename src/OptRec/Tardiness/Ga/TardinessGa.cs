@@ -8,17 +8,20 @@ using OptRec.Tardiness.Crossovers;
 namespace OptRec.Tardiness.Ga;
 
 /// <summary><c>ga</c> under tardiness: populations of local optima, one after another and of growing size.</summary>
-/// <remarks>An order list goes to the search on batches instead, unless a crossover is asked for.</remarks>
+/// <remarks>An order list has the search on batches as its local search. A short or a long one gets coolings alone.</remarks>
 internal sealed class TardinessGa
 {
     // Few children get into a settled population, so it takes many generations to tell that none will.
     private const int LargestPopulation = 128, IdleGenerations = 20;
 
-    // On more jobs a population gets too few children, even where no two jobs share a product.
-    private const int MostBredJobs = 200;
+    // On more jobs, the search on batches is the better one even where no two jobs share a product.
+    private const int MostExchangedJobs = 200;
+
+    // A list of a size between these is bred. A shorter one needs no population, and on a longer one it gets too few children.
+    private const int LeastBredListJobs = 65, MostBredListJobs = 500;
 
     // Up to this many jobs of a list, a fresh start catches up soon.
-    private const int MostRestartedJobs = 100;
+    private const int MostRestartedJobs = 130;
 
     // A child that copies a parent is always mutated, and any other at this share of the mutation rate.
     private const double MutatedShare = 0.2;
@@ -33,7 +36,7 @@ internal sealed class TardinessGa
     private readonly ICrossover crossover;
     private readonly Incumbent trace;
     private readonly long bound;
-    private readonly int[] child, noParent;
+    private readonly int[] child, noParent, byDueDate;
     private long children, generations;
     private int populations, size, confirmations, barren;
     private double deadline;
@@ -51,7 +54,8 @@ internal sealed class TardinessGa
             : ITardinessLocalSearch.For(model, instance.Jobs, budget);
         crossover = CreateCrossover();
         bound = QuickBound.Of(model);
-        Best = [.. Enumerable.Range(0, instance.Jobs).OrderBy(job => (job >= model.FirstFree, model.Due[job], model.Release[job], model.GroupOf[job]))];
+        byDueDate = [.. Enumerable.Range(0, model.FirstFree), .. model.FreeJobs.OrderBy(job => (model.Due[job], model.Release[job], model.GroupOf[job]))];
+        Best = [.. byDueDate];
         Merit = model.Evaluate(Best);
         trace.Offer(Best, Merit.Cost);
     }
@@ -64,9 +68,17 @@ internal sealed class TardinessGa
     /// <summary>The bound that needs no search.</summary>
     public long Bound => bound;
 
-    private bool IsList => settings.ChosenCrossover is null && (model.HasTwins || model.HasReleases || instance.Jobs > MostBredJobs);
+    /// <summary>Whether a list is cooled whatever its size, which gives a good sequence sooner.</summary>
+    public bool PrefersCoolings { get; init; }
 
-    private bool MustStop => trace.MeetsTarget || budget.Expired || budget.Seconds > deadline || instance.Jobs - model.FirstFree < 2;
+    /// <summary>Whether it works by coolings, which share the threads out themselves.</summary>
+    public bool Cools => IsList && (PrefersCoolings || instance.Jobs is < LeastBredListJobs or > MostBredListJobs);
+
+    // A crossover that is asked for by name is compared on the same local search as on any other instance.
+    private bool IsList => settings.ChosenCrossover is null && (model.HasTwins || model.HasReleases || instance.Jobs > MostExchangedJobs);
+
+    private bool MustStop => trace.MeetsTarget || (model.EndWeight > 0 && Merit.Cost <= bound)
+        || budget.Expired || budget.Seconds > deadline || instance.Jobs - model.FirstFree < 2;
 
     /// <summary>Runs until so many further populations have ended at the best cost, or twice as many have not beaten it.</summary>
     public void Run(int wantedConfirmations, double seconds = double.MaxValue)
@@ -75,13 +87,8 @@ internal sealed class TardinessGa
         bool IsSettled() => settings.Restarts is { } most
             ? populations > most
             : confirmations >= wantedConfirmations || barren >= 2 * wantedConfirmations;
-        if (IsList && !MustStop)
-        {
-            SearchList(wantedConfirmations, settings.Restarts);
-            return;
-        }
-
-        while (!MustStop && !IsSettled()) RunPopulation();
+        if (Cools && !MustStop) SearchList(wantedConfirmations, settings.Restarts);
+        while (!Cools && !MustStop && !IsSettled()) RunPopulation();
     }
 
     /// <summary>On an order list, makes one more round of coolings, which is longer than the last unless that agreed with the best.</summary>
@@ -139,11 +146,16 @@ internal sealed class TardinessGa
         var (before, population) = (Merit, new TardinessPopulation());
         size = populations++ == 0 ? settings.Population : Math.Max(size, Math.Min(size + (size / 2), LargestPopulation));
         while (population.Count < size && !MustStop) population.Add(Start(isFirst: populations == 1 && population.Count == 0));
-        for (var idle = 0; idle < IdleGenerations && !MustStop; generations++) idle = Breed(population) ? 0 : idle + 1;
-        var hasImproved = Merit.Beats(before);
+        for (var idle = 0; idle < IdleGenerations && !MustStop && !(IsList && Merit.Cost == 0); generations++)
+            idle = Breed(population) ? 0 : idle + 1;
+
+        // A list with nothing late always has a little more setup to save, which must not keep the run going.
+        var hasImproved = IsList ? Merit.Cost < before.Cost : Merit.Beats(before);
         barren = hasImproved ? 0 : barren + 1;
-        confirmations = hasImproved ? 0 : confirmations + (population.Count > 0 && population[0].Merit == Merit ? 1 : 0);
+        confirmations = hasImproved ? 0 : confirmations + (population.Count > 0 && IsBest(population[0].Merit) ? 1 : 0);
     }
+
+    private bool IsBest(Merit merit) => IsList ? merit.Cost == Merit.Cost : merit == Merit;
 
     // Random starts reach more valleys, but a long schedule would take too many moves from there. It starts near the best.
     private Member Start(bool isFirst)
@@ -151,7 +163,12 @@ internal sealed class TardinessGa
         const int ShuffledJobs = 100;
         Best.CopyTo(child, 0);
         var free = child.AsSpan(model.FirstFree);
-        if (!isFirst)
+        if (IsList && search is BatchLocalSearch batches)
+        {
+            byDueDate.CopyTo(child, 0);
+            batches.Cool(child);
+        }
+        else if (!isFirst)
         {
             var length = free.Length <= 2 * ShuffledJobs ? free.Length : ShuffledJobs;
             random.Shuffle(free.Slice(random.Next(free.Length - length + 1), length));
