@@ -6,7 +6,7 @@ namespace OptRec.Batching;
 internal sealed class WindowSearch
 {
     // A kick's exchanges begin within so many positions of one job. Up to the second number of jobs, a list gets the wild kicks.
-    private const int CentreReach = 10, MostWildJobs = 500;
+    private const int CentreReach = 10, MostWildJobs = 700;
 
     // The chance that an exchange merges two batches of a product, and that any other is a swap.
     private const double MergeChance = 0.55, SwapChance = 0.5;

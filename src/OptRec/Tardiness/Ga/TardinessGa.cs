@@ -18,7 +18,7 @@ internal sealed class TardinessGa
     private const int MostExchangedJobs = 200;
 
     // A list of a size between these is bred. A shorter one needs no population, and on a longer one it gets too few children.
-    private const int LeastBredListJobs = 65, MostBredListJobs = 500;
+    private const int LeastBredListJobs = 65, MostBredListJobs = 400;
 
     // Up to this many jobs of a list, a fresh start catches up soon.
     private const int MostRestartedJobs = 130;
