@@ -7,7 +7,7 @@ namespace OptRec.Batching;
 internal sealed class Annealer : ICooler
 {
     // A window's jobs. It must be long enough for an order to reach the batches of its product before and after it.
-    private const int FirstLaneJobs = 240, FurtherLaneJobs = 50;
+    private const int FirstLaneJobs = 240, FurtherLaneJobs = 50, MostUndividedJobs = 360;
 
     // For each job of a window. With more, the windows' borders would stay too long.
     private const double KicksPerVisit = 0.2;
@@ -64,7 +64,9 @@ internal sealed class Annealer : ICooler
     /// <summary>One pass that keeps only what is no worse.</summary>
     public void Quench(List<int>[] schedule, double kicksPerJob) => Pass(schedule, kicksPerJob, progress: 1);
 
-    private static int WindowJobs(Shop shop) => Math.Min(shop.Jobs.Length, FirstLaneJobs + (FurtherLaneJobs * (shop.Machines - 1)));
+    private static int WindowJobs(Shop shop) => shop.Jobs.Length <= MostUndividedJobs
+        ? shop.Jobs.Length
+        : Math.Min(shop.Jobs.Length, FirstLaneJobs + (FurtherLaneJobs * (shop.Machines - 1)));
 
     // A stretch shorter than a window leaves a thread too little room for its moves.
     private static int ThreadsFor(Shop shop, int threads) => Math.Min(shop.Jobs.Length / WindowJobs(shop), threads);

@@ -8,6 +8,9 @@ internal sealed class WindowSearch
     // A kick's exchanges begin within so many positions of one job. Up to the second number of jobs, a list gets the wild kicks.
     private const int CentreReach = 10, MostWildJobs = 700;
 
+    // A window with nothing late in it or after it gets this share of the kicks.
+    private const double OnTimeShare = 0.25;
+
     // The chance that an exchange merges two batches of a product, and that any other is a swap.
     private const double MergeChance = 0.55, SwapChance = 0.5;
 
@@ -49,22 +52,38 @@ internal sealed class WindowSearch
         window.Keep();
 
         var temperature = TemperatureAt(progress);
-        for (var kicks = kicksPerJob * members.Count; kicks > 0 && !budget.Expired; kicks--)
+        var share = progress < 1 && Lanes.All(lane => lane.Cost == 0) ? OnTimeShare : 1;
+        for (var kicks = share * kicksPerJob * members.Count; kicks > 0 && !budget.Expired; kicks--)
         {
             var tolerated = window.Value - (temperature * Math.Log(1 - random.NextDouble()));
             descent.NoteLate();
-            Kick(members[random.Next(members.Count)]);
+            Kick(DrawCentre());
             descent.Run(budget);
             if (window.Value <= tolerated) window.Keep();
             else window.Restore();
         }
     }
 
-    // Where nothing is late, the search goes on to save setups.
+    // A window that costs little has little to gain, and gets less heat. Where nothing is late, the search goes on to save setups.
     private double TemperatureAt(double progress)
     {
-        var scale = Lanes.All(lane => lane.Cost == 0) ? window.TimePrice * Scales.SetupShare * scales.Setup : scales.Cost;
+        const double ShareOfCost = 0.08;
+        var forSetups = window.TimePrice * Scales.SetupShare * scales.Setup;
+        var scale = Math.Min(scales.Cost, Math.Max(forSetups, ShareOfCost * Lanes.Sum(lane => lane.Cost)));
         return progress >= 1 ? 0 : scale * style.Hottest * Math.Pow(style.Coldest / style.Hottest, progress);
+    }
+
+    /// <summary>A job to kick at. Half the time it runs shortly before a late one, if a few draws find that.</summary>
+    private int DrawCentre()
+    {
+        const int Draws = 30;
+        for (var tries = random.Next(2) * Draws; tries > 0; tries--)
+        {
+            var (machine, position) = window.Find(members[random.Next(members.Count)]);
+            if (Lanes[machine].Lateness[position] > 0) return Lanes[machine].Jobs[Math.Max(1, position - random.Next(reach))];
+        }
+
+        return members[random.Next(members.Count)];
     }
 
     private void Kick(int centre)

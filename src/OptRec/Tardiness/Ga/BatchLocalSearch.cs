@@ -6,7 +6,7 @@ namespace OptRec.Tardiness.Ga;
 internal sealed class BatchLocalSearch(TardinessModel model, Budget budget, RandomSource random) : ITardinessLocalSearch
 {
     // Kicks for each job: of the cooling that makes a first member, and of the quench that follows a child's descent.
-    private const double StartKicks = 4, ChildKicks = 0.03;
+    private const double StartKicks = 6, ChildKicks = 0.05;
 
     private readonly Lazy<Annealer> annealer = new(() => new(model.AsShop(), threads: 1, budget, random));
 
