@@ -4,7 +4,6 @@ using OptRec.Crossovers;
 using OptRec.Crossovers.ByPosition;
 using OptRec.Experiments.Benchmarks;
 using OptRec.PaperGa;
-using OptRec.Recombination;
 
 namespace OptRec.Benchmarks;
 

@@ -1,5 +1,4 @@
 using OptRec.Benchmarks.Inputs;
-using OptRec.Crossovers;
 using OptRec.Exact;
 using OptRec.Ga;
 using OptRec.LeastSetup.Ga;

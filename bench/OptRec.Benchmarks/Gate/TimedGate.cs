@@ -2,7 +2,6 @@ using BenchmarkDotNet.Attributes;
 using OptRec.Benchmarks.Inputs;
 using OptRec.Experiments.Benchmarks;
 using OptRec.Ga;
-using OptRec.LeastSetup.Ga;
 
 namespace OptRec.Benchmarks.Gate;
 

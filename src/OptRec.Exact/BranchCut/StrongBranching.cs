@@ -1,6 +1,5 @@
 using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Exact.Model;
-using OptRec.LeastSetup.Products;
 using OptRec.Tours;
 
 namespace OptRec.Exact.BranchCut;

@@ -1,5 +1,4 @@
 using System.Collections;
-using OptRec.Crossovers;
 using OptRec.Exact.BranchCut.Cuts;
 
 namespace OptRec.Exact.BranchCut;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using OptRec.Readers;
-using OptRec.Tardiness.Ga;
 using static OptRec.Readers.LenientJson;
 
 namespace OptRec.Experiments.Benchmarks;

@@ -1,6 +1,5 @@
 using OptRec.Exact;
 using OptRec.Experiments.Campaigns;
-using OptRec.Tardiness.Dp;
 
 namespace OptRec.Experiments;
 

@@ -4,7 +4,6 @@ using System.Security.Cryptography;
 using System.Text;
 using OptRec.Experiments.Storage;
 using OptRec.Readers;
-using OptRec.Tardiness.Dp;
 
 namespace OptRec.Experiments.Campaigns;
 

@@ -5,7 +5,6 @@ using OptRec.Experiments.Solvers;
 using OptRec.Experiments.Storage;
 using OptRec.Formats;
 using OptRec.Readers;
-using OptRec.Tardiness.Dp;
 
 namespace OptRec.Experiments.Campaigns;
 

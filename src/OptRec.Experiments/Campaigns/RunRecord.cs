@@ -1,5 +1,4 @@
 using OptRec.Experiments.Solvers;
-using OptRec.Problems;
 
 namespace OptRec.Experiments.Campaigns;
 

@@ -1,5 +1,3 @@
-using OptRec.Tardiness.Dp;
-
 namespace OptRec.Experiments.Documents;
 
 /// <summary>The range and the round ticks of an axis, in plot coordinates: the values themselves, or their logarithms.</summary>

@@ -2,7 +2,6 @@ using MathNet.Numerics.Statistics;
 using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Documents;
 using OptRec.Experiments.Statistics;
-using OptRec.Tardiness.Dp;
 
 namespace OptRec.Experiments.Reports;
 

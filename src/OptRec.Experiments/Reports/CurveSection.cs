@@ -1,6 +1,5 @@
 using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Documents;
-using OptRec.LeastSetup.Ga;
 
 namespace OptRec.Experiments.Reports;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using OptRec.Exact.Search;
 using OptRec.Experiments.Benchmarks;
 using OptRec.Experiments.Documents;
 

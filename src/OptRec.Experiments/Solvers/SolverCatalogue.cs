@@ -1,7 +1,6 @@
 using OptRec.Crossovers;
 using OptRec.Exact;
 using OptRec.Ga;
-using OptRec.LeastSetup.Ga;
 using OptRec.PaperGa;
 using OptRec.Peers;
 

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using OptRec.Exact;
 using OptRec.Ga;
 using OptRec.LeastSetup;
-using OptRec.LeastSetup.Ga;
 using OptRec.PaperGa;
 using OptRec.Peers;
 using OptRec.Problems;

@@ -7,7 +7,7 @@ namespace OptRec.Experiments;
 internal sealed class StoredProof(string path) : ISolver
 {
     public static void RequireSetup(Instance instance) => InputException.Require(
-        instance.CostFunction.IsTourLength, 
+        instance.CostFunction.IsTourLength,
         "A certificate proves the least setup only, on one machine. Do without it, or pass --objective setup.");
 
     public CheckedProof Check(Instance instance)

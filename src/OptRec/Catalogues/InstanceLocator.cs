@@ -1,6 +1,5 @@
 using OptRec.Formats;
 using OptRec.Readers;
-using OptRec.Readers.Jobs;
 
 namespace OptRec.Catalogues;
 

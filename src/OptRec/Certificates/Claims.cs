@@ -1,6 +1,5 @@
 using System.Text.Json;
 using OptRec.Readers;
-using OptRec.Tardiness.Ga;
 
 namespace OptRec.Certificates;
 

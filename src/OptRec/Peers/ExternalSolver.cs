@@ -1,7 +1,6 @@
 using System.Text;
 using OptRec.Readers;
 using OptRec.Readers.Plants;
-using OptRec.Writers;
 
 namespace OptRec.Peers;
 

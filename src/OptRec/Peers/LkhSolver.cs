@@ -1,5 +1,4 @@
 using OptRec.LeastSetup;
-using OptRec.Writers;
 
 namespace OptRec.Peers;
 

@@ -1,5 +1,4 @@
 using OptRec.Crossovers.ByArcs;
-using OptRec.LeastSetup.Ga;
 using OptRec.Tours;
 
 namespace OptRec.Ga;

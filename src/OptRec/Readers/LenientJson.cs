@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using OptRec.Tardiness.Ga;
 
 namespace OptRec.Readers;
 

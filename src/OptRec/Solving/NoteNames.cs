@@ -1,5 +1,3 @@
-using OptRec.Problems;
-
 namespace OptRec;
 
 /// <summary>The names and values in <see cref="SolverResult.Notes"/> that reports and scripts rely on.</summary>

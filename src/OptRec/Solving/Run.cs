@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using OptRec.Tardiness.Dp;
 
 namespace OptRec;
 

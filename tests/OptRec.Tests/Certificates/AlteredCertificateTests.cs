@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using OptRec.Certificates;
 using OptRec.LeastSetup;
-using OptRec.Writers;
 
 namespace OptRec.Tests.Certificates;
 

@@ -2,7 +2,6 @@ using OptRec.Formats;
 using OptRec.Readers;
 using OptRec.Tardiness;
 using OptRec.Tests.Readers;
-using OptRec.Writers;
 
 namespace OptRec.Tests.Due;
 

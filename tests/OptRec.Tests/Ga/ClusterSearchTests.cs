@@ -1,6 +1,5 @@
 using OptRec.Exact;
 using OptRec.Ga;
-using OptRec.LeastSetup.Ga;
 using OptRec.Tours;
 
 namespace OptRec.Tests.Ga;

@@ -2,7 +2,6 @@ using OptRec.Catalogues;
 using OptRec.Crossovers;
 using OptRec.Experiments.Solvers;
 using OptRec.Ga;
-using OptRec.LeastSetup.Ga;
 using OptRec.Tours;
 
 namespace OptRec.Tests.Ga;

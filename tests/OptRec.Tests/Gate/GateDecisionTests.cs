@@ -1,4 +1,3 @@
-using OptRec.Exact.Search;
 using OptRec.Experiments.Documents;
 using OptRec.Experiments.Gate;
 using OptRec.Experiments.Regression;

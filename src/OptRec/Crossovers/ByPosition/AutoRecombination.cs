@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using OptRec.Recombination;
 
 namespace OptRec.Crossovers.ByPosition;
 

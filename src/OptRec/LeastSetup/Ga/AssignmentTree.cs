@@ -1,4 +1,3 @@
-using OptRec.Crossovers;
 using OptRec.Tours;
 
 namespace OptRec.LeastSetup.Ga;

@@ -7,9 +7,23 @@ internal readonly partial record struct Pace(decimal Pieces, decimal Seconds)
 {
     private static readonly Dictionary<string, Unit> Abbreviations = new(StringComparer.OrdinalIgnoreCase)
     {
-        ["pph"] = Unit.Hour, ["uph"] = Unit.Hour, ["bph"] = Unit.Hour, ["cph"] = Unit.Hour, ["hourly"] = Unit.Hour, ["stunde"] = Unit.Hour,
-        ["hora"] = Unit.Hour, ["heure"] = Unit.Hour, ["ppm"] = Unit.Minute, ["upm"] = Unit.Minute, ["bpm"] = Unit.Minute,
-        ["minuto"] = Unit.Minute, ["daily"] = Unit.Day, ["tag"] = Unit.Day, ["día"] = Unit.Day, ["dia"] = Unit.Day, ["jour"] = Unit.Day,
+        ["pph"] = Unit.Hour,
+        ["uph"] = Unit.Hour,
+        ["bph"] = Unit.Hour,
+        ["cph"] = Unit.Hour,
+        ["hourly"] = Unit.Hour,
+        ["stunde"] = Unit.Hour,
+        ["hora"] = Unit.Hour,
+        ["heure"] = Unit.Hour,
+        ["ppm"] = Unit.Minute,
+        ["upm"] = Unit.Minute,
+        ["bpm"] = Unit.Minute,
+        ["minuto"] = Unit.Minute,
+        ["daily"] = Unit.Day,
+        ["tag"] = Unit.Day,
+        ["día"] = Unit.Day,
+        ["dia"] = Unit.Day,
+        ["jour"] = Unit.Day,
     };
 
     /// <summary>The time that a rate is per, as in "pieces per hour", "pcs/min" or "UPH". Null for a heading of anything else.</summary>

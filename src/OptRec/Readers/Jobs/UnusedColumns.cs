@@ -43,8 +43,11 @@ internal static class UnusedColumns
         if (column.Says(Vocabulary.Machine) && Plants.PlantReader.IsAskedFor(options))
             return columns.Choice.IsNamed("machine") ? null : $"is not used. If it says where a job may run, pass {As("machine")}.";
         if (column.Says(Vocabulary.Machine) && column.Cells.DistinctBy(cell => cell.Text).Count() > 1)
+        {
             return $"has several values, but all jobs are put on one machine. To plan them all, pass --machines listed. "
                 + $"To choose one, pass {new Advice("where", $"{column.Heading}={column.Filled[0].Text}")}.";
+        }
+
         if (column.Says(Vocabulary.Priority, Vocabulary.Penalty) && options.Objective == Objective.Tardiness && columns.Weight is null)
             return $"is not used. If it says how much lateness costs, with a larger number for more, pass {As("weight")}.";
         if (hasTimes) return null;

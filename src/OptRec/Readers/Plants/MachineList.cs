@@ -1,6 +1,5 @@
 using OptRec.Formats;
 using OptRec.Readers.Cells;
-using OptRec.Readers.Jobs;
 using OptRec.Readers.Moments;
 
 namespace OptRec.Readers.Plants;

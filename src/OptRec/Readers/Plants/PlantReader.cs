@@ -1,5 +1,4 @@
 using OptRec.Formats;
-using OptRec.Readers.Cells;
 using OptRec.Readers.Jobs;
 using OptRec.Readers.Moments;
 

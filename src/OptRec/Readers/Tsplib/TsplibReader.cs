@@ -1,5 +1,4 @@
 using OptRec.Formats;
-using OptRec.Tardiness.Ga;
 
 namespace OptRec.Readers.Tsplib;
 

@@ -1,5 +1,4 @@
 using OptRec.Crossovers;
-using OptRec.LeastSetup.Ga;
 
 namespace OptRec.PaperGa;
 

@@ -1,5 +1,3 @@
-using OptRec.LeastSetup.Ga.Clustered;
-
 namespace OptRec.Tardiness.Crossovers;
 
 /// <summary>

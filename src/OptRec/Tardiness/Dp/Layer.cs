@@ -1,5 +1,4 @@
 using System.Numerics;
-using OptRec.Problems;
 
 namespace OptRec.Tardiness.Dp;
 

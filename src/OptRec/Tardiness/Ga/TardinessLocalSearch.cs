@@ -1,5 +1,5 @@
-using OptRec.Batching;
 using System.Numerics;
+using OptRec.Batching;
 
 namespace OptRec.Tardiness.Ga;
 

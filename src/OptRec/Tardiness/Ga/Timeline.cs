@@ -1,6 +1,6 @@
-using OptRec.Batching;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using OptRec.Batching;
 
 namespace OptRec.Tardiness.Ga;
 
