@@ -47,7 +47,8 @@ public class Spread
         var found = 0;
         for (var i = 0; i < 100; i++) found += numbers[i].ToString(CultureInfo.InvariantCulture).Length;
         Span<char> text = stackalloc char[20];
-        for (var i = 0; i < 10 * FormatPercent - 100; i++) found += numbers[i].TryFormat(text, out _, default, CultureInfo.InvariantCulture) ? 1 : 0;
+        for (var i = 0; i < 10 * FormatPercent - 100; i++)
+            found += numbers[i].TryFormat(text, out _, default, CultureInfo.InvariantCulture) ? 1 : 0;
         return found;
     }
 

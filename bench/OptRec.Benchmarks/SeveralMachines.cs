@@ -9,7 +9,8 @@ public class SeveralMachines
 {
     private PairCycle cycle = null!;
 
-    public static IEnumerable<string> Instances => Profile.Current.Choose<string>(["machines:12x3:3"], ["machines:50x10:3"], ["machines:50x10:3"]);
+    public static IEnumerable<string> Instances =>
+        Profile.Current.Choose<string>(["machines:12x3:3"], ["machines:50x10:3"], ["machines:50x10:3"]);
 
     [ParamsSource(nameof(Instances), Priority = 0)]
     public string Instance { get; set; } = "";

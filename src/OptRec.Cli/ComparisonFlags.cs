@@ -15,7 +15,8 @@ internal static class ComparisonFlags
     };
 
     private static readonly Option<decimal?> Floor = Flags.Amount("--floor", "NANOSECONDS", "Ignore a change of no more than this (0).");
-    private static readonly Option<bool> AllocationsOnly = new("--allocations-only") { Description = "Show times, but fail on allocations." };
+    private static readonly Option<bool> AllocationsOnly =
+        new("--allocations-only") { Description = "Show times, but fail on allocations." };
     private static readonly Option<bool> Strict = new("--strict") { Description = "Also fail on what has vanished or is undecided." };
     private static readonly Option<string?> Markdown = Flags.Text("--markdown", "FILE", "Write the comparison for a pull request.");
     private static readonly Option<string?> Chart = Flags.Text(
@@ -26,7 +27,8 @@ internal static class ComparisonFlags
     /// <summary>Whether the user has said how much slower is too slow.</summary>
     public static bool HasThreshold(ParseResult parsed) => parsed.GetValue(Percent) is not null || parsed.GetValue(Patterns) is [_, ..];
 
-    public static Criteria Criteria(ParseResult parsed) => new(parsed.GetValue(Percent) is { } percent ? new((double)percent) : Threshold.Default)
+    public static Criteria Criteria(ParseResult parsed) =>
+        new(parsed.GetValue(Percent) is { } percent ? new((double)percent) : Threshold.Default)
     {
         Patterns = [.. (parsed.GetValue(Patterns) ?? []).Select(ParsePattern)],
         FloorNanoseconds = (double)(parsed.GetValue(Floor) ?? 0),
@@ -58,6 +60,7 @@ internal static class ComparisonFlags
         var cut = text.LastIndexOf('=');
         return cut > 0 && Numbers.TryParse(text.AsSpan(cut + 1).TrimEnd('%'), out double percent) && percent >= 0
             ? new(text[..cut], new(percent))
-            : throw new InputException($"--threshold-for cannot be {InputException.Quote(text)}. Give a pattern and a percentage: '*Parse*=25'.");
+            : throw new InputException(
+                $"--threshold-for cannot be {InputException.Quote(text)}. Give a pattern and a percentage: '*Parse*=25'.");
     }
 }

@@ -13,7 +13,8 @@ internal static class ReadFlags
     private static readonly List<(ReadSetting Setting, Option Option)> Settings =
         [.. ReadSettings.All.Select(setting => (setting, Create(setting)))];
 
-    private static readonly Option<string?> File = Flags.Text("--options", "FILE", "Reading options, one on each line. Flags override them.");
+    private static readonly Option<string?> File =
+        Flags.Text("--options", "FILE", "Reading options, one on each line. Flags override them.");
 
     public static IEnumerable<Option> All => [Flags.Data, File, .. Settings.Select(entry => entry.Option)];
 
@@ -28,7 +29,8 @@ internal static class ReadFlags
     public static string Amended(IReadOnlyList<string> words, IEnumerable<Advice> options)
     {
         var replaced = options.Where(option => !ReadSettings.Find(option.Key)!.Repeats).Select(option => $"--{option.Key}").ToList();
-        var kept = words.Where((word, at) => !replaced.Contains(word.Split('=')[0]) && !(at > 0 && replaced.Contains(words[at - 1]) && !word.StartsWith('-')));
+        var kept = words.Where((word, at) =>
+            !replaced.Contains(word.Split('=')[0]) && !(at > 0 && replaced.Contains(words[at - 1]) && !word.StartsWith('-')));
         return string.Join(' ', ["optrec", .. kept.Select(Advice.ShellWord), .. options.Select(option => $"{option}")]);
     }
 

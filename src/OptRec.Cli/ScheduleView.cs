@@ -27,7 +27,8 @@ internal static class ScheduleView
         if (schedule.HasDueDates) Fact("late", Lateness(schedule));
         if (verbose) PrintWork(run);
         if (schedule.HasSeveralMachines) Terminal.Print(Loads(schedule));
-        else if (instance.Products is null || instance.RealJobs <= MostJobRows) Fact("sequence", string.Join(", ", instance.LabelsOf(run.Sequence)));
+        else if (instance.Products is null || instance.RealJobs <= MostJobRows)
+            Fact("sequence", string.Join(", ", instance.LabelsOf(run.Sequence)));
         if (instance.Products is null && !schedule.HasDueDates) return;
 
         var byJob = instance.RealJobs <= MostJobRows || instance.Objective == Objective.Tardiness;

@@ -34,7 +34,9 @@ internal sealed class FoundCase(object source)
         get
         {
             var mode = source.Get<object>("Job").Get<object>("Run");
-            return Job.Contains("InvocationCount=", StringComparison.Ordinal) ? Convert.ToInt64(mode.Get<object>("InvocationCount"), null) : 1;
+            return Job.Contains("InvocationCount=", StringComparison.Ordinal)
+                ? Convert.ToInt64(mode.Get<object>("InvocationCount"), null)
+                : 1;
         }
     }
 

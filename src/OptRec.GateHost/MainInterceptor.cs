@@ -47,7 +47,8 @@ public class MainInterceptor : DispatchProxy
 
     private static void JoinValidators()
     {
-        var field = Late.Class("Configs.ImmutableConfigBuilder").GetField("MandatoryValidators", BindingFlags.Static | BindingFlags.NonPublic);
+        var field = Late.Class("Configs.ImmutableConfigBuilder")
+            .GetField("MandatoryValidators", BindingFlags.Static | BindingFlags.NonPublic);
         var validators = field?.GetValue(null) as Array
             ?? throw new NotSupportedException("With this version of BenchmarkDotNet, choose cases by --filter, not by arguments.");
         var create = typeof(DispatchProxy).GetMethods().Single(method => method is { Name: nameof(Create), IsGenericMethod: true });

@@ -41,7 +41,8 @@ public partial class LayoutTests
         where folder is not ("bin" or "obj")
         let source = File.ReadAllText(file)
         from type in TypeName().Matches(source)
-        select (Type: $"{NamespaceName().Match(source).Groups[1]}.{type.Groups[1]}", folder)).ToLookup(home => home.Type, home => home.folder);
+        select (Type: $"{NamespaceName().Match(source).Groups[1]}.{type.Groups[1]}", folder))
+            .ToLookup(home => home.Type, home => home.folder);
 
     [GeneratedRegex(@"^\| `(?<project>OptRec[\w.]*)/(?<folder>\w+)` \|", RegexOptions.Multiline)]
     private static partial Regex DrawnRow();

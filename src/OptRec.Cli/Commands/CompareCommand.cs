@@ -37,7 +37,8 @@ internal sealed class CompareCommand : ExampleCommand
     {
         var (basePath, headPath, criteria) = (parsed.GetValue(before)!, parsed.GetValue(after)!, ComparisonFlags.Criteria(parsed));
         var areCampaigns = CampaignComparison.IsCampaign(basePath) || CampaignComparison.IsCampaign(headPath);
-        InputException.Require(!(areCampaigns && criteria.AllocationsOnly), "A campaign records no allocations. Leave out --allocations-only.");
+        InputException.Require(!(areCampaigns && criteria.AllocationsOnly),
+            "A campaign records no allocations. Leave out --allocations-only.");
         var comparison = areCampaigns
             ? CampaignComparison.Of(basePath, headPath, ComparisonFlags.HasThreshold(parsed) ? criteria : null)
             : BenchmarkComparison.Of(BenchmarkResults.Read(basePath), BenchmarkResults.Read(headPath), criteria);

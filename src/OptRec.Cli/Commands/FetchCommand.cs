@@ -7,7 +7,8 @@ namespace OptRec.Cli.Commands;
 /// <summary><c>optrec instances fetch</c>.</summary>
 internal sealed class FetchCommand : ExampleCommand
 {
-    private readonly Argument<string[]> names = new("NAME") { Description = "Catalogue names or sets, such as wtsds or machines (all of TSPLIB's)." };
+    private readonly Argument<string[]> names =
+        new("NAME") { Description = "Catalogue names or sets, such as wtsds or machines (all of TSPLIB's)." };
     private readonly Option<string?> source = Flags.Text(
         "--from", "URL|DIR", "A mirror or a folder, in place of the pinned copies on GitHub.");
     private readonly Option<string?> folder = Flags.Text(

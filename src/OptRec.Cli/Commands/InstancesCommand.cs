@@ -41,7 +41,8 @@ internal sealed class InstancesCommand : ExampleCommand
             if (!parsed.GetValue(Flags.Json))
             {
                 var large = Catalogue.Find("machines");
-                Terminal.Print(new Table("catalogue", "Known optima", ["instance", "jobs", "path", "closed", "tardiness", "makespan", "sets", "file"],
+                Terminal.Print(
+                    new Table("catalogue", "Known optima", ["instance", "jobs", "path", "closed", "tardiness", "makespan", "sets", "file"],
                 [
                     .. Catalogue.Entries.Except(large).Select(entry => new[]
                     {
@@ -74,7 +75,8 @@ internal sealed class InstancesCommand : ExampleCommand
     private sealed class GenerateCommand : ExampleCommand
     {
         private readonly Argument<string> kind = new("KIND") { Description = $"One of {string.Join('|', GeneratedKinds.Names)}." };
-        private readonly Argument<string> jobs = new("JOBS") { Description = $"The number of jobs, from 1 to {Instance.MaxJobs}; for machines and plant, JOBSxMACHINES." };
+        private readonly Argument<string> jobs =
+            new("JOBS") { Description = $"The number of jobs, from 1 to {Instance.MaxJobs}; for machines and plant, JOBSxMACHINES." };
         private readonly Option<string?> output = Flags.Text("--out", "FILE", "Where to write (standard output).");
 
         public GenerateCommand()

@@ -66,7 +66,9 @@ internal sealed class RecombineCommand : ExampleCommand
             return ExitStatus.Done;
         }
 
-        Terminal.Print(parsed.GetValue(method) == RecombinationMethod.Machine ? MachineBlocks(jobs, child, pair[0]) : Blocks(jobs, child, pair[0]));
+        Terminal.Print(parsed.GetValue(method) == RecombinationMethod.Machine
+            ? MachineBlocks(jobs, child, pair[0])
+            : Blocks(jobs, child, pair[0]));
         string Value(int[] parent) => Show.Value(jobs.CostToValue(jobs.Cost(parent)));
         Terminal.Line($"{Choices.Name(jobs.Objective),-10}{Show.Value(child.Cost)}; A has {Value(pair[0])} and B {Value(pair[1])}");
         Terminal.Line(
@@ -83,11 +85,13 @@ internal sealed class RecombineCommand : ExampleCommand
     {
         var hidden = Math.Min(1, jobs.FirstRealJob);
         var settled = jobs.Jobs - hidden - child.Blocks.Sum(block => block.Length);
-        return new("blocks", $"{Show.Count(child.Blocks.Length, "block")}, {Show.Count(settled, "fixed position")}", ["block", "from", "positions"],
+        return new("blocks", $"{Show.Count(child.Blocks.Length, "block")}, {Show.Count(settled, "fixed position")}",
+            ["block", "from", "positions"],
         [
             .. child.Blocks.Select((block, at) => new[]
             {
-                $"{at + 1}", child.Sequence[block[0]] == parent[block[0]] ? "A" : "B", string.Join(", ", block.Select(position => position + 1 - hidden)),
+                $"{at + 1}", child.Sequence[block[0]] == parent[block[0]] ? "A" : "B",
+                string.Join(", ", block.Select(position => position + 1 - hidden)),
             }),
         ]);
     }

@@ -32,7 +32,8 @@ internal sealed class RunCommand : ExampleCommand
     };
 
     private readonly Option<bool> retryFailed = new("--retry-failed") { Description = "Make the folder's failed runs again." };
-    private readonly Option<string?> exact = Flags.Text("--exact", "S", "What proves each optimum, or none (mip; dp for tardiness; auto for several machines).");
+    private readonly Option<string?> exact =
+        Flags.Text("--exact", "S", "What proves each optimum, or none (mip; dp for tardiness; auto for several machines).");
     private readonly Option<double?> exactLimit = Flags.Seconds("--exact-time-limit", "The limit of each proof (60).");
     private readonly Option<long?> threads = Flags.Threads("The cores to fill (all).");
 

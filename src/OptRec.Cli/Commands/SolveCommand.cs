@@ -50,7 +50,8 @@ internal sealed class SolveCommand : ExampleCommand
         var proofPath = parsed.GetValue(certificate);
         InputException.Require(
             proofPath is null || SolverCatalogue.KindOf(spec).Certifies, $"{spec.Name} gives no certificate. Use branch-cut or auto.");
-        string?[] inputs = [parsed.GetValue(instance), .. ReadFlags.Given(parsed).Where(given => given.Setting.MayNameFile).Select(given => given.Value)];
+        string?[] inputs =
+            [parsed.GetValue(instance), .. ReadFlags.Given(parsed).Where(given => given.Setting.MayNameFile).Select(given => given.Value)];
         if (path is not null) CheckOutput(path, inputs);
         if (proofPath is not null) CheckOutput(proofPath, [.. inputs, path]);
         var named = ReadFlags.Locator(parsed).LoadOne(parsed.GetValue(instance)!);

@@ -32,7 +32,8 @@ internal sealed class ArcModel
         Unit = divisor * (((upper - 1) / divisor / MostLoad) + 1);
         mostCost = (int)((upper - 1) / Unit);
         columnOfArc = arcs.Index().ToDictionary(arc => arc.Item, arc => arc.Index);
-        columnOfUse = arcs.Select(arc => (arc.Machine, arc.To)).Distinct().Index().ToDictionary(use => use.Item, use => arcs.Count + use.Index);
+        columnOfUse = arcs.Select(arc => (arc.Machine, arc.To)).Distinct().Index()
+            .ToDictionary(use => use.Item, use => arcs.Count + use.Index);
         AddDegreeRows();
         AddLoadRows();
     }
@@ -65,7 +66,8 @@ internal sealed class ArcModel
     /// <summary>Cuts off the cycles of two jobs in advance, where their reduced costs make them tempting.</summary>
     public void CutPairs(LoadBound relaxation, double slack)
     {
-        foreach (var (machine, from, to) in arcs.Where(arc => arc.From < arc.To && columnOfArc.ContainsKey((arc.Machine, arc.To, arc.From))))
+        foreach (
+            var (machine, from, to) in arcs.Where(arc => arc.From < arc.To && columnOfArc.ContainsKey((arc.Machine, arc.To, arc.From))))
         {
             if (relaxation.ReducedCost(machine, from, to) + relaxation.ReducedCost(machine, to, from) <= slack) Cut(machine, [from, to]);
         }
@@ -75,7 +77,8 @@ internal sealed class ArcModel
     public List<int>[] CutSubtours(int[] solution)
     {
         var used = arcs.Where((_, column) => solution[column] == 1).ToList();
-        if (used.Count != shop.Jobs.Length || used.DistinctBy(arc => arc.To).Count() != used.Count || used.DistinctBy(arc => arc.From).Count() != used.Count)
+        if (used.Count != shop.Jobs.Length || used.DistinctBy(arc => arc.To).Count() != used.Count
+            || used.DistinctBy(arc => arc.From).Count() != used.Count)
             throw ProgramOutcome.Broken();
         var next = used.ToDictionary(arc => arc.From, arc => arc.To);
         List<int> Follow(int node)
@@ -97,13 +100,15 @@ internal sealed class ArcModel
         return lines;
     }
 
-    private long Duration((int Machine, int From, int To) arc) => shop.Setup(arc.Machine, arc.From, arc.To) + shop.Times[arc.Machine][arc.To];
+    private long Duration((int Machine, int From, int To) arc) =>
+        shop.Setup(arc.Machine, arc.From, arc.To) + shop.Times[arc.Machine][arc.To];
 
     // On the machine, a set has fewer arcs than jobs as soon as it has the job that the row leaves out.
     private void Cut(int machine, List<int> jobs)
     {
         const int MostRows = 3;
-        var inside = jobs.SelectMany(_ => jobs, (from, to) => columnOfArc.GetValueOrDefault((machine, from, to), -1)).Where(column => column >= 0).ToList();
+        var inside = jobs.SelectMany(_ => jobs, (from, to) => columnOfArc.GetValueOrDefault((machine, from, to), -1))
+            .Where(column => column >= 0).ToList();
         foreach (var spared in jobs.Take(MostRows))
         {
             var uses = jobs.Where(job => job != spared).Select(job => (columnOfUse[(machine, job)], -1));
@@ -116,10 +121,12 @@ internal sealed class ArcModel
     // A job is on one machine, where it has one predecessor and at most one successor. A state has at most one successor too.
     private void AddDegreeRows()
     {
-        var (entering, leaving) = (columnOfArc.ToLookup(arc => (arc.Key.Machine, arc.Key.To)), columnOfArc.ToLookup(arc => (arc.Key.Machine, arc.Key.From)));
+        var (entering, leaving) =
+            (columnOfArc.ToLookup(arc => (arc.Key.Machine, arc.Key.To)), columnOfArc.ToLookup(arc => (arc.Key.Machine, arc.Key.From)));
         var usesOf = columnOfUse.ToLookup(use => use.Key.Job, use => use.Value);
         rows.AddRange(shop.Jobs.Select(job => ProgramRow.Of(usesOf[job], 1, Sense.Equal, 1)));
-        foreach (var (use, column) in columnOfUse) rows.Add(new([.. entering[use].Select(arc => (arc.Value, 1)), (column, -1)], Sense.Equal, 0));
+        foreach (var (use, column) in columnOfUse)
+            rows.Add(new([.. entering[use].Select(arc => (arc.Value, 1)), (column, -1)], Sense.Equal, 0));
         foreach (var node in leaving)
         {
             (int, int)[] use = columnOfUse.TryGetValue(node.Key, out var column) ? [(column, -1)] : [];

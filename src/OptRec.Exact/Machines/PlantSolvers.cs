@@ -26,7 +26,8 @@ internal static class PlantSolvers
         if (!proof.IsOver && (jobs <= SubsetProgram.MaxJobs || (model.IsAboutLoads && jobs <= FittingLines.MaxJobs)))
         {
             proof.Search(SearchShare);
-            if (PartitionProof.Takes(proof) && jobs > SubsetProgram.MaxJobs) new PartitionProof(proof, new(default, proof.Budget, log)).Run();
+            if (PartitionProof.Takes(proof) && jobs > SubsetProgram.MaxJobs)
+                new PartitionProof(proof, new(default, proof.Budget, log)).Run();
 
             // Twins form subtours in too many ways.
             if (!proof.TrySubsets() && !model.HasTwins) RunCutLoop(proof, default, log);
@@ -47,11 +48,14 @@ internal static class PlantSolvers
         return Result(proof, log);
     }
 
-    /// <summary>The paper's loop: solve, cut off every subtour, solve again. Each round's allocation is put in order, as a schedule.</summary>
+    /// <summary>
+    /// The paper's loop: solve, cut off every subtour, solve again. Each round's allocation is put in order, as a schedule.
+    /// </summary>
     public static void RunCutLoop(PlantProof proof, MipBackend backend, ProofLog log)
     {
         if (proof.IsOver || proof.Relaxation is not { } relaxation) return;
-        List<(int, int, int)> arcs = [.. ArcModel.Arcs(proof.Model, relaxation, proof.Upper).TakeWhile(_ => !proof.Budget.Expired).Take(MostArcs + 1)];
+        List<(int, int, int)> arcs =
+            [.. ArcModel.Arcs(proof.Model, relaxation, proof.Upper).TakeWhile(_ => !proof.Budget.Expired).Take(MostArcs + 1)];
         if (arcs.Count > MostArcs || proof.Budget.Expired) return;
         var (model, solver) = (new ArcModel(proof.Model, arcs, proof.Upper), new ProgramSolver(backend, proof.Budget, log));
         model.CutPairs(relaxation, relaxation.Slack(proof.Upper - 1) / 4);

@@ -65,7 +65,9 @@ internal sealed class SatPlant
         };
     }
 
-    /// <summary>Returns for each job whether the machine runs it. A job that it does not run loops on itself, as does an idle state.</summary>
+    /// <summary>
+    /// Returns for each job whether the machine runs it. A job that it does not run loops on itself, as does an idle state.
+    /// </summary>
     private ILiteral[] AddCircuit(int machine)
     {
         var (circuit, uses, isIdle) = (model.AddCircuit(), new ILiteral[shop.End], model.NewBoolVar(""));
@@ -109,7 +111,8 @@ internal sealed class SatPlant
     {
         var ends = shop.Jobs.ToDictionary(job => job, _ => model.NewIntVar(0, shop.Horizon, ""));
         foreach (var (machine, from, to, used) in arcs)
-            model.Add(ends[to] >= (from == machine ? LinearExpr.Constant(0) : ends[from]) + Duration(machine, from, to)).OnlyEnforceIf(used);
+            model.Add(ends[to] >= (from == machine ? LinearExpr.Constant(0) : ends[from]) + Duration(machine, from, to))
+                .OnlyEnforceIf(used);
         foreach (var (machine, job) in shop.Starts.SelectMany(_ => shop.Jobs, (machine, job) => (machine, job)))
             model.Add(ends[job] >= shop.Release[job] + shop.Times[machine][job]).OnlyEnforceIf(uses[machine][job]);
         if (plant.Objective == Objective.Makespan) return Greatest(shop.Starts.Select(LoadOf).Concat(ends.Values));

@@ -117,7 +117,8 @@ internal sealed class MipSearch(Instance instance, MipOptions settings, Relaxati
         var model = new PaperModel(instance, survivors.Arcs, survivors.Ends);
         foreach (var row in rows)
         {
-            if (row is SubtourCut { Nodes: var set }) model.AddCut(set.Contains(instance.Jobs) ? Sequences.Identity(instance.Jobs).Except(set) : set);
+            if (row is SubtourCut { Nodes: var set })
+                model.AddCut(set.Contains(instance.Jobs) ? Sequences.Identity(instance.Jobs).Except(set) : set);
             else model.Add((from, to) => row.Weight(from, bound.Graph.Entering(to)), row.Side, limitsTours: row is BranchRow);
         }
 

@@ -22,7 +22,8 @@ internal static class ReducedCostFixing
     {
         var (dummy, slack) = (instance.Jobs, bound.Slack(setup));
         var sequence = instance.FromTour(incumbent);
-        HashSet<Arc> arcs = [.. sequence.Zip(instance.IsClosed ? [.. sequence[1..], sequence[0]] : sequence[1..], (from, to) => new Arc(from, to))];
+        HashSet<Arc> arcs =
+            [.. sequence.Zip(instance.IsClosed ? [.. sequence[1..], sequence[0]] : sequence[1..], (from, to) => new Arc(from, to))];
         List<(int Job, long Reduced)> lasts = [], firsts = [];
         foreach (var (arc, reduced) in ArcsWithin(bound, slack))
         {

@@ -29,7 +29,8 @@ public sealed class AutoSolver(MipOptions? settings = null) : ISolver
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         options = options with { TimeLimit = options.TimeLimit ?? Budget.DefaultLimit };
-        if (instance.Plant is not null) return WantsMip ? mip.Solve(instance, options, cancellation) : PlantSolvers.Auto(instance, options, cancellation);
+        if (instance.Plant is not null)
+            return WantsMip ? mip.Solve(instance, options, cancellation) : PlantSolvers.Auto(instance, options, cancellation);
         if (instance.Problem.Prover is { } own) return own.Solve(instance, options, cancellation);
         InputException.Require(!WantsMip || !options.Certify, "A certificate comes from branch-cut. Drop the settings of mip.");
         if (WantsMip) return mip.Solve(instance, options, cancellation);

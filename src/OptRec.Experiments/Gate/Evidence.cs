@@ -51,7 +51,8 @@ internal static class Evidence
         return new(old, now, ratio, PValue(logs), change, threshold) { BytesAreNoise = LowerEnd(moreBytes, LowerError) <= 0 };
     }
 
-    private static double[] Logs(IEnumerable<Round> rounds, Func<Round, double> ratio) => [.. rounds.Select(ratio).Select(value => Math.Log(value)).Order()];
+    private static double[] Logs(IEnumerable<Round> rounds, Func<Round, double> ratio) =>
+        [.. rounds.Select(ratio).Select(value => Math.Log(value)).Order()];
 
     private static Estimate Ratio(double[] logs)
     {

@@ -16,7 +16,8 @@ internal static class GateVerdict
     {
         var pairs = lineup.Pairs;
         List<string> Names(Predicate<CasePair> kind) => pairs.FindAll(kind).ConvertAll(pair => pair.Head.Benchmark.Name);
-        bool LacksRounds(CasePair pair) => pair.Row is null || (pair.Row.Change == Change.TooFewRounds && !options.Criteria.AllocationsOnly);
+        bool LacksRounds(CasePair pair) =>
+            pair.Row is null || (pair.Row.Change == Change.TooFewRounds && !options.Criteria.AllocationsOnly);
 
         var rows = pairs.Select(pair => pair.Row).OfType<Compared>().ToList();
         var corrected = Significance.Holm(rows.ConvertAll(row => row.P));
@@ -38,7 +39,8 @@ internal static class GateVerdict
             Unmeasured = Names(pair => LacksRounds(pair) && (pair.Row is not null || !pair.HasFailed)),
             SecondsNeeded = cutShort.Count == 0 ? null : SecondsNeeded(elapsed, cutShort.Average(pair => pair.Rounds.Count)),
             Doubts = lineup.Doubts,
-            Warnings = [.. lineup.Warnings, .. Failures(lineup), .. options.Criteria.UnusedPatterns(pairs.Select(pair => pair.Head.Benchmark))],
+            Warnings =
+                [.. lineup.Warnings, .. Failures(lineup), .. options.Criteria.UnusedPatterns(pairs.Select(pair => pair.Head.Benchmark))],
             Notes = [.. Overridden(head.Jobs), .. Alone(Names(pair => pair.RunsAlone && !pair.HasFailed))],
             Runtime = head.Runtime,
         };
@@ -70,13 +72,15 @@ internal static class GateVerdict
             var side = pair.BaseFailure is null ? "the head" : pair.HeadFailure is null ? "the base" : "the base and the head";
             var kept = pair.Rounds.Count == 0 ? "" : $" Its verdict rests on the {Show.Count(pair.Rounds.Count, "round")} that worked.";
             var printed = withOutput && failure.Printed.Count > 0 ? $" It printed: {string.Join(" | ", failure.Printed)}" : "";
-            yield return $"{pair.Head.Benchmark.Name} {(pair.HasFailed ? "fails" : "sometimes fails")} in {side}: {failure.Message.TrimEnd('.')}.{kept}{printed}";
+            yield return $"{pair.Head.Benchmark.Name} {(pair.HasFailed ? "fails" : "sometimes fails")} in {side}: "
+                + $"{failure.Message.TrimEnd('.')}.{kept}{printed}";
         }
     }
 
     private static IEnumerable<string> Overridden(List<string> jobs)
     {
-        var own = jobs.Where(job => job != "DefaultJob").Select(job => job.Length > LongestShownJob ? $"{job[..LongestShownJob]}..." : job).ToList();
+        var own = jobs.Where(job => job != "DefaultJob").Select(job => job.Length > LongestShownJob ? $"{job[..LongestShownJob]}..." : job)
+            .ToList();
         if (own.Count > 0) yield return $"Each case ran once under the gate's settings, which overrode these jobs: {Labels.Few(own)}.";
     }
 

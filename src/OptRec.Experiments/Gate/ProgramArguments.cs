@@ -1,6 +1,8 @@
 namespace OptRec.Experiments.Gate;
 
-/// <summary>What follows <c>--</c>. The program chooses its cases by these words; two of BenchmarkDotNet's options bind the gate too.</summary>
+/// <summary>
+/// What follows <c>--</c>. The program chooses its cases by these words; two of BenchmarkDotNet's options bind the gate too.
+/// </summary>
 internal sealed record ProgramArguments(IReadOnlyList<string> Words)
 {
     /// <summary>The length of a turn, from <c>--iterationTime</c>.</summary>

@@ -61,7 +61,8 @@ internal sealed partial class ProjectBuild(string side, string copy, string proj
     public BuiltProject Run()
     {
         var (name, version) = ChooseFramework();
-        Dotnet(["build", ProjectFile, "--framework", name, "--disable-build-servers", "--verbosity", "quiet", "-clp:ErrorsOnly", .. Properties]);
+        Dotnet(["build", ProjectFile, "--framework", name, "--disable-build-servers", "--verbosity", "quiet", "-clp:ErrorsOnly",
+            .. Properties]);
         return new(Property("TargetPath", $"-p:TargetFramework={name}"), Folder, version);
     }
 
@@ -99,7 +100,8 @@ internal sealed partial class ProjectBuild(string side, string copy, string proj
     {
         var outcome = Tool.Dotnet(Folder, arguments, cancellation);
         if (outcome.Succeeded) return outcome.Lines;
-        var printed = outcome.Lines.Select(line => line.Replace(copy + Path.DirectorySeparatorChar, "", StringComparison.Ordinal)).Distinct();
+        var printed = outcome.Lines.Select(line => line.Replace(copy + Path.DirectorySeparatorChar, "", StringComparison.Ordinal))
+            .Distinct();
         var remedy = outcome.Lines.Exists(line => line.Contains("NETSDK1045", StringComparison.Ordinal))
             ? "Install the newer SDK that it needs, or take that framework out of the project file."
             : "Mend that and run the gate again. Files that git ignores are not part of the build.";

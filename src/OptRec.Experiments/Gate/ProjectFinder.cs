@@ -20,7 +20,8 @@ internal static class ProjectFinder
         var files = Checkouts.Files(root).Where(file => File.Exists(Path.Combine(root, file))).ToList();
         var projects = files.FindAll(file => Languages.Any(language => file.EndsWith($"{language}proj", StringComparison.Ordinal)));
         bool Mentions(string file, params string[] words) =>
-            File.ReadAllText(Path.Combine(root, file)) is var text && words.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
+            File.ReadAllText(Path.Combine(root, file)) is var text
+                && words.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
 
         var found = projects.FindAll(project => Mentions(project, "\"BenchmarkDotNet\""));
         if (found.Count != 1)

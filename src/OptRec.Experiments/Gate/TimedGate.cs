@@ -26,7 +26,8 @@ internal static class TimedGate
         {
             File.Delete(Path.Combine(baseTree, pinned));
             if (headBuild.SdkFile is { } usable) File.Copy(Path.Combine(headTree, usable), Path.Combine(baseTree, usable), overwrite: true);
-            notes.Add($"The SDK that {pinned} asks for in {options.Against} is not installed, so both sides were built with the working tree's.");
+            notes.Add(
+                $"The SDK that {pinned} asks for in {options.Against} is not installed, so both sides were built with the working tree's.");
         }
 
         baseBuild.RequireSdk();
@@ -55,9 +56,11 @@ internal static class TimedGate
         using var rounds = new TimedRounds(new HostedSide(before, options), new HostedSide(after, options), options, cancellation);
         var comparison = rounds.Measure();
         if (before.Framework != after.Framework)
-            comparison.Warnings.Add($"The base targets .NET {before.Framework} and the head {after.Framework}, which may explain any change.");
+            comparison.Warnings.Add(
+                $"The base targets .NET {before.Framework} and the head {after.Framework}, which may explain any change.");
         if (after.Framework is { } wanted && wanted.Major != comparison.Runtime!.Major)
-            comparison.Notes.Add($"The project targets .NET {wanted}, and was rolled forward to .NET {comparison.Runtime}, which is installed.");
+            comparison.Notes.Add(
+                $"The project targets .NET {wanted}, and was rolled forward to .NET {comparison.Runtime}, which is installed.");
         return comparison;
     }
 }

@@ -96,7 +96,9 @@ internal sealed class TimedRounds(ISide before, ISide after, GateOptions options
         if (pair.LostRounds > 0) return !pair.IsGivenUp;
         var (row, rounds) = (pair.Row!, pair.Rounds.Count);
         if (options.Criteria.AllocationsOnly) return rounds < options.Rounds;
-        return row.Change == Change.Slower ? rounds < Math.Min(RoundsForPlainSlowdown, options.Rounds) : rounds < options.Rounds || row.IsUndecided;
+        return row.Change == Change.Slower
+            ? rounds < Math.Min(RoundsForPlainSlowdown, options.Rounds)
+            : rounds < options.Rounds || row.IsUndecided;
     }
 
     private void RunRound(List<CasePair> open, Turns turns, bool headFirst)
@@ -117,7 +119,9 @@ internal sealed class TimedRounds(ISide before, ISide after, GateOptions options
         EndHosts();
     }
 
-    /// <summary>Null after a failure. That may be the fault of an earlier case or of the other side, so it is not yet the case's own.</summary>
+    /// <summary>
+    /// Null after a failure. That may be the fault of an earlier case or of the other side, so it is not yet the case's own.
+    /// </summary>
     private Round? MeasureTogether(CasePair pair, List<string> classes, Turns turns, int seed, bool headFirst)
     {
         try

@@ -16,7 +16,8 @@ internal static class Tool
     {
         try
         {
-            return PeerProcess.Run(["git", "-c", "core.hooksPath=", .. arguments], () => false, prepare: info => Prepare(info, folder)).Output;
+            return PeerProcess.Run(["git", "-c", "core.hooksPath=", .. arguments], () => false, prepare: info => Prepare(info, folder))
+                .Output;
         }
         catch (SolverException e)
         {

@@ -15,7 +15,8 @@ internal static class BenchmarkComparison
             pairs.Count + newlyFailed.Count + matching.Doubts.Count > 0,
             "The two sides have no successful benchmark in common, so nothing was compared. Run the same benchmarks on both.");
         var unequal = pairs.FindAll(pair => pair.Base.Files.Count != pair.Head.Files.Count);
-        var doubtful = unequal.FindAll(pair => DependsOnFiles(pair, criteria.For(pair.Head, pair.Base.Median)) && !criteria.AllocationsOnly);
+        var doubtful =
+            unequal.FindAll(pair => DependsOnFiles(pair, criteria.For(pair.Head, pair.Base.Median)) && !criteria.AllocationsOnly);
         var warnings = MachineWarning(before.Machines, after.Machines).Union(matching.Warnings);
         var withoutBytes = pairs.Where(pair => pair.Base.Bytes is null || pair.Head.Bytes is null);
         return new Comparison(criteria.Threshold, Judge(pairs, criteria))

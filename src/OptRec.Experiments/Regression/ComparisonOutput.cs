@@ -100,7 +100,9 @@ internal static class ComparisonOutput
         var regressions = comparison.Regressions.Count;
         var found = regressions > 0 ? Show.Count(regressions, "regression") : unjudged == "" ? "No regression" : "No regression found";
         var subjects = isCampaign ? Show.Count(comparison.Quality.Count, "comparison") : Show.Count(comparison.Judged, "benchmark");
-        var criterion = comparison.TimesCount ? $" at a threshold of {Percent(comparison.Threshold)}" : isCampaign ? "" : ", by allocations alone";
+        var criterion = comparison.TimesCount ? $" at a threshold of {Percent(comparison.Threshold)}" : isCampaign
+            ? ""
+            : ", by allocations alone";
         var isPartial = regressions == 0 && comparison.Errors.Count > 0;
         return isPartial ? $"No verdict on the whole: {subjects} passed{criterion}.{rest}" : $"{found} in {subjects}{criterion}.{rest}";
     }
@@ -126,7 +128,9 @@ internal static class ComparisonOutput
         string Verdict(Compared row) => row.Verdict
             + (row.Threshold == comparison.Threshold ? "" : $" at {Percent(row.Threshold)}")
             + (row.AllocatesMore ? ", allocates more" : "");
-        var caveat = comparison.TimesCount ? "" : comparison.Quality.Count > 0 ? "; they count only under --threshold" : "; they do not count";
+        var caveat = comparison.TimesCount ? "" : comparison.Quality.Count > 0
+            ? "; they count only under --threshold"
+            : "; they do not count";
         return new(
             "comparison", $"Medians, head over base{caveat}",
             ["benchmark", "base", "head", "ratio", "95% interval", "bytes", "verdict"],

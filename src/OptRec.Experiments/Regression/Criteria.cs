@@ -37,5 +37,6 @@ internal sealed record Criteria(Threshold Threshold)
     public IEnumerable<string> UnusedPatterns(IEnumerable<Benchmark> benchmarks) =>
         from pattern in Patterns
         where !benchmarks.Any(pattern.Matches)
-        select $"--threshold-for {InputException.Quote(pattern.Pattern)} matches no benchmark. A pattern must cover the whole name, as *Parse* does.";
+        select $"--threshold-for {InputException.Quote(pattern.Pattern)} matches no benchmark. "
+            + "A pattern must cover the whole name, as *Parse* does.";
 }

@@ -51,7 +51,8 @@ internal sealed class Coolings(ICooler[] coolers, List<int>[] first, Func<List<i
         for (var isLast = false; !isLast && !IsDone && !IsSettled() && budget.Seconds < deadline;)
         {
             // The longest cooling is the best, so the shorter ones together get a small part of the time.
-            isLast = confirmations == 0 && mostRestarts is null && budget.Seconds + (secondsPerEffort * effort * Growth * Growth) > deadline;
+            isLast = confirmations == 0 && mostRestarts is null
+                && budget.Seconds + (secondsPerEffort * effort * Growth * Growth) > deadline;
             RunRound(isLast && Merit.Cost > 0 ? double.MaxValue : effort, deadline);
             isLast &= Merit.Cost > 0;
         }

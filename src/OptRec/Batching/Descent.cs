@@ -139,7 +139,8 @@ internal sealed class Descent
             var other = groups[at];
             if (other == group) Offer(new(machine, JobRun.Single(position), host, JobRun.Single(at)));
             if (groups[at + 1] == other && at + 1 < end) continue;
-            var added = source.Setup(previous, other) + source.Setup(other, next) + lane.Setup(groups[first - 1], group) + lane.Setup(group, groups[at + 1]);
+            var added = source.Setup(previous, other) + source.Setup(other, next) + lane.Setup(groups[first - 1], group)
+                + lane.Setup(group, groups[at + 1]);
             if (isAtEdge && added - lane.Setup(groups[first - 1], other) - lane.Setup(other, groups[at + 1]) <= allowance)
                 Offer(new(machine, batch, host, new(first, at + 1)));
             first = at + 1;

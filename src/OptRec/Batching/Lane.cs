@@ -182,7 +182,8 @@ internal sealed class Lane
         var (sum, shifts) = (Vector<double>.Zero, new Vector<double>(shift));
         for (var at = first; at < end; at += Vector<double>.Count)
         {
-            var costs = Vector.MaxNative(Vector.LoadUnsafe(ref Lateness[at]) + shifts, Vector<double>.Zero) * Vector.LoadUnsafe(ref Weights[at]);
+            var costs =
+                Vector.MaxNative(Vector.LoadUnsafe(ref Lateness[at]) + shifts, Vector<double>.Zero) * Vector.LoadUnsafe(ref Weights[at]);
             sum += end - at >= Vector<double>.Count ? costs : costs & Vector.LessThan<double>(Vector<double>.Indices, new(end - at));
         }
 

@@ -53,17 +53,25 @@ internal sealed class PlaceScan(Shop shop, Window window, BestExchange best)
         double[] starts = lane.Starts, ends = lane.Ends, late = lane.LateWeightSum, costs = lane.CostSum, waits = lane.WaitSum;
         Doubles runStart = new(starts[i]), runEnd = new(ends[j - 1]), runLate = new(late[j] - late[i]), runCost = new(costs[j] - costs[i]);
         Doubles restLate = new(late[lane.Last + 1] - late[j]), restCost = new(lane.Cost - costs[j]), price = new(window.TimePrice);
-        Doubles closing = new(ends[i - 1] + lane.Setup(lane.Groups[i - 1], lane.Groups[j]) - starts[j]), lateToRun = new(late[i]), costToRun = new(costs[i]);
+        Doubles closing = new(ends[i - 1] + lane.Setup(lane.Groups[i - 1], lane.Groups[j]) - starts[j]), lateToRun = new(late[i]),
+            costToRun = new(costs[i]);
         var hasReleases = lane.HasReleases;
         for (var k = Math.Max(1, i - Reach); k < i; k += Doubles.Count)
         {
             var runShift = At(ends, k - 1) + At(before, k - 1) - runStart;
-            if (hasReleases) runShift = Absorbed(Vector.MaxNative(runShift, new(lane.Releases[i] - starts[i])), new(waits[j] - waits[i + 1]));
+            if (hasReleases)
+                runShift = Absorbed(Vector.MaxNative(runShift, new(lane.Releases[i] - starts[i])), new(waits[j] - waits[i + 1]));
             var passedShift = runEnd + runShift + At(after, k) - At(starts, k);
             if (hasReleases) passedShift = Absorbed(passedShift, new Doubles(waits[i]) - At(waits, k + 1));
             var restShift = closing + passedShift;
-            if (hasReleases) restShift = Absorbed(Vector.MaxNative(restShift, new(lane.Releases[j] - starts[j])), new(waits[lane.Last + 1] - waits[j + 1]));
-            var least = LeastGrowth(runShift, runLate, runCost) + LeastGrowth(passedShift, lateToRun - At(late, k), costToRun - At(costs, k))
+            if (hasReleases)
+            {
+                restShift =
+                    Absorbed(Vector.MaxNative(restShift, new(lane.Releases[j] - starts[j])), new(waits[lane.Last + 1] - waits[j + 1]));
+            }
+
+            var least = LeastGrowth(runShift, runLate, runCost)
+                + LeastGrowth(passedShift, lateToRun - At(late, k), costToRun - At(costs, k))
                 + LeastGrowth(restShift, restLate, restCost) + (price * restShift);
             if (Vector.LessThanAny(least, new(best.Limit))) Offer(machine, run, machine, least, k, i);
         }
@@ -79,14 +87,20 @@ internal sealed class PlaceScan(Shop shop, Window window, BestExchange best)
         var advance = lane.ShiftOf(lane.Before(i), j);
         Doubles passedShift = new(hasReleases ? Math.Min(advance, 0) : advance), lateToPassed = new(late[j]), costToPassed = new(costs[j]);
         var (weight, earliness) = WeightAndEarliness(lane, run);
-        Doubles runStart = new(starts[i]), runEnd = new(ends[j - 1]), runLate = new(late[j] - late[i]), runWeight = new(weight), runEarliness = new(earliness);
+        Doubles runStart = new(starts[i]), runEnd = new(ends[j - 1]), runLate = new(late[j] - late[i]), runWeight = new(weight),
+            runEarliness = new(earliness);
         Doubles allLate = new(late[lane.Last + 1]), allCost = new(lane.Cost), price = new(window.TimePrice);
         for (var k = j + 1; k < end; k += Doubles.Count)
         {
             var runShift = At(ends, k - 1) + passedShift + At(before, k - 1) - runStart;
             if (hasReleases) runShift = Absorbed(runShift, new(waits[j] - waits[i + 1]));
             var restShift = runEnd + runShift + At(after, k) - At(starts, k);
-            if (hasReleases) restShift = Absorbed(Vector.MaxNative(restShift, At(lane.Releases, k) - At(starts, k)), new Doubles(waits[lane.Last + 1]) - At(waits, k + 1));
+            if (hasReleases)
+            {
+                restShift = Absorbed(Vector.MaxNative(restShift, At(lane.Releases, k) - At(starts, k)),
+                    new Doubles(waits[lane.Last + 1]) - At(waits, k + 1));
+            }
+
             Doubles lateToRest = At(late, k), costToRest = At(costs, k);
             var least = Vector.MaxNative(runShift * runLate, (runShift * runWeight) - runEarliness)
                 + LeastGrowth(passedShift, lateToRest - lateToPassed, costToRest - costToPassed)

@@ -1,7 +1,8 @@
 namespace OptRec.Batching;
 
 /// <summary>
-/// Jobs with due dates on one machine or several, as the search on order lists sees them. Each machine runs from its start node through a line of
+/// Jobs with due dates on one machine or several, as the search on order lists sees them. Each machine runs from its start node through a
+/// line of
 /// jobs to the node <see cref="End"/>. Lists are by node, in whole units.
 /// </summary>
 internal sealed record Shop

@@ -107,12 +107,15 @@ internal sealed class WindowSearch
         var (lane, host) = (Lanes[machine], random.Next(2) == 0 ? machine : random.Next(Lanes.Length));
         var run = RunAround(lane, position);
         if (Lanes[host].Last == 1) return new(machine, run, host, JobRun.Place(1));
-        var (target, other) = (Lanes[host], Near(Lanes[host], host == machine ? position : Lanes[host].PositionAt(lane.Starts[position]), reach));
+        var (target, other) =
+            (Lanes[host], Near(Lanes[host], host == machine ? position : Lanes[host].PositionAt(lane.Starts[position]), reach));
         var step = other < position ? -1 : 1;
         var searchFrom = host != machine ? other : step < 0 ? run.First - 1 : run.End;
         if (random.NextDouble() < MergeChance && NextOfProduct(target, lane.Groups[position], searchFrom, step) is { } twin)
             return new(machine, lane.BatchAt(position), host, JobRun.Place(twin));
-        return new(machine, run, host, random.NextDouble() < SwapChance ? RunAround(target, other) : JobRun.Place(target.BatchAt(other).First));
+        return new(machine, run, host, random.NextDouble() < SwapChance
+            ? RunAround(target, other)
+            : JobRun.Place(target.BatchAt(other).First));
     }
 
     private static int? NextOfProduct(Lane lane, int group, int position, int step)

@@ -34,7 +34,8 @@ internal sealed class InstanceFetcher(string? mirror, string folder, TimeSpan ti
         // TSPLIB's pinned source keeps a folder for each extension; a mirror may be flat, or packed like TSPLIB's own site.
         var byExtension = $"{Path.GetExtension(entry.File)[1..]}/{entry.File}";
         string[] first = entry.Collection == "tsplib" ? [byExtension, byExtension + ".gz"] : [];
-        var places = first.Concat(entry.Places.Select(place => place.Replace('\\', '/'))).OrderBy(place => place.EndsWith(".gz", StringComparison.Ordinal));
+        var places = first.Concat(entry.Places.Select(place => place.Replace('\\', '/')))
+            .OrderBy(place => place.EndsWith(".gz", StringComparison.Ordinal));
         var bytes = places.Select(place => Get(source, place, cancellation))
             .FirstOrDefault(found => found is not null)
             ?? throw new InputException($"{source} has no {entry.File}. Name another source with --from.");

@@ -26,5 +26,7 @@ internal sealed record Machine
 
     /// <summary>Its ends in a word, as a campaign's manifest stores them.</summary>
     public string Shape =>
-        ReferenceEquals(this, OneOfSeveral) ? "machines" : IsCyclic ? "tour" : State is not null ? "fromstate" : HasFirstJob ? "fromjob" : "path";
+        ReferenceEquals(this, OneOfSeveral) ? "machines" : IsCyclic ? "tour" : State is not null ? "fromstate" : HasFirstJob
+            ? "fromjob"
+            : "path";
 }

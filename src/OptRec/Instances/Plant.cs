@@ -44,7 +44,8 @@ internal sealed class Plant
             + "decimals, or name a huge number that only marks a forbidden switch with --forbidden.");
 
         Setups Build(Func<int, int, decimal?> table) => new(
-            SetupMatrix.Of(Count + products, penalty > int.MaxValue, (from, to) => (long)(Between(table, from, to) * scale ?? penalty)), groupOf)
+            SetupMatrix.Of(Count + products, penalty > int.MaxValue, (from, to) => (long)(Between(table, from, to) * scale ?? penalty)),
+            groupOf)
         {
             Scale = scale,
             ForbiddenUnits = anyForbidden ? (long)penalty : null,

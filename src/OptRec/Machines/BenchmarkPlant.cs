@@ -10,7 +10,8 @@ internal static class BenchmarkPlant
     public static Instance Of(int jobs, int machines, Func<int, int, decimal?> time, Func<int, int, int, decimal> setup)
     {
         PlantMachine Machine(int machine) => new(
-            $"M{machine}", [.. Enumerable.Range(0, jobs).Select(job => time(machine, job))], (from, to) => from == to ? 0 : setup(machine, from, to));
+            $"M{machine}", [.. Enumerable.Range(0, jobs).Select(job => time(machine, job))],
+            (from, to) => from == to ? 0 : setup(machine, from, to));
         List<PlantMachine> all = [.. Enumerable.Range(0, machines).Select(Machine)];
         var shortest = Enumerable.Range(0, jobs).Select(job => all.Min(machine => machine.Times[job])
             ?? throw new InputException($"No machine can run job {job}. Give it a time on one."));

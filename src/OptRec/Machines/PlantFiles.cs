@@ -26,7 +26,8 @@ internal static class PlantFiles
         foreach (var machine in shop.Starts)
         {
             writer.Write($"M{machine}\n");
-            foreach (var from in shop.Jobs) writer.Write(string.Join('\t', shop.Jobs.Select(to => from == to ? 0 : shop.Setup(machine, from, to))) + "\n");
+            foreach (var from in shop.Jobs)
+                writer.Write(string.Join('\t', shop.Jobs.Select(to => from == to ? 0 : shop.Setup(machine, from, to))) + "\n");
         }
     }
 
@@ -35,7 +36,8 @@ internal static class PlantFiles
         var (shop, products) = (model.Shop, Enumerable.Range(model.Shop.Machines, model.Shop.Groups - 1 - model.Shop.Machines).ToList());
         static string List<T>(IEnumerable<T> items) => $"[{string.Join(", ", items)}]";
         string Allowed(long time, long less = 0) => time < 0 || time > shop.Horizon ? "null" : Numbers.Format(time - less);
-        string Row(int machine, int from, long less = 0) => List(products.Select(to => Allowed(shop.Setups[machine][(from * shop.Groups) + to], less)));
+        string Row(int machine, int from, long less = 0) =>
+            List(products.Select(to => Allowed(shop.Setups[machine][(from * shop.Groups) + to], less)));
         var machines = shop.Starts.Select(machine =>
             $$"""
 

@@ -17,7 +17,8 @@ internal sealed class PlantModel : CostFunction
         (this.instance, plant, Objective) = (instance, instance.Plant!, objective);
         var terms = objective == Objective.Setup ? null : TermsOf(instance, objective);
         var horizon = terms?.Horizon ?? instance.Jobs * instance.Setups.LargestUnits;
-        (Scale, ForbiddenCost) = (terms?.Scale ?? instance.Setups.Scale, terms is null ? instance.Setups.ForbiddenUnits : terms.ForbiddenCost);
+        (Scale, ForbiddenCost) =
+            (terms?.Scale ?? instance.Setups.Scale, terms is null ? instance.Setups.ForbiddenUnits : terms.ForbiddenCost);
         Ready = [.. plant.Machines.Select(machine => terms?.Units(machine.Ready) ?? 0)];
 
         var (nodes, groups) = (instance.Jobs + 2, instance.Twins!.Groups + 1);
@@ -70,7 +71,8 @@ internal sealed class PlantModel : CostFunction
         {
             var tables = Shop.Setups.Distinct().ToList();
             var layout = Shop.GroupOf.Concat(Shop.Setups.Select(table => tables.IndexOf(table))).Select(number => (long)number);
-            return [(long)Objective, Scale, .. layout, .. tables.Concat(Shop.Times).SelectMany(row => row), .. Shop.Release, .. Shop.Due, .. Shop.Weight];
+            return [(long)Objective, Scale, .. layout, .. tables.Concat(Shop.Times).SelectMany(row => row), .. Shop.Release, .. Shop.Due,
+                .. Shop.Weight];
         }
     }
 
@@ -105,14 +107,17 @@ internal sealed class PlantModel : CostFunction
     }
 
     /// <summary>It never falls as a schedule grows, so it bounds all that begin so.</summary>
-    public Merit MeritOf(Progress progress) => new(progress.Faults == 0 ? progress.Cost : ForbiddenCost!.Value + progress.Faults - 1, progress.Ends);
+    public Merit MeritOf(Progress progress) =>
+        new(progress.Faults == 0 ? progress.Cost : ForbiddenCost!.Value + progress.Faults - 1, progress.Ends);
 
-    public bool Allows(int machine, int from, int job) => Shop.Times[machine][job] != Shop.NotAllowed && Shop.Setup(machine, from, job) <= Shop.Horizon;
+    public bool Allows(int machine, int from, int job) =>
+        Shop.Times[machine][job] != Shop.NotAllowed && Shop.Setup(machine, from, job) <= Shop.Horizon;
 
     public long Tardiness(int job, long end) => Shop.Weight[job] * Math.Max(0, end - Shop.Due[job]);
 
     /// <summary>Each machine's nodes, from its state to the end.</summary>
-    public List<int>[] LinesOf(ReadOnlySpan<int> sequence) => [.. plant.Split(sequence).Select((jobs, machine) => (List<int>)[machine, .. jobs, Shop.End])];
+    public List<int>[] LinesOf(ReadOnlySpan<int> sequence) =>
+        [.. plant.Split(sequence).Select((jobs, machine) => (List<int>)[machine, .. jobs, Shop.End])];
 
     public int[] SequenceOf(List<int>[] lines) => [.. lines.SelectMany(line => line).Where(node => node != Shop.End)];
 
@@ -121,7 +126,8 @@ internal sealed class PlantModel : CostFunction
         if (objective == Objective.Tardiness) TimeTerms.DatesOf(instance);
         TimeTerms.TimesOf(instance, objective);
         var machines = instance.Plant!.Machines;
-        decimal[] longest = [.. Enumerable.Range(0, instance.Jobs).Select(node => Enumerable.Range(0, machines.Length).Max(machine => instance.Plant.Time(machine, node))!.Value)];
+        decimal[] longest = [.. Enumerable.Range(0, instance.Jobs)
+            .Select(node => Enumerable.Range(0, machines.Length).Max(machine => instance.Plant.Time(machine, node))!.Value)];
         return new(instance, objective, longest, machines.SelectMany(machine => machine.Times).OfType<decimal>().Distinct());
     }
 
@@ -134,7 +140,9 @@ internal sealed class PlantModel : CostFunction
         {
             var wait = from < plant.Count ? Ready[from] : 0;
             for (var to = plant.Count; to < groups; to++)
-                copy[(from * (groups + 1)) + to] = instance.UsesForbiddenSwitch(source[from, to]) ? forbiddenTime : wait + (source[from, to] * factor);
+                copy[(from * (groups + 1)) + to] = instance.UsesForbiddenSwitch(source[from, to])
+                    ? forbiddenTime
+                    : wait + (source[from, to] * factor);
         }
 
         return copy;

@@ -17,7 +17,8 @@ public sealed partial class Instance
         if (Plant.SizeProblem(jobs, machines, jobs, machines) is { } problem) throw new InputException(problem);
         static decimal Checked(decimal value) => value is >= 0 and <= MaxUnits && decimal.Round(value, MaxDecimals) == value
             ? value
-            : throw new InputException($"{Numbers.Format(value)} is no time from 0 to 10^12 with at most {MaxDecimals} decimals. Correct it.");
+            : throw new InputException(
+                $"{Numbers.Format(value)} is no time from 0 to 10^12 with at most {MaxDecimals} decimals. Correct it.");
         return BenchmarkPlant.Of(
                 jobs, machines, (machine, job) => time(machine, job) is { } value ? Checked(value) : null,
                 (machine, from, to) => Checked(setup(machine, from, to)))
@@ -38,7 +39,8 @@ public static partial class InstanceGenerator
         var (random, mostSetup) = (new RandomSource(seed), ((int[])[124, 9, 49, 99])[seed & 3]);
         var (times, setups) = (Draw(machines * jobs, 1, MostTime, random), Draw(machines * jobs * jobs, 1, mostSetup, random));
         return Instance.CreatePlant(
-            jobs, machines, (machine, job) => times[(machine * jobs) + job], (machine, from, to) => setups[(((machine * jobs) + from) * jobs) + to]);
+            jobs, machines, (machine, job) => times[(machine * jobs) + job],
+            (machine, from, to) => setups[(((machine * jobs) + from) * jobs) + to]);
     }
 
     /// <summary>
@@ -59,11 +61,15 @@ public static partial class InstanceGenerator
         {
             var percent = LeastPercent + random.Next(MostPercent - LeastPercent + 1);
             bool[] makes = [.. Enumerable.Range(0, products).Select(product => product % machines == line || random.Next(LackedOneIn) > 0)];
-            return new($"M{line + 1}", [.. orders.Times!.Value.Select((time, job) => makes[productOf[job]] ? decimal.Ceiling(time * percent / 100) : (decimal?)null)], table);
+            return new(
+                $"M{line + 1}",
+                    [.. orders.Times!.Value.Select((time, job) =>
+                        makes[productOf[job]] ? decimal.Ceiling(time * percent / 100) : (decimal?)null)], table);
         }
 
         List<PlantMachine> lines = [.. Enumerable.Range(0, machines).Select(Line)];
         orders = orders with { Times = [.. productOf.Select((_, job) => lines.Min(line => line.Times[job])!.Value)] };
-        return new(orders, new Plant(lines, Array.ConvertAll(productOf, used.IndexOf), used.Count), posed => new PlantModel(posed, Objective.Tardiness));
+        return new(orders, new Plant(lines, Array.ConvertAll(productOf, used.IndexOf), used.Count), posed =>
+            new PlantModel(posed, Objective.Tardiness));
     }
 }

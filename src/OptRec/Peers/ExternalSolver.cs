@@ -60,7 +60,8 @@ public sealed class ExternalSolver : ISolver
 
         // The last line of a program that was ended may be cut short.
         var lines = NumPyText.Simplify(output).Split('\n');
-        if (instance.Plant is not null) return new SolverResult([.. ReadPlant(ended ? lines[..^1] : lines, instance, ended)]) { SearchSeconds = seconds };
+        if (instance.Plant is not null)
+            return new SolverResult([.. ReadPlant(ended ? lines[..^1] : lines, instance, ended)]) { SearchSeconds = seconds };
         var hidden = file.HiddenJobs;
         int[] Whole(int[] printed) => [.. Enumerable.Range(0, hidden), .. printed.Select(job => job + hidden)];
         var asPrinted = new Instance(JobSet.Numbered(instance.Jobs - hidden), instance.Setups, file.IsTour ? Machine.Cyclic : Machine.Free);

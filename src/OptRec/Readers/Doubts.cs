@@ -29,7 +29,8 @@ internal static class Doubts
         {
             try
             {
-                options = ReadSettings.Apply(options, doubts[^1].Guesses.Select(guess => (ReadSettings.Find(guess.Key)!, guess.Value ?? "true")));
+                options =
+                    ReadSettings.Apply(options, doubts[^1].Guesses.Select(guess => (ReadSettings.Find(guess.Key)!, guess.Value ?? "true")));
                 read(options);
                 break;
             }
@@ -52,7 +53,10 @@ internal static class Doubts
             ? [only.Message]
             : [$"The input raises {doubts.Count} questions.", .. doubts.Select((doubt, at) => $"{at + 1}. {doubt.Message}")];
         if (guesses.Count == 0) return doubts[0];
-        var lead = doubts[^1].Guesses.Count == 0 ? "Mend the last in its file. For the rest, check our best guess:" : "Check our best guess:";
-        return new InputException($"{string.Join('\n', lines)}\n{lead} {string.Join(' ', guesses)}") { Lines = [.. lines, lead], Guesses = guesses };
+        var lead = doubts[^1].Guesses.Count == 0
+            ? "Mend the last in its file. For the rest, check our best guess:"
+            : "Check our best guess:";
+        return new InputException($"{string.Join('\n', lines)}\n{lead} {string.Join(' ', guesses)}") { Lines = [.. lines, lead],
+            Guesses = guesses };
     }
 }

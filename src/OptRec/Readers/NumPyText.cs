@@ -29,7 +29,8 @@ internal static partial class NumPyText
         double Value(byte[] item) => !isFloat ? (double)new System.Numerics.BigInteger(item, isUnsigned: type.Groups["kind"].Value == "u")
             : size == sizeof(float) ? BinaryPrimitives.ReadSingleLittleEndian(item)
             : BinaryPrimitives.ReadDoubleLittleEndian(item);
-        return string.Join('\n', bytes[dataAt..].Chunk(size).Where(item => item.Length == size).Select(item => Numbers.Format(Value(item), "R")));
+        return string.Join(
+            '\n', bytes[dataAt..].Chunk(size).Where(item => item.Length == size).Select(item => Numbers.Format(Value(item), "R")));
     }
 
     [GeneratedRegex(@"\b((np|numpy)\.)?(u?int[0-9]*|float[0-9]*|array|tensor)(?=\()|,\s*(dtype|shape)=(\([^)]*\)|[\w.'<]+)")]

@@ -15,8 +15,10 @@ internal static class OptionsFile
             var setting = ReadSettings.Find(parts[0]) ?? throw file.Error(
                 index + 1, $"{InputException.Quote(parts[0])} is no reading option. Put one option on each line, such as --first Vanilla.");
             var value = Unquoted(parts.ElementAtOrDefault(1)?.TrimStart(' ', '\t', '=') ?? "");
-            if (value == "" && setting.Values is not null) throw file.Error(index + 1, $"--{setting.Key} has no value. Give {setting.Values}.");
-            if (value.Contains(" --", StringComparison.Ordinal)) throw file.Error(index + 1, "the line has several options. Give each a line.");
+            if (value == "" && setting.Values is not null)
+                throw file.Error(index + 1, $"--{setting.Key} has no value. Give {setting.Values}.");
+            if (value.Contains(" --", StringComparison.Ordinal))
+                throw file.Error(index + 1, "the line has several options. Give each a line.");
             var beside = Path.Combine(Path.GetDirectoryName(path) ?? "", value);
             options.Add((setting, value == "" ? "true" : setting.MayNameFile && File.Exists(beside) ? beside : value));
         }
@@ -24,5 +26,6 @@ internal static class OptionsFile
         return options;
     }
 
-    private static string Unquoted(string value) => value is [('\'' or '"') and var mark, .. var inside, var last] && last == mark ? inside : value;
+    private static string Unquoted(string value) =>
+        value is [('\'' or '"') and var mark, .. var inside, var last] && last == mark ? inside : value;
 }

@@ -77,7 +77,9 @@ public enum MomentForm
     /// <summary>Tell it from the heading and all the cells.</summary>
     Auto,
 
-    /// <summary>Time from the start, also where it looks like a time of day. Plain numbers are in the unit of the processing times.</summary>
+    /// <summary>
+    /// Time from the start, also where it looks like a time of day. Plain numbers are in the unit of the processing times.
+    /// </summary>
     Elapsed,
 
     /// <summary>Seconds from the start.</summary>

@@ -31,9 +31,11 @@ internal static class ReadSettings
             "The jobs' columns, by heading or number, or as 'none': job, product, time, due, due-time, weight, quantity, rate, cycle, "
             + "release, release-time, machine.",
             (o, v) => o with { JobColumns = Roles("job-columns", o.JobColumns, v) }) { Repeats = true },
-        Choice<Objective>("objective", "What to minimise (setup; makespan with several machines; tardiness for Cicirello's format).", (o, v) => o with { Objective = v }),
+        Choice<Objective>("objective", "What to minimise (setup; makespan with several machines; tardiness for Cicirello's format).",
+        (o, v) => o with { Objective = v }),
         new("start", "DATETIME", "When the machine starts, such as 2027-03-01T06:00.", WithStart),
-        new("shifts", "SHIFTS", "When work is done, such as 'Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00'.", (o, v) => o with { Shifts = v }),
+        new("shifts", "SHIFTS", "When work is done, such as 'Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00'.", (o, v) =>
+            o with { Shifts = v }),
         new("holidays", "DATE,DATE|FILE", "The days on which no shift begins.", (o, v) => o with { Holidays = v }),
         new("due-as", "FORM", $"What the due dates are, where that is in doubt: {Choices.List<MomentForm>()}.",
             (o, v) => o with { DueAs = Choices.Parse<MomentForm>("--due-as", v) }),

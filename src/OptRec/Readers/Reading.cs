@@ -56,7 +56,8 @@ internal sealed record DueRange(string Form, decimal First, decimal Last, string
 }
 
 /// <summary>How the input was understood: every decision that an option could override.</summary>
-/// <param name="Format"><c>text</c>, <c>workbook</c>, <c>json</c>, <c>tsplib</c>, <c>cicirello</c>, <c>vallada</c> or <c>generated</c>.</param>
+/// <param name="Format"><c>text</c>, <c>workbook</c>, <c>json</c>, <c>tsplib</c>, <c>cicirello</c>, <c>vallada</c> or
+/// <c>generated</c>.</param>
 /// <param name="Size">The table's products, or the matrix's jobs.</param>
 internal sealed record Reading(string Format, int Size)
 {
@@ -99,7 +100,8 @@ internal sealed record Reading(string Format, int Size)
         yield return string.Join("; ", TableParts());
         if (Jobs is not { } jobs) yield break;
         var times = jobs.Work is null ? "no processing times"
-            : $"times in {(jobs.Unit ?? Unit)?.Name ?? "the table's unit"}; {Show.Value(jobs.Work)} {(Unit is null ? "" : $"{Unit.Name} ")}of work";
+            : $"times in {(jobs.Unit ?? Unit)?.Name ?? "the table's unit"}; {Show.Value(jobs.Work)} "
+                + $"{(Unit is null ? "" : $"{Unit.Name} ")}of work";
         if (jobs.Due is { } due) times += $"; due from {due.FirstShown} to {due.LastShown}, given as {due.Form}";
         var diagonal = UsesDiagonal ? "the diagonal is the setup within a product" : "no setup within a product";
         string[] parts = [$"{Show.Count(jobs.Jobs, "job")} of {Show.Count(jobs.Products, "product")}", .. jobs.Source.Used(), times];

@@ -21,7 +21,8 @@ internal static class SequenceReader
     public static ReadSequence Read(InputFile file, Instance instance, Action<string>? warn = null)
     {
         var labels = instance.JobsByLabel();
-        if (instance.Plant is not null) return new AllocationReader(file, instance, [.. instance.Labels.Take(instance.Machines)], [labels]).Read();
+        if (instance.Plant is not null)
+            return new AllocationReader(file, instance, [.. instance.Labels.Take(instance.Machines)], [labels]).Read();
         if (NumPyText.FromBinary(file) is { } numbers) file = InputFile.FromBytes(file.Name, System.Text.Encoding.UTF8.GetBytes(numbers));
         var whole = Read(file, instance, labels);
         if (whole.Problem is null) return whole;
@@ -44,13 +45,15 @@ internal static class SequenceReader
     public static Dictionary<string, int>[] Namings(Instance instance) => [Numbered(instance), Numbered(instance, first: 0)];
 
     /// <summary>The jobs of some labels, if these name each job exactly once.</summary>
-    public static ReadSequence Permutation(InputFile file, Instance instance, List<(string Label, long Line)> listed, Dictionary<string, int> jobOf)
+    public static ReadSequence Permutation(
+        InputFile file, Instance instance, List<(string Label, long Line)> listed, Dictionary<string, int> jobOf)
     {
         var (jobs, seen) = (new List<int>(), new HashSet<int>());
         foreach (var (label, line) in listed)
         {
             var problem = !jobOf.TryGetValue(label, out var job)
-                ? $"{InputException.Quote(label)} is not a job of this instance. Use its labels, such as {InputException.Quote(jobOf.Keys.First())}."
+                ? $"{InputException.Quote(label)} is not a job of this instance. "
+                    + $"Use its labels, such as {InputException.Quote(jobOf.Keys.First())}."
                 : seen.Add(job) ? null
                 : $"job {InputException.Quote(label)} is repeated, so this is not a permutation. List each job exactly once.";
             if (problem is not null) return ReadSequence.Invalid(file, line, problem);
@@ -60,7 +63,9 @@ internal static class SequenceReader
         if (jobs.Count == instance.RealJobs) return new([.. jobs], null);
         var absent = InputException.Quote(jobOf.First(entry => !seen.Contains(entry.Value)).Key);
         return ReadSequence.Invalid(
-            file, 0, $"{instance.RealJobs - jobs.Count} of the {instance.RealJobs} jobs are missing, {absent} among them. List each job exactly once.");
+            file, 0,
+            $"{instance.RealJobs - jobs.Count} of the {instance.RealJobs} jobs are missing, {absent} among them. "
+            + "List each job exactly once.");
     }
 
     private static ReadSequence Read(InputFile file, Instance instance, Dictionary<string, int> jobOf)

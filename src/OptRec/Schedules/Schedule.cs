@@ -32,7 +32,9 @@ internal sealed record Schedule(string Name, string Solver, long Seed, Run Run, 
         ? Run.Value
         : Numbers.Trim(Slots().Where(slot => slot.IsLate).Sum(slot => slot.Weight * slot.Lateness!.Value));
 
-    /// <summary>The setup of the jobs in the input's order, ends apart. Null if that has a forbidden switch, or with several machines.</summary>
+    /// <summary>
+    /// The setup of the jobs in the input's order, ends apart. Null if that has a forbidden switch, or with several machines.
+    /// </summary>
     public decimal? ListedSetup
     {
         get
@@ -52,7 +54,9 @@ internal sealed record Schedule(string Name, string Solver, long Seed, Run Run, 
     /// <summary>Machine by machine, in running order.</summary>
     public IEnumerable<Slot> Slots() => Machines.SelectMany(machine => machine.Slots);
 
-    /// <summary>These give the date and the clock if the start is known, and otherwise the working time. A job starts after a break.</summary>
+    /// <summary>
+    /// These give the date and the clock if the start is known, and otherwise the working time. A job starts after a break.
+    /// </summary>
     public string StartsAt(Slot slot) => When(slot.Start, Clock?.SecondsUntil(slot.Start, isEnd: false));
 
     /// <summary>A job that ends with a shift ends then, unless it takes no time and has only just started.</summary>

@@ -3,7 +3,9 @@ namespace OptRec;
 // The members that pose the same jobs as another problem.
 public sealed partial class Instance
 {
-    /// <summary>The same jobs under <see cref="Objective.Tardiness"/>. A machine starts at time 0, and is idle only until a release.</summary>
+    /// <summary>
+    /// The same jobs under <see cref="Objective.Tardiness"/>. A machine starts at time 0, and is idle only until a release.
+    /// </summary>
     /// <param name="due">When each job is due, in the unit of the processing times.</param>
     /// <param name="weights">What a unit of each job's lateness costs; 1 if absent.</param>
     /// <exception cref="InputException">There are no processing times, a value is out of range, or a cost could overflow.</exception>

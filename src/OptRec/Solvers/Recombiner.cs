@@ -44,7 +44,9 @@ public static class Recombiner
         var child = new int[instance.Jobs];
         var crossover = Enum.Parse<CrossoverKind>(method.ToString()).Create(instance, cancellation);
         var offspring = crossover.Cross(new Parent(a, instance.Cost(a)), new Parent(b, instance.Cost(b)), child, new RandomSource(0));
-        var parts = crossover is MachineRecombination byMachine ? [.. byMachine.Blocks.Select(block => block.ToImmutableArray())] : Positions(blocks);
+        var parts = crossover is MachineRecombination byMachine
+            ? [.. byMachine.Blocks.Select(block => block.ToImmutableArray())]
+            : Positions(blocks);
         return new([.. child], instance.CostToValue(offspring.Setup), parts, !offspring.OverBudget);
     }
 

@@ -82,7 +82,9 @@ internal static class CapacityBound
         return (long)(sum * (1 - 1e-9));
     }
 
-    /// <summary>The integral of the least weight of so much work, over the amounts from <paramref name="low"/> to <paramref name="high"/>.</summary>
+    /// <summary>
+    /// The integral of the least weight of so much work, over the amounts from <paramref name="low"/> to <paramref name="high"/>.
+    /// </summary>
     private static double WeightUnder(DueWork[] byWeightPerTime, long date, double low, double high)
     {
         double work = 0, weight = 0, integral = 0;

@@ -4,7 +4,8 @@ namespace OptRec.Tardiness;
 internal static class CicirelloInstance
 {
     /// <summary>The first row of the setups is the state's. The lists are the jobs' alone.</summary>
-    public static Instance Of(MatrixBuilder setups, IReadOnlyList<decimal> times, IReadOnlyList<decimal> due, IReadOnlyList<decimal> weights)
+    public static Instance Of(MatrixBuilder setups, IReadOnlyList<decimal> times, IReadOnlyList<decimal> due,
+        IReadOnlyList<decimal> weights)
     {
         var dates = new DueDates([.. due.Cast<decimal?>()], [.. weights]);
         var jobs = JobSet.Numbered(times.Count, first: 0) with { Times = [.. times], DueDates = dates };

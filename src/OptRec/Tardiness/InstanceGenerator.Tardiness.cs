@@ -18,7 +18,8 @@ public static partial class InstanceGenerator
     public static Instance GenerateTardiness(int jobs, long seed)
     {
         const int LeastTime = 50, MostTime = 150, MostWeight = 10, PaidSetupPercent = 30;
-        InputException.Require(jobs is >= 1 and < TardinessModel.MaxProducts, $"Tardiness takes from 1 to {TardinessModel.MaxProducts - 1} jobs.");
+        InputException.Require(jobs is >= 1 and < TardinessModel.MaxProducts,
+            $"Tardiness takes from 1 to {TardinessModel.MaxProducts - 1} jobs.");
         var (random, builder) = (new RandomSource(seed), new MatrixBuilder(jobs + 1));
         int tightPercent = 30 * (1 + random.Next(3)), spreadPercent = 25 + (50 * random.Next(2)), meanSetup = 25 + (50 * random.Next(2));
         for (var from = 0; from <= jobs; from++)

@@ -34,7 +34,8 @@ internal static class OrderLists
     {
         decimal Time() => (LeastTypicalTime + random.Next(MostTypicalTime - LeastTypicalTime + 1)) * (50 + random.Next(101)) / 100;
         List<decimal> times = [.. Enumerable.Range(0, count).Select(_ => Time())];
-        var days = Math.Max(1, (int)decimal.Round(times.Sum() * (hasReleases ? RoomPercentWithReleases : RoomPercent) / 100 / DayMinutes / machines));
+        var days = Math.Max(
+            1, (int)decimal.Round(times.Sum() * (hasReleases ? RoomPercentWithReleases : RoomPercent) / 100 / DayMinutes / machines));
         var dueDays = times.ConvertAll(_ => 1 + random.Next(days));
         int[] productOf = [.. times.Select(_ => random.Next(products))];
         decimal Release(int dueDay) => DayMinutes * Math.Max(0, dueDay - LeastLeadDays - random.Next(MostLeadDays - LeastLeadDays + 1));
@@ -42,7 +43,8 @@ internal static class OrderLists
         {
             Times = [.. times],
             Products = [.. productOf.Select(product => $"P{product + 1}")],
-            DueDates = new([.. dueDays.Select(day => (decimal?)day * DayMinutes)], [.. times.Select(_ => Weights[random.Next(Weights.Length)])]),
+            DueDates =
+                new([.. dueDays.Select(day => (decimal?)day * DayMinutes)], [.. times.Select(_ => Weights[random.Next(Weights.Length)])]),
             Releases = hasReleases && dueDays.ConvertAll(Release) is var releases && releases.Max() > 0 ? [.. releases] : null,
         };
         return (jobs, productOf);

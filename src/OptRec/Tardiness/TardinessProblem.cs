@@ -28,7 +28,8 @@ internal sealed class TardinessProblem : IProblem
         List<TardinessGa> islands = [new(instance, settings, options, budget)];
 
         // Populations do not share their work, so each further thread has its own, from another seed.
-        var (threads, seeds) = (islands[0].Cools ? 1 : Math.Min(options.Threads ?? 1, Environment.ProcessorCount), new RandomSource(options.Seed));
+        var (threads, seeds) =
+            (islands[0].Cools ? 1 : Math.Min(options.Threads ?? 1, Environment.ProcessorCount), new RandomSource(options.Seed));
         while (islands.Count < threads) islands.Add(new(instance, settings, options with { Seed = (long)seeds.NextBits() }, budget));
         var confirmations = options is { TimeLimit: null, Target: null } ? Confirmations : PatientConfirmations;
         Workers.Run(islands.Count, threads, island => islands[island].Run(confirmations), CancellationToken.None);

@@ -63,10 +63,14 @@ internal sealed class TimeTerms
 
     public long? ForbiddenCost { get; }
 
-    /// <summary>Whether many forbidden switches could overflow a cost, so that no end counts as later than <see cref="ForbiddenTime"/>.</summary>
+    /// <summary>
+    /// Whether many forbidden switches could overflow a cost, so that no end counts as later than <see cref="ForbiddenTime"/>.
+    /// </summary>
     public bool IsCapped { get; }
 
-    /// <summary>So long that the end is late by more than any allowed sequence costs. Solvers then need not know what is forbidden.</summary>
+    /// <summary>
+    /// So long that the end is late by more than any allowed sequence costs. Solvers then need not know what is forbidden.
+    /// </summary>
     public long ForbiddenTime => (2 * Horizon) + 1;
 
     public long[] Release { get; }
@@ -78,7 +82,8 @@ internal sealed class TimeTerms
     public static DueDates DatesOf(Instance instance) => instance.DueDates ?? throw new InputException(
         "Tardiness needs due dates. Give --jobs a list with a column of them, or name it with --job-columns due=H.");
 
-    public static IReadOnlyList<decimal> TimesOf(Instance instance, Objective objective) => instance.ProcessingTimes ?? throw new InputException(
+    public static IReadOnlyList<decimal> TimesOf(Instance instance, Objective objective) =>
+        instance.ProcessingTimes ?? throw new InputException(
         $"{objective} needs processing times. Name their column with --job-columns time=H, or give --rate.");
 
     public long Units(decimal time) => (long)(decimal.Round(time, Instance.MaxDecimals) * TimeScale);

@@ -8,7 +8,9 @@ internal static class ListFiles
         var machines = instance.Plant?.Machines.ToList();
         object?[] Row(object?[] names, object?[] times, object?[] due, object? release) =>
             [.. names, .. times, .. due, .. instance.Releases is null ? [] : (object?[])[release]];
-        var header = Row(["job", "product"], machines is null ? ["time"] : [.. machines.Select(machine => machine.Name)], ["due", "weight"], "release");
+        var header = Row(["job", "product"], machines is null
+            ? ["time"]
+            : [.. machines.Select(machine => machine.Name)], ["due", "weight"], "release");
         var rows = Jobs(instance).Select(job => Row(
             [instance.Labels[job], instance.Products!.Value[job]],
             [.. Enumerable.Range(0, instance.Machines).Select(machine => instance.ProcessingTime(machine, job))],

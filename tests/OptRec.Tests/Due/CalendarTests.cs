@@ -20,7 +20,8 @@ public class CalendarTests : Scratch
     {
         var (start, random) = (DateTime.Parse(startText, CultureInfo.InvariantCulture), new RandomSource(shifts.Length));
         bool BeganOn(DateTime day, DateTime minute) => day != Holiday && spells.Chunk(4).Any(spell =>
-            (int)day.DayOfWeek >= spell[0] && (int)day.DayOfWeek <= spell[1] && minute >= day.AddMinutes(spell[2]) && minute < day.AddMinutes(spell[3]));
+            (int)day.DayOfWeek >= spell[0] && (int)day.DayOfWeek <= spell[1] && minute >= day.AddMinutes(spell[2])
+                && minute < day.AddMinutes(spell[3]));
         bool IsWorked(DateTime minute) => BeganOn(minute.Date, minute) || BeganOn(minute.Date.AddDays(-1), minute);
         DateTime After(DateTime clock, int minutes)
         {
@@ -35,7 +36,8 @@ public class CalendarTests : Scratch
         Write("jobs.csv", "job,product,time,release,due\n" + string.Join(
             '\n', orders.Select((order, at) => $"{at},{order.Product},{order.Time},{Text(order.Release)},{Text(order.Due)}")));
         var result = Quickly(
-            $"solve table.csv --jobs jobs.csv --objective tardiness --start {startText} --shifts '{shifts}' --holidays 2027-03-09 --json").Json;
+            $"solve table.csv --jobs jobs.csv --objective tardiness --start {startText} --shifts '{shifts}' --holidays 2027-03-09 --json")
+            .Json;
 
         var (now, product, tardiness) = (start, ' ', 0);
         foreach (var slot in result.GetProperty("schedule").EnumerateArray())

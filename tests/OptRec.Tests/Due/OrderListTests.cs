@@ -82,7 +82,8 @@ public class OrderListTests : Scratch
     [Fact]
     public void Without_releases_the_makespan_is_served_by_any_solver_of_the_setup()
     {
-        var plain = Instance.Create(9, (from, to) => ((from * 7) + (to * 13)) % 17 / 4m, processingTimes: [.. Enumerable.Repeat(2.125m, 9)]);
+        var plain =
+            Instance.Create(9, (from, to) => ((from * 7) + (to * 13)) % 17 / 4m, processingTimes: [.. Enumerable.Repeat(2.125m, 9)]);
         var least = plain.ToValue(Oracles.HeldKarp(plain)) + (9 * 2.125m);
         var run = Referee.Run(new MipSolver(), plain.WithObjective(Objective.Makespan));
         Assert.Equal((least, true), (run.Value, run.IsOptimal));
@@ -97,7 +98,8 @@ public class OrderListTests : Scratch
         var rows = Enumerable.Range(0, 2000).Select(job => $"{"ABC"[job % 3]},{700 + job},{job * 40},5");
         var instance = InstanceReader.Read(
             Write("table.csv", "min,A,B,C\nA,0,x,5\nB,9,0,5\nC,5,5,0"),
-            new() { JobsFile = Write("jobs.csv", "product,qty,due,weight\n" + string.Join('\n', rows)), Rate = (2345, TimeUnit.Hours), Objective = Objective.Tardiness });
+            new() { JobsFile = Write("jobs.csv", "product,qty,due,weight\n" + string.Join('\n', rows)), Rate = (2345, TimeUnit.Hours),
+            Objective = Objective.Tardiness });
         Assert.True(TardinessModel.Of(instance).IsCapped);
         Assert.True(instance.IsForbiddenCost(instance.Cost(Sequences.Identity(instance.Jobs))));
         var target = instance.CostToValue(instance.CostFunction.ForbiddenCost!.Value - 1);

@@ -22,7 +22,8 @@ internal sealed class ShopCase
         (this.objective, products) = (objective, OneIn(4) ? count + 1 : 2 + random.Next(3));
         decimal Draw(int below) => (random.Next(below) * unit) + (unit > 1 ? random.Next(3) / 10000m : 0);
         decimal? Switch(int from, int to) => from == to ? (hasDiagonal ? Draw(3) : 0) : hasForbidden && OneIn(3) ? null : Draw(range);
-        decimal?[][] Table() => [.. Enumerable.Range(0, products).Select(from => Enumerable.Range(0, products).Select(to => Switch(from, to)).ToArray())];
+        decimal?[][] Table() =>
+            [.. Enumerable.Range(0, products).Select(from => Enumerable.Range(0, products).Select(to => Switch(from, to)).ToArray())];
         var shared = Table();
         lines =
         [
@@ -90,21 +91,25 @@ internal sealed class ShopCase
     private State? Append(int line, State state, int job)
     {
         var (order, product) = (orders[job], state.Product < 0 ? lines[line].Product : state.Product);
-        if ((product is { } before ? lines[line].Setups[before][order.Product] : 0) is not { } setup || order.Times[line] is not { } time) return null;
+        if ((product is { } before ? lines[line].Setups[before][order.Product] : 0) is not { } setup || order.Times[line] is not { } time)
+            return null;
         var end = Math.Max((state.Product < 0 ? lines[line].Ready : state.Clock) + setup, order.Release) + time;
-        return new(order.Product, end, state.Cost + (objective == Objective.Setup ? setup : order.Weight * Math.Max(0, end - order.Due ?? 0)));
+        return new(order.Product, end,
+            state.Cost + (objective == Objective.Setup ? setup : order.Weight * Math.Max(0, end - order.Due ?? 0)));
     }
 
     private decimal?[] BestBySet(int line)
     {
         List<State>[] reached = [.. Enumerable.Range(0, 1 << orders.Length).Select(_ => new List<State>())];
         reached[0].Add(new(-1, 0, 0));
-        foreach (var (set, job) in Enumerable.Range(0, reached.Length).SelectMany(_ => Enumerable.Range(0, orders.Length), (set, job) => (set, job)))
+        foreach (var (set, job) in Enumerable.Range(0, reached.Length)
+            .SelectMany(_ => Enumerable.Range(0, orders.Length), (set, job) => (set, job)))
         {
             foreach (var next in ((set >> job) & 1) == 1 ? [] : reached[set].Select(state => Append(line, state, job)).OfType<State>())
             {
                 var rivals = reached[set | (1 << job)];
-                if (!rivals.Exists(rival => rival.Product == next.Product && rival.Clock <= next.Clock && rival.Cost <= next.Cost)) rivals.Add(next);
+                if (!rivals.Exists(rival => rival.Product == next.Product && rival.Clock <= next.Clock && rival.Cost <= next.Cost))
+                    rivals.Add(next);
             }
         }
 
@@ -113,7 +118,8 @@ internal sealed class ShopCase
 
     private Instance Read(Func<string, string, string> write)
     {
-        var pairs = lines.SelectMany((line, at) => line.Setups.SelectMany((row, from) => row.Select((setup, to) => $"L{at},P{from},P{to},{Text(setup, "x")}")));
+        var pairs = lines.SelectMany((line, at) =>
+            line.Setups.SelectMany((row, from) => row.Select((setup, to) => $"L{at},P{from},P{to},{Text(setup, "x")}")));
         var timeHeadings = lines.Length == 1 ? "time" : string.Join(',', lines.Select((_, at) => $"L{at}"));
         var list = orders.Select((order, at) =>
             $"J{at},P{order.Product},{string.Join(',', order.Times.Select(time => Text(time)))},{Text(order.Release)},{Text(order.Due)},{order.Weight}");

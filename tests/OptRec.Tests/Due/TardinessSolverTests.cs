@@ -44,7 +44,8 @@ public class TardinessSolverTests : Scratch
             var twins = new TwinOrder(model);
             var (grid, random) = (new TimeGrid(model, twins, (2 * optimum) + 1), new RandomSource(seed));
             var prices = Enumerable.Range(0, model.End).Select(job => grid.Jobs.Contains(job) ? random.Next(3000) - 500f : 0).ToArray();
-            var search = new LabelSearch<ulong>(model, twins, new CompletionBound(model, grid, prices), new Budget(instance, new(), default));
+            var search =
+                new LabelSearch<ulong>(model, twins, new CompletionBound(model, grid, prices), new Budget(instance, new(), default));
             var narrow = search.Run(2 * optimum + 1, 200).Bound;
             dropped += narrow < optimum ? 1 : 0;
             Assert.InRange(narrow, 0, optimum);
@@ -70,7 +71,8 @@ public class TardinessSolverTests : Scratch
                 (b[i + 1], b[j + 1]) = (b[j + 1], b[i + 1]);
             }
 
-            var best = Recombiner.Enumerate(a, b, sequence => (instance.Cost(sequence), TardinessModel.Of(instance).Evaluate(sequence).Clock)).Cost;
+            var best = Recombiner.Enumerate(
+                a, b, sequence => (instance.Cost(sequence), TardinessModel.Of(instance).Evaluate(sequence).Clock)).Cost;
             var crossover = CrossoverKind.Auto.Create(instance);
             var before = GC.GetAllocatedBytesForCurrentThread();
             var offspring = crossover.Cross(new(a, instance.Cost(a)), new(b, instance.Cost(b)), child, random);
@@ -97,7 +99,8 @@ public class TardinessSolverTests : Scratch
         var optimum = Referee.Run(new DpSolver(), instance).Value;
         foreach (var crossover in Enum.GetValues<GaCrossover>().Except([GaCrossover.Adjacency, GaCrossover.Both]))
             Assert.Equal(optimum, Referee.Run(new GaSolver(new() { Crossover = crossover }), instance).Value);
-        foreach (var crossover in Enum.GetValues<CrossoverKind>().Except([CrossoverKind.Adjacency, CrossoverKind.Gray, CrossoverKind.Machine, CrossoverKind.None]))
+        foreach (var crossover in Enum.GetValues<CrossoverKind>()
+            .Except([CrossoverKind.Adjacency, CrossoverKind.Gray, CrossoverKind.Machine, CrossoverKind.None]))
         {
             var run = Referee.Run(new PaperGaSolver(new() { Crossover = crossover, Mutation = Mutation.Shift }), instance);
             Assert.InRange(run.Value, optimum, 1.1m * optimum);

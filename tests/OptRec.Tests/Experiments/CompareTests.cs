@@ -86,8 +86,10 @@ public class CompareTests : Scratch
     [InlineData("--allocations-only", "Hungry")]
     public void Patterns_a_floor_and_allocations_alone_decide_what_counts(string flags, string regressions)
     {
-        Write("base.json", Results(("Tiny(N: 1)", Times(2, 0, 15, 1), 0), ("Net", Times(100, 0, 15, 1), 0), ("Hungry", Times(9, 0, 15, 1), 0)));
-        Write("head.json", Results(("Tiny(N: 1)", Times(3, 0, 15, 1), 0), ("Net", Times(120, 0, 15, 1), 0), ("Hungry", Times(9, 0, 15, 1), 64)));
+        Write("base.json",
+            Results(("Tiny(N: 1)", Times(2, 0, 15, 1), 0), ("Net", Times(100, 0, 15, 1), 0), ("Hungry", Times(9, 0, 15, 1), 0)));
+        Write("head.json",
+            Results(("Tiny(N: 1)", Times(3, 0, 15, 1), 0), ("Net", Times(120, 0, 15, 1), 0), ("Hungry", Times(9, 0, 15, 1), 64)));
         var found = Quickly($"compare base.json head.json --json {flags}".Trim()).Json.GetProperty("regressions");
         Assert.Equal(regressions, string.Join(' ', found.EnumerateArray()));
     }

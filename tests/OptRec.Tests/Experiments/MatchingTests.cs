@@ -44,7 +44,8 @@ public class MatchingTests : Scratch
     [InlineData("Method;Job;N;Mean;Error;StdDev;Allocated\nRun;DefaultJob;8;1.234,5 μs;10,69 μs;10,00 μs;1,5 KB\n")]
     [InlineData("Method;Job;N;Mean;Error;StdDev;Allocated\nRun;DefaultJob;8;1,234.5 μs;10.69 μs;10.00 μs;1536 B\n")]
     [InlineData("Method;Job;N;Mean;Error;StdDev;Allocated\nRun;DefaultJob;8;1,2345 ms;0,0107 ms;0,0100 ms;1.536 B\n")]
-    [InlineData("Method,Job,N,Mean [ns],Error [ns],StdDev [ns],Allocated [B]\nRun,DefaultJob,8,\"1,234,500.0\",\"10,690.0\",\"10,000.0\",1536\n")]
+    [InlineData(
+        "Method,Job,N,Mean [ns],Error [ns],StdDev [ns],Allocated [B]\nRun,DefaultJob,8,\"1,234,500.0\",\"10,690.0\",\"10,000.0\",1536\n")]
     public void The_CSV_report_is_read_in_any_culture(string text)
     {
         var benchmark = BenchmarkResults.Read(Write("Demo.Work-report.csv", text)).Benchmarks.Single();
@@ -71,5 +72,6 @@ public class MatchingTests : Scratch
     });
 
     private Comparison Compare(string before, string after) => BenchmarkComparison.Of(
-        BenchmarkResults.Read(Write("base.json", Results(before))), BenchmarkResults.Read(Write("head.json", Results(after))), Criteria.Default);
+        BenchmarkResults.Read(Write("base.json", Results(before))), BenchmarkResults.Read(Write("head.json", Results(after))),
+        Criteria.Default);
 }

@@ -19,7 +19,8 @@ public class GateDecisionTests
     public void A_neighbour_that_slows_both_sides_by_turns_does_not_sway_the_ratio(double ratio, string verdict)
     {
         double Neighbour() => clock.GetTimestamp() / 20_000_000 % 2 == 0 ? 1.6 : 1;
-        var row = Gate(Side(new ScriptedCase("a", _ => 100 * Neighbour())), Side(new ScriptedCase("a", _ => 100 * ratio * Neighbour()))).Rows[0];
+        var row = Gate(Side(new ScriptedCase("a", _ => 100 * Neighbour())), Side(new ScriptedCase("a", _ => 100 * ratio * Neighbour())))
+            .Rows[0];
         Assert.Equal(verdict, row.Verdict);
         Assert.Equal(ratio, row.Ratio.Value, 1e-6);
     }
@@ -86,7 +87,8 @@ public class GateDecisionTests
     [Fact]
     public void A_failure_in_a_late_round_keeps_the_earlier_ones()
     {
-        ScriptedCase Dying(double time) => new("a", at => at.Launch >= 8 ? throw new HostException("out of handles", ["last words"]) : time);
+        ScriptedCase Dying(double time) =>
+            new("a", at => at.Launch >= 8 ? throw new HostException("out of handles", ["last words"]) : time);
         var (before, after) = (Side(Dying(100), new("b", 100)), Side(Dying(101), new("b", 115)));
         var result = Gate(before, after, tweak: options => options with { Rounds = 20 });
         Assert.Equal(["same", "slower"], result.Rows.Select(row => row.Verdict));
@@ -127,7 +129,8 @@ public class GateDecisionTests
     {
         ScriptedSide? before = null, after = null;
         void OpenPort() => _ = before!.Alive + after!.Alive == 1 ? 0 : throw new HostException("the port is taken", []);
-        (before, after) = (Side(new ScriptedCase("a", 100) { OnSetUp = OpenPort }), Side(new ScriptedCase("a", 100) { OnSetUp = OpenPort }));
+        (before, after) =
+            (Side(new ScriptedCase("a", 100) { OnSetUp = OpenPort }), Side(new ScriptedCase("a", 100) { OnSetUp = OpenPort }));
         var result = Gate(before, after);
         Assert.Equal((false, "same"), (result.Fails, result.Rows.Single().Verdict));
         Assert.Contains(result.Notes, note => note.EndsWith("ran alone: a.", StringComparison.Ordinal));
@@ -151,7 +154,8 @@ public class GateDecisionTests
         double[] sizes = [.. Enumerable.Range(0, 100).Select(_ => 1000 + (500 * random.NextDouble()))];
         ScriptedSide With(double time, double bytes, int shift) => Side(
             new("steady", 100) { Bytes = _ => bytes }, new("varying", time) { Bytes = at => sizes[at.Launch + shift] });
-        var result = Gate(With(100, 0, 0), With(300, 24, 50), tweak: options => options with { Criteria = new(new(10)) { AllocationsOnly = true } });
+        var result =
+            Gate(With(100, 0, 0), With(300, 24, 50), tweak: options => options with { Criteria = new(new(10)) { AllocationsOnly = true } });
         Assert.Equal(["steady"], result.Regressions);
     }
 

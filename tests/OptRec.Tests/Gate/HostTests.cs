@@ -88,6 +88,7 @@ public class HostTests
         var folder = Checkout.At("tests/GateSubject");
         var project = new BuiltProject(Path.Combine(folder, output, "GateSubject.dll"), folder, Framework: null);
         var deadline = DateTime.UtcNow.AddMinutes(2);
-        return new HostedSide(project, new("") { Filters = filters, Arguments = new(arguments) }).Launch([], () => DateTime.UtcNow > deadline);
+        return new HostedSide(project, new("") { Filters = filters, Arguments = new(arguments) })
+            .Launch([], () => DateTime.UtcNow > deadline);
     }
 }

@@ -36,7 +36,8 @@ public class PlantFileTests : Scratch
     [InlineData("lines.csv", "line,current product|L1,D", "which its changeovers lack")]
     [InlineData("lines.csv", "line|L1|l1", "listed twice")]
     [InlineData("table.csv", "line,from,to,min|Line 1,A,B,1|Line 1,B,A,1|Line 3,A,B,2|Line 3,B,A,2", "none for 'Line 2'")]
-    [InlineData("table.csv", "line,from,A,B,C|Line 1,A,0,3,1|Line 1,B,4,0,|Line 1,C,1,1,0|Line 2,A,0,9,9|Line 2,B,9,0,9|Line 2,C,9,9,0", "--missing")]
+    [InlineData("table.csv", "line,from,A,B,C|Line 1,A,0,3,1|Line 1,B,4,0,|Line 1,C,1,1,0|Line 2,A,0,9,9|Line 2,B,9,0,9|Line 2,C,9,9,0",
+        "--missing")]
     public void A_faulty_plant_is_refused_with_its_cause(string file, string rows, string cause)
     {
         Write(file, rows.Replace('|', '\n'));
@@ -49,9 +50,11 @@ public class PlantFileTests : Scratch
     public void One_machine_is_as_without_the_option_and_a_list_of_several_points_to_it()
     {
         Write("jobs.csv", "job,product,time,line\nj1,A,100,L1\nj2,B,100,L2\nj3,C,100,L1\n");
-        var (plain, one) = (Quickly("solve table.csv --jobs jobs.csv --json"), Quickly("solve table.csv --jobs jobs.csv --machines 1 --json"));
+        var (plain, one) =
+            (Quickly("solve table.csv --jobs jobs.csv --json"), Quickly("solve table.csv --jobs jobs.csv --machines 1 --json"));
         Assert.Contains("--machines listed", plain.Errors);
-        Assert.All(["objective", "value", "schedule"], key => Assert.Equal($"{plain.Json.GetProperty(key)}", $"{one.Json.GetProperty(key)}"));
+        Assert.All(["objective", "value", "schedule"], key =>
+            Assert.Equal($"{plain.Json.GetProperty(key)}", $"{one.Json.GetProperty(key)}"));
     }
 
     [Theory]
@@ -104,9 +107,12 @@ public class PlantFileTests : Scratch
     {
         var best = Quickly($"solve {instance} --json").Json;
         var jobs = Samples.Load(instance).JobsByLabel();
-        var lines = best.GetProperty("schedule").EnumerateArray().GroupBy(slot => $"{slot.GetProperty("machine")}", slot => jobs[$"{slot.GetProperty("job")}"] - 3);
+        var lines = best.GetProperty("schedule").EnumerateArray()
+            .GroupBy(slot => $"{slot.GetProperty("machine")}", slot => jobs[$"{slot.GetProperty("job")}"] - 3);
         Write("answer", string.Concat(lines.Select(line => string.Join(' ', line) + "\n")));
-        var outcome = Finish(Start("solve", instance, "--json", "--solver", "external", "--", "sh", "-c", $"cp \"$0\" {At("")}; cat {At("answer")}", "{instance}"));
+        var outcome =
+            Finish(Start("solve", instance, "--json", "--solver", "external", "--", "sh", "-c", $"cp \"$0\" {At("")}; cat {At("answer")}",
+                "{instance}"));
         Assert.Equal(best.GetProperty("value").GetDecimal(), outcome.Json.GetProperty("value").GetDecimal());
         if (file == "plant.txt") Assert.Equal(File.ReadAllText(Checkout.At("instances/machines12.txt")), File.ReadAllText(At(file)));
         else Assert.Equal(3, System.Text.Json.JsonElement.Parse(File.ReadAllText(At(file))).GetProperty("machines").GetArrayLength());

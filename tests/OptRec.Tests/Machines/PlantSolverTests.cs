@@ -43,7 +43,9 @@ public class PlantSolverTests : Scratch
         var improved = 0;
         for (var seed = 0; seed < Sweep.Of(cases); seed++)
         {
-            var objective = method == "partition" ? Objective.Makespan : method == "subsets" ? (Objective)(seed % 3) : (Objective)(2 * (seed % 2));
+            var objective = method == "partition" ? Objective.Makespan : method == "subsets"
+                ? (Objective)(seed % 3)
+                : (Objective)(2 * (seed % 2));
             var sample = new ShopCase(seed, method == "cut loop" ? 5 : 8, 2 + (seed % 3), objective, Write);
             var (proof, log) = (new PlantProof(sample.Instance, new(), default), new ProofLog());
             var (first, optimum) = (proof.Upper, sample.Optimum);
@@ -54,7 +56,8 @@ public class PlantSolverTests : Scratch
             var run = Referee.Check(sample.Instance, proof.Result(), 0);
             Assert.True(optimum is null || run.LowerBound <= optimum, $"seed {seed}: the bound {run.LowerBound} is above {optimum}");
             if (method != "subsets" && (!proof.Model.IsAboutLoads || log.Stopped is not null)) continue;
-            Assert.True(optimum == sample.Judge(run) && proof.Bound == proof.Upper, $"seed {seed}: {optimum}, {run.Value}, {run.LowerBound}");
+            Assert.True(optimum == sample.Judge(run) && proof.Bound == proof.Upper,
+                $"seed {seed}: {optimum}, {run.Value}, {run.LowerBound}");
             improved += proof.Upper < first ? 1 : 0;
         }
 
@@ -82,7 +85,8 @@ public class PlantSolverTests : Scratch
     {
         var instance = InstanceGenerator.GenerateMachines(9, 2, 4);
         var (shop, random) = (PlantModel.Of(instance).Shop, new RandomSource(1));
-        var (matrix, cover, tours, slotOf) = (new SlotMatrix(shop, 1, 16), new CycleCover(16), new CoverTours(16), new Dictionary<int, int>());
+        var (matrix, cover, tours, slotOf) =
+            (new SlotMatrix(shop, 1, 16), new CycleCover(16), new CoverTours(16), new Dictionary<int, int>());
         matrix.Clear(cover);
         for (var step = 0; step < 200; step++)
         {
@@ -91,11 +95,14 @@ public class PlantSolverTests : Scratch
                 ? matrix.Remove(cover, slot, SlotMatrix.Barred)
                 : matrix.Add(cover, slotOf[job] = matrix.FreeSlot(cover), job, SlotMatrix.Barred));
             int[] nodes = [1, .. slotOf.Keys];
-            var assignments = Oracles.Permutations(nodes.Length).Where(next => nodes.Length == 1 || next.Index().All(arc => arc.Index != arc.Item))
-                .Select(next => (IsTour: Sequences.Cycles(next).Count == 1, Setup: next.Select((to, from) => shop.Setup(1, nodes[from], nodes[to])).Sum()))
+            var assignments = Oracles.Permutations(nodes.Length)
+                .Where(next => nodes.Length == 1 || next.Index().All(arc => arc.Index != arc.Item))
+                .Select(next => (IsTour: Sequences.Cycles(next).Count == 1,
+                    Setup: next.Select((to, from) => shop.Setup(1, nodes[from], nodes[to])).Sum()))
                 .ToList();
             Assert.Equal(assignments.Min(each => each.Setup), cover.Value);
-            Assert.Equal(assignments.Where(each => each.IsTour).Min(each => each.Setup), tours.Find(matrix, cover, SlotMatrix.Barred, new int[16]));
+            Assert.Equal(assignments.Where(each => each.IsTour).Min(each => each.Setup),
+                tours.Find(matrix, cover, SlotMatrix.Barred, new int[16]));
         }
     }
 
@@ -116,7 +123,8 @@ public class PlantSolverTests : Scratch
 
             Assert.Equal(instance.CostToValue(Recombiner.Enumerate(a, b, instance.Cost).Cost), Recombiner.Recombine(instance, a, b).Cost);
             var (linesA, linesB) = (instance.Plant!.Split(a), instance.Plant.Split(b));
-            var least = Enumerable.Range(0, 1 << 5).Select(choice => Plant.Join(linesA.Select((line, at) => ((choice >> at) & 1) == 1 ? linesB[at] : line)))
+            var least = Enumerable.Range(0, 1 << 5)
+                .Select(choice => Plant.Join(linesA.Select((line, at) => ((choice >> at) & 1) == 1 ? linesB[at] : line)))
                 .Where(child => Sequences.IsPermutation(child, instance.Jobs)).Min(child => instance.Cost(child));
             Assert.Equal(instance.CostToValue(least), Recombiner.Recombine(instance, a, b, RecombinationMethod.Machine).Cost);
             gains += least < Math.Min(instance.Cost(a), instance.Cost(b)) ? 1 : 0;

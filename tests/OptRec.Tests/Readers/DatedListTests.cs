@@ -43,7 +43,8 @@ public class DatedListTests : ListReading
     [InlineData("due", "2027-09-01", "2027-12-01", Monday, "245880 376920")]
     [InlineData("due", "2027-01-04", "2027-02-01", Monday, "-99720 -59400")]
     [InlineData("due", "-500", "0", "", "-500 0")]
-    public void A_column_is_read_in_the_form_that_all_its_cells_show(string heading, string one, string other, string options, string minutes) =>
+    public void A_column_is_read_in_the_form_that_all_its_cells_show(
+        string heading, string one, string other, string options, string minutes) =>
         Assert.Equal(minutes, Text(Read($"job,product,time,{heading}\nx,A,60,{one}\ny,B,60,{other}", options).DueDates.Times));
 
     [Theory]
@@ -89,16 +90,19 @@ public class DatedListTests : ListReading
     [InlineData("weight", "12 kg", "7 kg", "", "1 1")]
     [InlineData("weight", "100", "1000", "", "100 1000")]
     public void Weights_are_numbers_sums_or_words_but_no_masses(string heading, string one, string other, string options, string weights) =>
-        Assert.Equal(weights, Text(Read($"job,product,time,due,{heading}\nx,A,5,9,{one}\ny,B,5,9,{other}", options).DueDates.Weights.Cast<decimal?>()));
+        Assert.Equal(weights,
+            Text(Read($"job,product,time,due,{heading}\nx,A,5,9,{one}\ny,B,5,9,{other}", options).DueDates.Weights.Cast<decimal?>()));
 
     [Fact]
     public void The_doubts_of_the_table_and_the_list_come_in_one_round()
     {
-        WriteFiles("line,from,to,min\nL 1,A,B,5\nL 1,B,A,-1\nL 1,A,C,7\nL2,A,B,9\n", "job,product,time,due\nx,A,60,03/04/2027\nx,B,60,04/04/2027\n");
+        WriteFiles("line,from,to,min\nL 1,A,B,5\nL 1,B,A,-1\nL 1,A,C,7\nL2,A,B,9\n",
+            "job,product,time,due\nx,A,60,03/04/2027\nx,B,60,04/04/2027\n");
         var errors = FollowAdvice("solve table.csv --jobs jobs.csv --objective tardiness");
         Assert.Contains("6 questions", errors);
         Assert.EndsWith(
-            "--forbidden=-1 --where 'line=L 1' --missing forbid --job-columns job=none --date-order dmy --start 2027-04-03T06:00", errors.TrimEnd());
+            "--forbidden=-1 --where 'line=L 1' --missing forbid --job-columns job=none --date-order dmy --start 2027-04-03T06:00",
+            errors.TrimEnd());
     }
 
     [Fact]

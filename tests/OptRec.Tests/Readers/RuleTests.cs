@@ -62,12 +62,16 @@ public class RuleTests : ListReading
     {
         for (var seed = 0; seed < 600; seed++)
         {
-            var (random, size, mark, separator) = (new RandomSource(seed), 3 + (seed % 6), seed % 2 == 0 ? "inf" : "X", " ,\t"[seed / 6 % 3]);
-            string Cell(int row, int column) => row == column ? (seed % 5 == 0 ? mark : "0") : random.Next(4) == 0 ? mark : $"{1 + random.Next(20)}";
-            var cells = Enumerable.Range(0, size).Select(row => Enumerable.Range(0, size).Select(column => Cell(row, column)).ToList()).ToList();
+            var (random, size, mark, separator) =
+                (new RandomSource(seed), 3 + (seed % 6), seed % 2 == 0 ? "inf" : "X", " ,\t"[seed / 6 % 3]);
+            string Cell(int row, int column) =>
+                row == column ? (seed % 5 == 0 ? mark : "0") : random.Next(4) == 0 ? mark : $"{1 + random.Next(20)}";
+            var cells = Enumerable.Range(0, size).Select(row => Enumerable.Range(0, size).Select(column => Cell(row, column)).ToList())
+                .ToList();
             var text = string.Join('\n', cells.Select(row => string.Join(separator, row)));
             var thrown = Record.Exception(() => Assert.Equal(size, Inputs.Read(text).Jobs));
-            Assert.True(thrown is null || thrown.Message.Contains("--layout", StringComparison.Ordinal) && size == 3, $"{text}\n{thrown?.Message}");
+            Assert.True(thrown is null || thrown.Message.Contains("--layout", StringComparison.Ordinal) && size == 3,
+                $"{text}\n{thrown?.Message}");
         }
     }
 
@@ -87,8 +91,10 @@ public class RuleTests : ListReading
     public void A_solution_is_read_as_NumPy_saves_it()
     {
         var header = "{'descr': '<i4', 'fortran_order': False, 'shape': (3,), }\n"u8;
-        Assert.Equal([2, 0, 1], Solution([0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0]));
+        Assert.Equal(
+            [2, 0, 1], Solution([0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0]));
     }
 
-    private static int[] Solution(byte[] bytes) => SequenceReader.Read(InputFile.FromBytes("in", bytes), Inputs.Read(TableTests.Square)).OrThrow();
+    private static int[] Solution(byte[] bytes) =>
+        SequenceReader.Read(InputFile.FromBytes("in", bytes), Inputs.Read(TableTests.Square)).OrThrow();
 }

@@ -9,7 +9,9 @@ namespace OptRec.Tests;
 
 internal static class Proofs
 {
-    /// <summary>A proof from the jobs in their listed order, with no heuristic. Without zero-half cuts, small instances branch too.</summary>
+    /// <summary>
+    /// A proof from the jobs in their listed order, with no heuristic. Without zero-half cuts, small instances branch too.
+    /// </summary>
     public static SolverResult FromPoorStart(Instance instance, bool zeroHalfCuts, SolveOptions? options = null, LpSolver lp = default)
     {
         options = (options ?? new()) with { Certify = true };
@@ -17,7 +19,8 @@ internal static class Proofs
         var best = new Incumbent(instance.Nodes, budget);
         best.Offer(Sequences.Identity(instance.Nodes), instance.Evaluate(Sequences.Identity(instance.Jobs)));
         var relaxation = new Relaxation(instance, Assignment.Solve(instance, () => false));
-        return new BranchCutSearch(instance, relaxation, best, options, budget) { Lp = lp, UsesZeroHalfCuts = zeroHalfCuts }.Prove(_ => null);
+        return new BranchCutSearch(instance, relaxation, best, options, budget) { Lp = lp, UsesZeroHalfCuts = zeroHalfCuts }.Prove(
+            _ => null);
     }
 
     public static string Text(SolverResult result)

@@ -12,7 +12,8 @@ internal sealed class MachineRecombination(Instance instance) : ICrossover
     private readonly int machines = instance.Machines;
     private readonly int[] machineInA = new int[instance.Jobs], linkedTo = new int[instance.Machines];
     private readonly int[] firstInA = new int[instance.Machines], firstInB = new int[instance.Machines];
-    private readonly PlantModel.Progress[] inA = new PlantModel.Progress[instance.Machines], inB = new PlantModel.Progress[instance.Machines];
+    private readonly PlantModel.Progress[] inA = new PlantModel.Progress[instance.Machines],
+        inB = new PlantModel.Progress[instance.Machines];
     private readonly bool[] differs = new bool[instance.Machines];
 
     /// <summary>After a crossing: the machines of each block in which the parents differ.</summary>
@@ -47,7 +48,9 @@ internal sealed class MachineRecombination(Instance instance) : ICrossover
 
     /// <summary>A machine's state and its jobs.</summary>
     private ReadOnlySpan<int> Line(ReadOnlySpan<int> sequence, int first) =>
-        sequence[(first + 1)..].IndexOfAnyInRange(0, machines - 1) is >= 0 and var jobs ? sequence.Slice(first, jobs + 1) : sequence[first..];
+        sequence[(first + 1)..].IndexOfAnyInRange(0, machines - 1) is >= 0 and var jobs
+            ? sequence.Slice(first, jobs + 1)
+            : sequence[first..];
 
     private void Link(ReadOnlySpan<int> a, ReadOnlySpan<int> b)
     {

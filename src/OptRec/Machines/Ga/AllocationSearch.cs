@@ -90,7 +90,8 @@ internal sealed class AllocationSearch : LoadCooler
     {
         chain.Clear();
         var job = Shop.Jobs[Random.Next(Shop.Jobs.Length)];
-        for (var tries = Random.Next(DrawsOfFirst); tries > 0 && !Energy.IsOver(Loads[machineOf[job]]); tries--) job = Shop.Jobs[Random.Next(Shop.Jobs.Length)];
+        for (var tries = Random.Next(DrawsOfFirst); tries > 0 && !Energy.IsOver(Loads[machineOf[job]]); tries--)
+            job = Shop.Jobs[Random.Next(Shop.Jobs.Length)];
         var (origin, links) = (lines[machineOf[job]], 1 + Random.Next(MostLinks));
         Join(origin, None);
         for (var closes = links > 1 && Random.Next(2) == 0; ; links--)
@@ -108,7 +109,8 @@ internal sealed class AllocationSearch : LoadCooler
 
     private void Join(Line line, int arriving)
     {
-        (line.Arriving, line.Leaving, line.TrialWork) = (arriving, None, line.Work + (arriving == None ? 0 : Shop.Times[line.Machine][arriving]));
+        (line.Arriving, line.Leaving, line.TrialWork) =
+            (arriving, None, line.Work + (arriving == None ? 0 : Shop.Times[line.Machine][arriving]));
         chain.Add(line);
     }
 
@@ -145,7 +147,8 @@ internal sealed class AllocationSearch : LoadCooler
         {
             var (line, limit) = (chain[at], MostSetup(chain[at], allowed));
             line.Trial.CopyFrom(line.Cover);
-            if (line.Leaving != None && !line.Matrix.Remove(line.Trial, slotOf[line.Leaving], line.Arriving == None ? limit : SlotMatrix.Barred)) return false;
+            if (line.Leaving != None && !line.Matrix.Remove(
+                line.Trial, slotOf[line.Leaving], line.Arriving == None ? limit : SlotMatrix.Barred)) return false;
             if (line.Arriving != None)
             {
                 line.ArrivalSlot = line.Matrix.FreeSlot(line.Cover);
@@ -218,7 +221,8 @@ internal sealed class AllocationSearch : LoadCooler
 
             // The duals may drift together without bound, so the state's is held at 0.
             var drift = Cover.RowDuals[0];
-            for (var slot = 0; slot < Cover.Width; slot++) (Cover.RowDuals[slot], Cover.ColumnDuals[slot]) = (Cover.RowDuals[slot] - drift, Cover.ColumnDuals[slot] + drift);
+            for (var slot = 0; slot < Cover.Width; slot++)
+                (Cover.RowDuals[slot], Cover.ColumnDuals[slot]) = (Cover.RowDuals[slot] - drift, Cover.ColumnDuals[slot] + drift);
             return Work + Setup;
         }
     }

@@ -66,7 +66,8 @@ internal sealed class CoverTours(int capacity)
             {
                 foreach (var outside in slots.AsSpan(0, count))
                 {
-                    var added = matrix[inside, patched[outside]] + matrix[outside, patched[inside]] - matrix[inside, patched[inside]] - matrix[outside, patched[outside]];
+                    var added = matrix[inside, patched[outside]]
+                        + matrix[outside, patched[inside]] - matrix[inside, patched[inside]] - matrix[outside, patched[outside]];
                     if (added < least && cycleOf[outside] != first) (cheapest, least) = ((inside, outside), added);
                 }
             }

@@ -21,7 +21,8 @@ internal sealed class MachinePreferences
             var machines = byTime[job] = [.. shop.Starts.Where(machine => Time(machine) != Shop.NotAllowed).OrderBy(Time)];
 
             // The second machine always has a fair chance, so that no job is tied down.
-            var weights = machines.Select((machine, rank) => Math.Max(rank == 1 ? 0.1 : 0, Math.Exp((Time(machines[0]) - Time(machine)) / spread))).ToList();
+            var weights = machines.Select((machine, rank) =>
+                Math.Max(rank == 1 ? 0.1 : 0, Math.Exp((Time(machines[0]) - Time(machine)) / spread))).ToList();
             var (all, passed, rank) = (weights.Sum(), 0.0, 0);
             for (var ticket = 0; ticket < Tickets; ticket++)
             {

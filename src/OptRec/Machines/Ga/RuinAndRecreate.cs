@@ -122,11 +122,13 @@ internal sealed class RuinAndRecreate : LoadCooler
     {
         removed.Clear();
         var machine = machineOf[Shop.Jobs[Random.Next(Shop.Jobs.Length)]];
-        for (var tries = Random.Next(2) * Shop.Machines; tries > 0 && !Energy.IsOver(Loads[machine]); tries--) machine = Random.Next(Shop.Machines);
+        for (var tries = Random.Next(2) * Shop.Machines; tries > 0 && !Energy.IsOver(Loads[machine]); tries--)
+            machine = Random.Next(Shop.Machines);
         for (var strings = 1 + Random.Next(MostStrings); strings > 0; strings--)
         {
             RemoveString(machine);
-            machine = removed.Count == 0 ? Random.Next(Shop.Machines) : preferences.Draw(removed[Random.Next(removed.Count)], machine, Random);
+            machine =
+                removed.Count == 0 ? Random.Next(Shop.Machines) : preferences.Draw(removed[Random.Next(removed.Count)], machine, Random);
         }
 
         Random.Shuffle(CollectionsMarshal.AsSpan(removed));
@@ -162,7 +164,8 @@ internal sealed class RuinAndRecreate : LoadCooler
             if (Energy.Of(load - longestSetups[machine]) - before >= least) continue;
             var (place, setup) = CheapestPlace(machine, job);
             var change = Energy.Of(load + setup) - before;
-            if (change < least || (change == least && Random.Next(2) == 0)) (best, least) = ((machine, place, load + setup - Loads[machine]), change);
+            if (change < least || (change == least && Random.Next(2) == 0))
+                (best, least) = ((machine, place, load + setup - Loads[machine]), change);
         }
 
         var line = lines[best.Machine];

@@ -42,7 +42,9 @@ internal sealed class SlotMatrix
 
     /// <summary>A slot that a cover does not use, or -1.</summary>
     public int FreeSlot(CycleCover cover) =>
-        cover.Closed.AsSpan(0, cover.Width).IndexOf(CycleCover.Absent) is >= 0 and var free ? free : cover.Width < capacity ? cover.Width : -1;
+        cover.Closed.AsSpan(0, cover.Width).IndexOf(CycleCover.Absent) is >= 0 and var free ? free : cover.Width < capacity
+            ? cover.Width
+            : -1;
 
     /// <summary>Adds a job in a free slot. Returns false, and spoils the cover, if its value would pass the limit.</summary>
     public bool Add(CycleCover cover, int slot, int job, int limit)
@@ -130,8 +132,10 @@ internal sealed class SlotMatrix
         for (var at = 0; at < cover.Width; at += Ints.Count, slots += Vector256.Create(Ints.Count))
         {
             Ints known = Vector256.LoadUnsafe(ref distances[at]), closed = Vector256.LoadUnsafe(ref done[at]);
-            var byRow = Vector256.Max(Vector256.LoadUnsafe(ref this[row, at]) + offsets - Vector256.LoadUnsafe(ref cover.ColumnDuals[at]), closed);
-            Vector256.ConditionalSelect(Vector256.LessThan(byRow, known), rows, Vector256.LoadUnsafe(ref cameFrom[at])).StoreUnsafe(ref cameFrom[at]);
+            var byRow =
+                Vector256.Max(Vector256.LoadUnsafe(ref this[row, at]) + offsets - Vector256.LoadUnsafe(ref cover.ColumnDuals[at]), closed);
+            Vector256.ConditionalSelect(Vector256.LessThan(byRow, known), rows, Vector256.LoadUnsafe(ref cameFrom[at]))
+                .StoreUnsafe(ref cameFrom[at]);
             known = Vector256.Min(known, byRow);
             known.StoreUnsafe(ref distances[at]);
             least = Vector256.Min(least, (known << SlotBits) | slots | closed);

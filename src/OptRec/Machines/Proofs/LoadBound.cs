@@ -58,14 +58,19 @@ internal sealed class LoadBound
         var (slope, direction, trial) = (Prices.Copy(), Prices.Copy(), Prices.Copy());
         (Value, jobValues) = (relaxation.Solve(Prices, direction), [.. relaxation.JobValues]);
         if (double.IsInfinity(Value)) return;
-        var loadScale = Math.Max(1, (double)upper * (isMakespan ? shop.Machines : 1) / shop.Jobs.Length) * Math.Sqrt((double)shop.Jobs.Length / shop.Machines);
+        var loadScale = Math.Max(
+            1, (double)upper * (isMakespan ? shop.Machines : 1) / shop.Jobs.Length) * Math.Sqrt((double)shop.Jobs.Length / shop.Machines);
         var (factor, barren) = (0.1, 0);
         for (var step = 0; step < MostSteps && factor > LeastFactor && Bound < upper && !stop(); step++)
         {
             if (!Move(trial, direction, factor * ((Weight * upper) - Value), loadScale)) return;
             var value = relaxation.Solve(trial, slope);
             Blend(direction, slope, Newest);
-            if (value > Value) (Value, Prices, jobValues, factor, barren) = (value, trial.Copy(), [.. relaxation.JobValues], Math.Min(2, factor * Growth), 0);
+            if (value > Value)
+            {
+                (Value, Prices, jobValues, factor, barren) =
+                    (value, trial.Copy(), [.. relaxation.JobValues], Math.Min(2, factor * Growth), 0);
+            }
             else if (++barren % Patience == 0) factor *= Shrink;
         }
     }
@@ -94,8 +99,10 @@ internal sealed class LoadBound
         foreach (var machine in shop.Starts)
         {
             var (prices, slopes) = (Prices.OfSuccessors[machine], direction.OfSuccessors[machine]);
-            for (var node = 0; node < prices.Length; node++) trial.OfSuccessors[machine][node] = Math.Max(0, prices[node] + (gain / norm * slopes[node]));
-            trial.OfMachines[machine] = Math.Max(LeastMachinePrice, Prices.OfMachines[machine] + (gain / norm * excess[machine] / loadScale));
+            for (var node = 0; node < prices.Length; node++)
+                trial.OfSuccessors[machine][node] = Math.Max(0, prices[node] + (gain / norm * slopes[node]));
+            trial.OfMachines[machine] =
+                Math.Max(LeastMachinePrice, Prices.OfMachines[machine] + (gain / norm * excess[machine] / loadScale));
         }
 
         var mean = trial.OfMachines.Average();

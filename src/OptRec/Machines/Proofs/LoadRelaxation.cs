@@ -40,7 +40,9 @@ internal sealed class LoadRelaxation
     /// <summary>What each job paid in the last solution.</summary>
     public double[] JobValues { get; }
 
-    /// <summary>The bound at some prices. It writes the subgradient: each machine's load, and each node's successors less its own use.</summary>
+    /// <summary>
+    /// The bound at some prices. It writes the subgradient: each machine's load, and each node's successors less its own use.
+    /// </summary>
     public double Solve(LoadPrices prices, LoadPrices slope)
     {
         double value = 0;
@@ -104,9 +106,11 @@ internal sealed class LoadRelaxation
         {
             var least = new Vector<double>(Barred);
             for (var from = 0; from < width; from += Vector<double>.Count)
-                least = Vector.MinNative(least, (Vector.LoadUnsafe(ref into[(to * width) + from]) * weight) + Vector.LoadUnsafe(ref cheapest[from]));
+                least = Vector.MinNative(least,
+                    (Vector.LoadUnsafe(ref into[(to * width) + from]) * weight) + Vector.LoadUnsafe(ref cheapest[from]));
             entryCosts[machine][to] = least[0];
-            for (var lane = 1; lane < Vector<double>.Count; lane++) entryCosts[machine][to] = double.MinNative(entryCosts[machine][to], least[lane]);
+            for (var lane = 1; lane < Vector<double>.Count; lane++)
+                entryCosts[machine][to] = double.MinNative(entryCosts[machine][to], least[lane]);
         }
     }
 

@@ -37,7 +37,8 @@ internal sealed class SubsetProgram(PlantModel model, long upper, Budget budget)
         for (var machine = shop.Machines - 1; machine >= 0; machine--)
         {
             var part = left;
-            while (machine > 0 && Combine(together[machine - 1][left ^ part], own[machine][part]) != together[machine][left]) part = (part - 1) & left;
+            while (machine > 0 && Combine(together[machine - 1][left ^ part], own[machine][part]) != together[machine][left])
+                part = (part - 1) & left;
             (schedule[machine], left) = (LineOf(machine, part), left ^ part);
         }
 
@@ -76,7 +77,8 @@ internal sealed class SubsetProgram(PlantModel model, long upper, Budget budget)
             for (var at = heads[set]; at >= 0; at = labels[at].Sibling)
             {
                 best[set] = Math.Min(best[set], labels[at].Cost);
-                for (var left = ~set & within & (sets - 1); left != 0; left &= left - 1) Extend(machine, set, at, BitOperations.TrailingZeroCount(left));
+                for (var left = ~set & within & (sets - 1); left != 0; left &= left - 1)
+                    Extend(machine, set, at, BitOperations.TrailingZeroCount(left));
             }
         }
 

@@ -31,7 +31,8 @@ internal readonly partial record struct Pace(decimal Pieces, decimal Seconds)
     {
         if (Sides(heading) is [_, var under]) return under.Select(UnitOf).FirstOrDefault();
         return Headings.Words(heading).Where(word => word.Length == 3 || word.EndsWith("ly", StringComparison.Ordinal))
-            .Where(word => word is not ("tag" or "dia" or "día")).Select(Abbreviations.GetValueOrDefault).FirstOrDefault(unit => unit is not null);
+            .Where(word => word is not ("tag" or "dia" or "día")).Select(Abbreviations.GetValueOrDefault)
+            .FirstOrDefault(unit => unit is not null);
     }
 
     /// <summary>The unit of a time per piece, as in "cycle time (s)" or "min/pc".</summary>
@@ -40,7 +41,8 @@ internal readonly partial record struct Pace(decimal Pieces, decimal Seconds)
 
     /// <summary>How many pieces a time is for: 100 in "min per 100 pcs".</summary>
     public static decimal CyclePieces(string heading) =>
-        Batch().Match(heading) is { Success: true } match && Numbers.TryParse(match.Groups["count"].Value.Replace(",", "", StringComparison.Ordinal), out decimal count)
+        Batch().Match(heading) is { Success: true } match
+            && Numbers.TryParse(match.Groups["count"].Value.Replace(",", "", StringComparison.Ordinal), out decimal count)
             ? count
             : 1;
 
@@ -57,7 +59,8 @@ internal readonly partial record struct Pace(decimal Pieces, decimal Seconds)
             : null;
 
     /// <summary>The time for a quantity, or null if that is past every limit.</summary>
-    public decimal? TimeFor(decimal quantity, Unit unit) => (double)quantity * (double)Seconds / (double)Pieces / (double)unit.Seconds > Instance.MaxUnits
+    public decimal? TimeFor(decimal quantity, Unit unit) =>
+        (double)quantity * (double)Seconds / (double)Pieces / (double)unit.Seconds > Instance.MaxUnits
         ? null
         : decimal.Round(quantity * Seconds / unit.Seconds / Pieces, Instance.MaxDecimals);
 

@@ -114,7 +114,8 @@ internal sealed class Sheet
     public IEnumerable<string> HiddenRowsWarning(IEnumerable<Row> used)
     {
         if (HiddenLines.Count == 0 || used.Where(row => HiddenLines.Contains(row.Line)).ToList() is not [var first, ..] hidden) yield break;
-        yield return $"{Name}: {Show.Count(hidden.Count, "hidden row")}, from line {first.Line}, are read too. To leave rows out, delete them or pass --where.";
+        yield return $"{Name}: {Show.Count(hidden.Count, "hidden row")}, from line {first.Line}, are read too. "
+            + "To leave rows out, delete them or pass --where.";
     }
 
     public void Skip(Row row) => Ignored.Add($"line {row.Line} ({InputException.Quote(row.Cells.First(cell => cell.Length > 0))})");

@@ -16,6 +16,7 @@ internal static class UnitColumn
         // A lone "m" is metres as often as minutes.
         return column.Says(Vocabulary.Unit) || column.Words.Contains("units")
             ? cells.Exists(cell => cell is not ("m" or "M") && Unit.Named(cell) is not null)
-            : column.Heading.Length > 0 && cells.Count > 0 && cells.TrueForAll(cell => Unit.Named(cell) is not null) && cells.Exists(cell => cell.Length > 2);
+            : column.Heading.Length > 0 && cells.Count > 0 && cells.TrueForAll(cell => Unit.Named(cell) is not null)
+            && cells.Exists(cell => cell.Length > 2);
     }
 }

@@ -73,7 +73,8 @@ internal static class Vocabulary
     public static IReadOnlySet<string> Rate { get; } = Words("per each piece pieza pièce stück").Union(Cycle).Union(Speed).ToHashSet();
 
     public static IReadOnlySet<string> Quantity { get; } = Words(
-        "quantity qty amount count units pieces pcs volume demand size cases kg menge cantidad quantité quantidade quantità stückzahl anzahl");
+        "quantity qty amount count units pieces pcs volume demand size cases kg menge cantidad quantité quantidade quantità stückzahl "
+        + "anzahl");
 
     public static IReadOnlySet<string> Priority { get; } = Words("priority prio weight rank urgency priorität prioridad priorité");
 

@@ -20,8 +20,10 @@ internal static partial class WorkbookCells
             cells[column] = reader.GetValue(column) switch
             {
                 null => new(CellKind.Blank, ""),
-                double number => OfEastAsian(number, reader.GetNumberFormatIndex(column)) ?? OfNumber(number, reader.GetNumberFormatString(column)),
-                int number => OfEastAsian(number, reader.GetNumberFormatIndex(column)) ?? OfNumber(number, reader.GetNumberFormatString(column)),
+                double number =>
+                    OfEastAsian(number, reader.GetNumberFormatIndex(column)) ?? OfNumber(number, reader.GetNumberFormatString(column)),
+                int number =>
+                    OfEastAsian(number, reader.GetNumberFormatIndex(column)) ?? OfNumber(number, reader.GetNumberFormatString(column)),
                 TimeSpan span => OfDuration(span) with { IsElapsed = true },
                 DateTime moment => OfMoment(moment, reader.GetNumberFormatString(column) ?? ""),
                 var other => new(CellKind.Text, Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),

@@ -46,7 +46,8 @@ internal sealed class ColumnChoice
     public InputException Unclear(Role role, ListColumn? likeliest)
     {
         var among = header is null ? "" : $"of {Labels.List(header.Cells.Where(cell => cell.Length > 0))} ";
-        var error = sheet.Error(header ?? rows[0], $"it is unclear which column {among}{role.Holds}. Pass --{named.Key} {role.Key}=HEADING or NUMBER.");
+        var error = sheet.Error(header ?? rows[0],
+            $"it is unclear which column {among}{role.Holds}. Pass --{named.Key} {role.Key}=HEADING or NUMBER.");
         return likeliest is null ? error : error.Guessing(Naming(role.Key, likeliest));
     }
 }

@@ -38,7 +38,8 @@ internal sealed class JobColumns
 
         Quantity = choice.Take(Role.Quantity, isNeeded: hasRates || options.NeedsTimes);
         if (Quantity is not null) return;
-        if (hasRates || choice.IsNamed(Pace!.Key)) throw choice.Unclear(Role.Quantity, choice.Free.Find(column => column.Numbers.Count > 0));
+        if (hasRates || choice.IsNamed(Pace!.Key))
+            throw choice.Unclear(Role.Quantity, choice.Free.Find(column => column.Numbers.Count > 0));
         choice.Free.Add(Pace.Column);
         Pace = null;
     }
@@ -90,7 +91,8 @@ internal sealed class JobColumns
     private ListColumn? FindMachine(bool isNeeded) => Choice.Only(
         Role.Machine, Role.Machine.Candidates(Choice.Free.Where(column => !column.Heading.Any(char.IsDigit))), isNeeded);
 
-    private ListColumn? FindTime() => Choice.Only(Role.Time, HasHeader ? Role.Time.Candidates(Choice.Free) : TimesByPlace(), isNeeded: true);
+    private ListColumn? FindTime() =>
+        Choice.Only(Role.Time, HasHeader ? Role.Time.Candidates(Choice.Free) : TimesByPlace(), isNeeded: true);
 
     // Without headings the order is job, time, product. The last column of numbers is the product's if no other can be.
     private List<ListColumn> TimesByPlace()

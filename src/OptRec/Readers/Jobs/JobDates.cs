@@ -18,11 +18,13 @@ internal sealed class JobDates(JobColumns columns, PlanClock clock, ReadOptions 
 
     public List<ListedJob> AddTo(List<ListedJob> jobs)
     {
-        jobs = Guarded(jobs, AddDueDates, options.Objective == Objective.Tardiness, "Lateness is not shown.", () => (columns.Due, columns.Weight) = (null, null));
+        jobs = Guarded(jobs, AddDueDates, options.Objective == Objective.Tardiness, "Lateness is not shown.", () =>
+            (columns.Due, columns.Weight) = (null, null));
         return Guarded(jobs, AddReleases, options.NeedsTimes, "Release dates are not honoured.", () => columns.Release = null);
     }
 
-    private List<ListedJob> Guarded(List<ListedJob> jobs, Func<List<ListedJob>, List<ListedJob>> add, bool isNeeded, string loss, Action drop)
+    private List<ListedJob> Guarded(
+        List<ListedJob> jobs, Func<List<ListedJob>, List<ListedJob>> add, bool isNeeded, string loss, Action drop)
     {
         try
         {
@@ -43,7 +45,8 @@ internal sealed class JobDates(JobColumns columns, PlanClock clock, ReadOptions 
         if (plausibility.IsVerySlack && options.Objective == Objective.Tardiness) DoubtTimesPerPiece(jobs);
         var weights = ReadWeights();
         DueForm = moments.Form;
-        return [.. jobs.Select((job, at) => job with { DueSeconds = moments.Seconds[at], Due = WorkUntil(moments.Seconds[at]), Weight = weights?[at] ?? 1 })];
+        return [.. jobs.Select((job, at) =>
+            job with { DueSeconds = moments.Seconds[at], Due = WorkUntil(moments.Seconds[at]), Weight = weights?[at] ?? 1 })];
     }
 
     private List<ListedJob> AddReleases(List<ListedJob> jobs)
@@ -59,7 +62,8 @@ internal sealed class JobDates(JobColumns columns, PlanClock clock, ReadOptions 
     {
         // A form that the user names for the due dates holds for release dates that are written alike.
         var isAlike = isDeadline || columns.Due is null
-            || (MomentColumn.HoldsDates(source.Dates) == MomentColumn.HoldsDates(columns.Due.Dates) && source.Dates.Numbers.Count > 0 == columns.Due.Dates.Numbers.Count > 0
+            || (MomentColumn.HoldsDates(source.Dates) == MomentColumn.HoldsDates(columns.Due.Dates)
+            && source.Dates.Numbers.Count > 0 == columns.Due.Dates.Numbers.Count > 0
                 && Unit.InHeading(source.Dates.Heading) is null);
         var context = new MomentContext(options, clock, noun, isDeadline, warn)
         {
@@ -81,14 +85,16 @@ internal sealed class JobDates(JobColumns columns, PlanClock clock, ReadOptions 
         var (choice, isNamed) = (columns.Choice, columns.Choice.IsNamed(Role.Weight.Key));
         if (!isNamed && Weights.IsStatedMass(column, choice.All))
         {
-            warn(column.Error($"this is a mass, so all jobs weigh the same. To weigh lateness by it, pass {choice.Naming("weight", column)}.").Message);
+            warn(column.Error(
+                $"this is a mass, so all jobs weigh the same. To weigh lateness by it, pass {choice.Naming("weight", column)}.").Message);
             columns.Weight = null;
             return null;
         }
 
         if (!isNamed && column.Words is [_] && Weights.WhyMasses(column) is { } why)
         {
-            throw column.Error($"{why}. If they weigh lateness, pass {choice.Naming("weight", column)}; if not, {choice.Naming("weight", null)}.")
+            throw column.Error(
+                $"{why}. If they weigh lateness, pass {choice.Naming("weight", column)}; if not, {choice.Naming("weight", null)}.")
                 .Guessing(choice.Naming("weight", null));
         }
 
@@ -99,12 +105,14 @@ internal sealed class JobDates(JobColumns columns, PlanClock clock, ReadOptions 
     private void DoubtTimesPerPiece(List<ListedJob> jobs)
     {
         var choice = columns.Choice;
-        if (columns.Time is not { } time || choice.IsNamed(Role.Time.Key) || Role.Quantity.Candidates(choice.Free) is not [var quantity]) return;
+        if (columns.Time is not { } time || choice.IsNamed(Role.Time.Key) || Role.Quantity.Candidates(choice.Free) is not [var quantity])
+            return;
         var byProduct = jobs.Zip(quantity.Cells).GroupBy(row => row.First.Product).ToList();
         if (byProduct.Exists(rows => rows.DistinctBy(row => row.First.Time).Count() > 1)) return;
         if (!byProduct.Exists(rows => rows.DistinctBy(row => row.Second.Text).Count() > 1)) return;
         throw time.Error(
-                $"these times sum to only {Show.Value(Numbers.Trim(work))} {clock.Unit.Name}, and do not grow with {InputException.Quote(quantity.Heading)}. "
+                $"these times sum to only {Show.Value(Numbers.Trim(work))} {clock.Unit.Name}, and do not grow with "
+                + $"{InputException.Quote(quantity.Heading)}. "
                 + $"If they are per piece, pass {choice.Naming("cycle", time)}; if not, {choice.Naming("time", time)}.")
             .Guessing(choice.Naming("cycle", time));
     }

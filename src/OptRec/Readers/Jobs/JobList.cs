@@ -26,7 +26,8 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
             [.. source.Rates?.Machines ?? [], .. source.Columns.Machine?.Cells.SelectMany(MachineColumns.Names) ?? []]);
 
     private static T FromSheet<T>(
-        string path, IReadOnlyList<SetupTable> tables, PlanClock clock, ReadOptions options, IReadOnlyList<string>? machines, Func<Source, T> read)
+        string path, IReadOnlyList<SetupTable> tables, PlanClock clock, ReadOptions options, IReadOnlyList<string>? machines,
+        Func<Source, T> read)
     {
         var products = new ProductIndex(tables);
         var sheets = SheetSource.Of(InputFile.Open(path, options));
@@ -39,9 +40,11 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
             if (IsOther(sheet)) throw sheet.Error("this is a table of changeovers, rates or machines.");
             sheet.Keep(options.Where ?? new Dictionary<string, string>());
             var named = JobColumns.Named(options);
-            var (header, rows) = JobRows.OfBareTimes(sheet, tables[0], products) ?? JobRows.Find(sheet, named, products, "jobs", Instance.MaxJobs);
+            var (header, rows) = JobRows.OfBareTimes(sheet, tables[0], products)
+                ?? JobRows.Find(sheet, named, products, "jobs", Instance.MaxJobs);
             var columns = new JobColumns(new ColumnChoice(sheet, named, header, rows), header is not null, products, options, machines);
-            if (machines is not null && MachineColumns.SeveralOperations(columns) is { } otherProblem) throw new InputException(otherProblem);
+            if (machines is not null && MachineColumns.SeveralOperations(columns) is { } otherProblem)
+                throw new InputException(otherProblem);
             var labels = JobLabels.Of(columns);
             var ofJobs = ProductsOf(columns.Product, products, width: header?.Width ?? rows[0].Width);
             var rates = options.RatesFile is { } file
@@ -61,7 +64,9 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
         var work = jobs[0].Time is null ? null : jobs.Sum(job => job.Time);
         if (work is null && options.NeedsTimes) throw UnusedColumns.NoTimes(columns, Choices.Name(options.Objective!.Value));
 
-        List<string> warnings = [.. sheet.HiddenRowsWarning(columns.Product.Rows), .. MachineColumns.SeveralOperations(columns) is { } other ? [other] : (string[])[]];
+        List<string> warnings = [.. sheet.HiddenRowsWarning(columns.Product.Rows), .. MachineColumns.SeveralOperations(columns) is { } other
+            ? [other]
+            : (string[])[]];
         var dates = new JobDates(columns, clock, options, (work ?? 0) / (machines?.Count ?? 1), warnings.Add);
         jobs = dates.AddTo(jobs);
         warnings.AddRange(UnusedColumns.Skip(sheet, columns, options));
@@ -82,12 +87,15 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
         if (row.From(width).Any(cell => cell.IsQuantity))
         {
             throw column.Sheet.Error(
-                row, row.Width - 1, "the row has more cells than the list has columns. Remove the extra ones, or quote numbers that hold a comma.");
+                row, row.Width - 1,
+                "the row has more cells than the list has columns. Remove the extra ones, or quote numbers that hold a comma.");
         }
 
         var product = row[column.Index];
         return products.Spelling(product) ?? (products.CoversAny && product.Length > 0 ? product : throw column.Error(
-            at, $"{InputException.Quote(product)} is not in the changeover table. Correct it, or name the column of products with --job-columns product=HEADING."));
+            at,
+            $"{InputException.Quote(product)} is not in the changeover table. "
+            + "Correct it, or name the column of products with --job-columns product=HEADING."));
     })];
 
     /// <summary>A list's columns, each job's label and product, and the rates that go with them.</summary>

@@ -68,7 +68,8 @@ internal sealed class JobMatrix
 
     // Products take the table's spelling.
     private JobSet RealJobs() => ListedJob.ToSet(
-        jobs[FirstRealJob..].ConvertAll(job => job with { Product = table.Matrix.Labels[products[job.Product]] }), options.JobsFile is not null);
+        jobs[FirstRealJob..].ConvertAll(job => job with { Product = table.Matrix.Labels[products[job.Product]] }),
+        options.JobsFile is not null);
 
     /// <summary>Each job's group, and each group's first job. A job at a fixed end is a group of its own.</summary>
     private (int[] GroupOfJob, List<int> Firsts) Group()
@@ -90,7 +91,8 @@ internal sealed class JobMatrix
     {
         var (job, product) = Find("--first", options.First!, firstJob: 0);
         var first = job ?? jobs.FindIndex(listed => products[listed.Product] == product);
-        InputException.Require(first >= 0, $"A closed tour begins with one of its jobs, and none is {InputException.Quote(options.First)}. Correct --first.");
+        InputException.Require(first >= 0,
+            $"A closed tour begins with one of its jobs, and none is {InputException.Quote(options.First)}. Correct --first.");
         jobs.Insert(0, jobs[first]);
         jobs.RemoveAt(first + 1);
         return Machine.Free;

@@ -7,13 +7,16 @@ namespace OptRec.Readers.Jobs;
 /// <summary>The header and the jobs' rows of a list, without its titles, notes and totals.</summary>
 internal sealed record JobRows(Row? Header, List<Row> Rows)
 {
-    /// <summary>Beside a bare matrix, one row or one column of numbers that are not its labels holds a time for each of its products.</summary>
+    /// <summary>
+    /// Beside a bare matrix, one row or one column of numbers that are not its labels holds a time for each of its products.
+    /// </summary>
     public static JobRows? OfBareTimes(Sheet sheet, SetupTable table, ProductIndex products)
     {
         var isOneLine = sheet.Head.Count == 1 || sheet.Head.All(row => row.Width == 1);
         if (table.Reading.Layout is TableLayout.Labelled or TableLayout.Pairs || !isOneLine) return null;
         var cells = sheet.Rows.SelectMany(row => row.From(0), (row, cell) => (row.Line, Cell: cell)).Take(products.Count + 1).ToList();
-        if (cells.Count != products.Count || cells.Exists(entry => !entry.Cell.IsQuantity) || cells.TrueForAll(entry => products.Contains(entry.Cell.Text))) return null;
+        if (cells.Count != products.Count || cells.Exists(entry => !entry.Cell.IsQuantity)
+            || cells.TrueForAll(entry => products.Contains(entry.Cell.Text))) return null;
         var rows = cells.Zip(table.Products, (entry, label) => Row.Of(entry.Line, [new(CellKind.Text, label), entry.Cell]));
         return new(new Row(0, ["product", "time"]), [.. rows]);
     }

@@ -17,7 +17,8 @@ internal static class MachineColumns
         if (columns.IndexOf(null) is >= 0 and var lacking)
         {
             throw found.Error(
-                $"this column has a machine's times, but none is headed {InputException.Quote(machines[lacking])}. Add it, blank if need be.");
+                $"this column has a machine's times, but none is headed {InputException.Quote(machines[lacking])}. "
+                + "Add it, blank if need be.");
         }
 
         choice.Free.RemoveAll(columns.Contains);
@@ -38,13 +39,15 @@ internal static class MachineColumns
                     row,
                     $"{InputException.Quote(name)} is not one of the machines {Labels.List(machines)}. Correct it, put | between "
                     + $"several, pass --machines listed, or pass {choice.Naming("machine", null)} to let every job run anywhere.");
-        return [.. column.Cells.Select((cell, row) => Names(cell) is [_, ..] names ? names.Select(name => Find(name, row)).ToHashSet() : null)];
+        return [.. column.Cells.Select((cell, row) =>
+            Names(cell) is [_, ..] names ? names.Select(name => Find(name, row)).ToHashSet() : null)];
     }
 
     /// <summary>A column of operations that an order has several of, in words; null if there is none.</summary>
     public static string? SeveralOperations(JobColumns columns)
     {
-        var orders = columns.Choice.All.FindAll(column => column.Says(Vocabulary.Job, Vocabulary.Order) && !column.Says(OperationWords) && !column.Says(Role.Measures));
+        var orders = columns.Choice.All.FindAll(
+            column => column.Says(Vocabulary.Job, Vocabulary.Order) && !column.Says(OperationWords) && !column.Says(Role.Measures));
         var found =
             from steps in columns.Choice.All
             where steps.Says(OperationWords) && !steps.Says(Vocabulary.Time, Vocabulary.Rate) && steps.Index != columns.Product.Index
@@ -60,7 +63,8 @@ internal static class MachineColumns
     /// <summary>A heading's letters and digits, without its words for time and units: "L1" of "Time on L1 (min)".</summary>
     private static string Core(string heading)
     {
-        static bool IsFiller(string word) => word.Length > 1 && (Vocabulary.Time.Contains(word) || Unit.Named(word) is not null || word is "on" or "in");
+        static bool IsFiller(string word) =>
+            word.Length > 1 && (Vocabulary.Time.Contains(word) || Unit.Named(word) is not null || word is "on" or "in");
         if (heading.Split('(', '[') is [var name, var unit] && Unit.Named(unit.TrimEnd(')', ']')) is not null) heading = name;
         var words = string.Concat(heading.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ')).Split(' ');
         return string.Concat(words.Where(word => !IsFiller(word)));

@@ -29,7 +29,8 @@ internal sealed class Plausibility(ListColumn column, MomentList moments, Moment
         else if (moments.HasAssumedUnit && Work > 0) CheckUnit(typicalJob);
         if (!context.IsDeadline || Work == 0) return;
         if (seconds[0] > VerySlack * Work)
-            context.Warn(column.Error($"no job can be late: the first is due after {Span(seconds[0])}, and all the work takes {Span(Work)}.").Message);
+            context.Warn(column.Error(
+                $"no job can be late: the first is due after {Span(seconds[0])}, and all the work takes {Span(Work)}.").Message);
         if (seconds[^1] < -30 * Day)
             context.Warn(column.Error($"even the last job was due {Span(-seconds[^1])} before the start. Check --start.").Message);
     }
@@ -39,7 +40,9 @@ internal sealed class Plausibility(ListColumn column, MomentList moments, Moment
 
     private static string Span(decimal seconds)
     {
-        var (unit, name) = seconds >= 2 * Year ? (Year, "years") : seconds >= 2 * Day ? (Day, "days") : seconds >= 7200 ? (3600, "hours") : (60m, "minutes");
+        var (unit, name) = seconds >= 2 * Year ? (Year, "years") : seconds >= 2 * Day ? (Day, "days") : seconds >= 7200
+            ? (3600, "hours")
+            : (60m, "minutes");
         return $"{Show.Number((double)(seconds / unit))} {name}";
     }
 
@@ -47,14 +50,17 @@ internal sealed class Plausibility(ListColumn column, MomentList moments, Moment
     {
         const string Remedy = "Correct --start or, if the dates are right, pass --due-as dates.";
         var start = context.Clock.At(seconds[0] - 1)?.Date ?? DateTime.Today;
-        InputException WrongStart(string fault) => column.Error($"{fault} {Remedy}").Guessing("start", CalendarPlacing.GuessStart([new(start)]));
-        if (seconds[0] > (2 * Year) + (VerySlack * Work)) throw WrongStart($"the first {context.Noun} lies {Span(seconds[0])} after the start.");
+        InputException WrongStart(string fault) =>
+            column.Error($"{fault} {Remedy}").Guessing("start", CalendarPlacing.GuessStart([new(start)]));
+        if (seconds[0] > (2 * Year) + (VerySlack * Work))
+            throw WrongStart($"the first {context.Noun} lies {Span(seconds[0])} after the start.");
         if (!context.IsDeadline) return;
         if (seconds[^1] < -Year) throw WrongStart($"every job is late by {Span(-seconds[^1])} or more before any work is done.");
         if (seconds[0] >= Math.Min(0, seconds[seconds.Count / 2]) - (5 * Year)) return;
         throw column.Error(
                 moments.Seconds.IndexOf(seconds[0]),
-                $"this job would be {Span(-seconds[0])} late, and outweigh all others. Correct its date or, if it is right, pass --due-as dates.")
+                $"this job would be {Span(-seconds[0])} late, and outweigh all others. "
+                + "Correct its date or, if it is right, pass --due-as dates.")
             .Guessing("due-as", "dates");
     }
 
@@ -65,7 +71,8 @@ internal sealed class Plausibility(ListColumn column, MomentList moments, Moment
         var remedy = $"Correct the column, or say what the numbers are, as with --due-as {unit.Name}.";
         if (seconds[0] > Absurd * Work && seconds[0] > Year)
         {
-            throw column.Error($"as {unit.Name}, the first {context.Noun} lies {Span(seconds[0])} ahead, but all the work takes {Span(Work)}. {remedy}")
+            throw column.Error(
+                $"as {unit.Name}, the first {context.Noun} lies {Span(seconds[0])} ahead, but all the work takes {Span(Work)}. {remedy}")
                 .Guessing("due-as", unit.Name);
         }
 
@@ -73,7 +80,8 @@ internal sealed class Plausibility(ListColumn column, MomentList moments, Moment
         if (!context.IsDeadline || !isTiny || seconds[0] < 0 || seconds[0] == last) return;
 
         // The unit in which the last due date comes nearest to the end of the work.
-        var likeliest = new[] { Unit.Minute, Unit.Hour, Unit.Day }.MinBy(other => Math.Abs(Math.Log((double)(last / unit.Seconds * other.Seconds / Work))))!;
+        var likeliest = new[] { Unit.Minute, Unit.Hour, Unit.Day }.MinBy(
+            other => Math.Abs(Math.Log((double)(last / unit.Seconds * other.Seconds / Work))))!;
         throw column.Error($"as {unit.Name}, the last due date lies {Span(last)} ahead, but the work takes {Span(Work)}. {remedy}")
             .Guessing("due-as", likeliest.Name);
     }

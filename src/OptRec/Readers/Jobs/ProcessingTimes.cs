@@ -20,7 +20,8 @@ internal sealed class ProcessingTimes(JobColumns columns, List<string> products,
         var allowed = columns.Machine is { } column ? MachineColumns.Allowed(column, machines, columns.Choice) : null;
         ListedJob Timed(ListedJob job, int row)
         {
-            var on = each.Select((times, machine) => allowed?[row]?.Contains(machine) == false ? null : times is null ? 0 : times[row]).ToList();
+            var on = each.Select((times, machine) => allowed?[row]?.Contains(machine) == false ? null : times is null ? 0 : times[row])
+                .ToList();
             var namesMachines = allowed?[row] is not null || columns.TimesOn is not null || rates is { Machines.Count: > 0 };
             return job with { Time = each[0] is null ? null : on.Min() ?? 0, TimeOn = on, NamesMachines = namesMachines };
         }
@@ -34,7 +35,9 @@ internal sealed class ProcessingTimes(JobColumns columns, List<string> products,
             && each.Exists(times => !times.SequenceEqual(each[0])))
         {
             var choice = new Advice("where", $"{rates.MachineHeading}={first}");
-            throw new InputException($"{rates.Name}: the rates are for {Labels.List(rates.Machines)}. Choose one with {choice}, or plan all with --machines listed.").Guessing(choice);
+            throw new InputException(
+                $"{rates.Name}: the rates are for {Labels.List(rates.Machines)}. "
+                + $"Choose one with {choice}, or plan all with --machines listed.").Guessing(choice);
         }
 
         var times = On(rates?.Machines.FirstOrDefault() ?? "");

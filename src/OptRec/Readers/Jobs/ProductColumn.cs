@@ -9,7 +9,8 @@ internal sealed class ProductColumn(ColumnChoice choice, ProductIndex products, 
 
     public ListColumn? Find()
     {
-        var candidates = choice.Free.FindAll(column => column.Says(Vocabulary.Product) || !column.Says([.. Role.Measures, Vocabulary.Machine]));
+        var candidates =
+            choice.Free.FindAll(column => column.Says(Vocabulary.Product) || !column.Says([.. Role.Measures, Vocabulary.Machine]));
         if (choice.Named(Role.Job.Key) is { } job) candidates.Add(job);
         var found = Choose(candidates);
         return found is null ? null : JobsInstead(found, candidates) ?? found;
@@ -49,7 +50,8 @@ internal sealed class ProductColumn(ColumnChoice choice, ProductIndex products, 
     /// <summary>The table may be between the jobs themselves, while a group's small numbers only look like its labels.</summary>
     private ListColumn? JobsInstead(ListColumn found, List<ListColumn> candidates)
     {
-        var jobs = candidates.Find(column => column != found && IsAboutJobs(column) && column.IsUnique && Known(column) == column.Cells.Count);
+        var jobs =
+            candidates.Find(column => column != found && IsAboutJobs(column) && column.IsUnique && Known(column) == column.Cells.Count);
         if (jobs is null || found.Numbers.Count == 0 || Agree(found, jobs)) return null;
         var tableWords = Headings.Words(products.TableHeading);
         if (tableWords.Exists(word => Vocabulary.Job.Contains(word) || Vocabulary.Order.Contains(word))) return jobs;
@@ -57,7 +59,8 @@ internal sealed class ProductColumn(ColumnChoice choice, ProductIndex products, 
         var used = found.Numbers.Distinct().Count();
         if (isConfirmed || jobs.Cells.Count != products.Count || used == products.Count) return null;
         throw found.Error(
-                $"this column has {used} of the table's {products.Count} labels, and {InputException.Quote(jobs.Heading)} has each of them once. "
+                $"this column has {used} of the table's {products.Count} labels, and {InputException.Quote(jobs.Heading)} has each of "
+                + "them once. "
                 + $"Say which the table is about: {choice.Naming("product", jobs)} or {choice.Naming("product", found)}.")
             .Guessing(choice.Naming("product", jobs));
     }

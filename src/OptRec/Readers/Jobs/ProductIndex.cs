@@ -35,10 +35,12 @@ internal sealed class ProductIndex
         || (patterns.Exists(pattern => Wildcards.Matches(pattern, cell)) && !IsHeading(cell));
 
     /// <summary>Pandas writes the product 2 as 2.0.</summary>
-    public string? Spelling(string cell) => spellings.GetValueOrDefault(cell) ?? spellings.GetValueOrDefault(LabelKeys.WithoutZeroDecimals(cell));
+    public string? Spelling(string cell) =>
+        spellings.GetValueOrDefault(cell) ?? spellings.GetValueOrDefault(LabelKeys.WithoutZeroDecimals(cell));
 
     public int Known(ListColumn column) => column.Rows.Count(row => Contains(row[column.Index]));
 
     private static bool IsHeading(string cell) =>
-        !cell.Any(char.IsDigit) && Headings.Words(cell) is [_, ..] words && words.TrueForAll(word => word.Length > 1 && Vocabulary.All.Contains(word));
+        !cell.Any(char.IsDigit) && Headings.Words(cell) is [_, ..] words
+            && words.TrueForAll(word => word.Length > 1 && Vocabulary.All.Contains(word));
 }

@@ -7,7 +7,9 @@ namespace OptRec.Readers.Jobs;
 /// <summary>A row of a table of rates. The machine is empty where the row is for any.</summary>
 internal sealed record RateRow(string Product, string Machine, Pace? Pace, long Line);
 
-/// <summary>Each product's rate or time per piece, on every machine or on each by itself. A product <c>*</c> stands for all others.</summary>
+/// <summary>
+/// Each product's rate or time per piece, on every machine or on each by itself. A product <c>*</c> stands for all others.
+/// </summary>
 internal sealed class RateTable
 {
     private const string Any = "*";
@@ -22,10 +24,13 @@ internal sealed class RateTable
         var named = new NamedColumns("--rate-columns", options.RateColumns, Keys);
         var (header, body) = JobRows.Find(sheet, named, products, "rates", most: int.MaxValue);
         var choice = new ColumnChoice(sheet, named, header, body);
-        var pace = PaceColumn.Take(choice, options, isNeeded: true) ?? throw choice.Unclear(Role.Rate, choice.Free.FindLast(column => column.Numbers.Count > 0));
+        var pace = PaceColumn.Take(choice, options, isNeeded: true)
+            ?? throw choice.Unclear(Role.Rate, choice.Free.FindLast(column => column.Numbers.Count > 0));
         var machine = choice.Take(Role.Machine, isNeeded: true);
-        int Named(ListColumn column) => column.Cells.Count(cell => wanted.Contains(products.Spelling(cell.Text) ?? cell.Text) || cell.Text == Any);
-        var product = choice.Take("product", () => choice.Free.Where(column => Named(column) > 0).MaxBy(column => (Named(column), Role.Product.IsHeadingOf(column))))
+        int Named(ListColumn column) =>
+            column.Cells.Count(cell => wanted.Contains(products.Spelling(cell.Text) ?? cell.Text) || cell.Text == Any);
+        var product = choice.Take("product", () =>
+            choice.Free.Where(column => Named(column) > 0).MaxBy(column => (Named(column), Role.Product.IsHeadingOf(column))))
             ?? throw choice.Unclear(Role.Product, null);
         var units = choice.Free.Find(column => column.Says(Vocabulary.Unit) || column.Words is ["units"]);
         foreach (var (row, each) in body.Zip(pace.Read(options, clock, units)))
@@ -37,7 +42,8 @@ internal sealed class RateTable
         MachineHeading = machine?.Heading;
         Machines = [.. rows.Values.Select(row => row.Machine).Where(name => name.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase)];
         foreach (var column in choice.Free.Where(column => column != units)) sheet.SkipColumn(column.Name);
-        Reading = SheetReading.Of(sheet, NamedColumns.Shown(header, [("product", product.Index), ("machine", machine?.Index), (pace.Key, pace.Column.Index)]));
+        Reading = SheetReading.Of(sheet,
+            NamedColumns.Shown(header, [("product", product.Index), ("machine", machine?.Index), (pace.Key, pace.Column.Index)]));
     }
 
     public string Name { get; }
@@ -60,7 +66,8 @@ internal sealed class RateTable
         RateTable Read(Sheet sheet) => source.Names.Count > 1 && options.RatesSheet is null && !Resembles(sheet)
             ? throw sheet.Error("this has no column of rates.")
             : new(sheet, wanted, products, clock, options);
-        return new SheetChoice<RateTable>("a table of rates", "--rates-sheet", Resembles, Read).Read(source, options.RatesSheet, options.Warn);
+        return new SheetChoice<RateTable>("a table of rates", "--rates-sheet", Resembles, Read)
+            .Read(source, options.RatesSheet, options.Warn);
     }
 
     /// <summary>Whether a sheet has rates, and neither the quantities nor the due dates of a list of jobs.</summary>
@@ -82,7 +89,8 @@ internal sealed class RateTable
         {
             throw column.Sheet.Error(
                 row, column.Index,
-                $"{InputException.Quote(rate.Product)} has another rate on line {earlier.Line}. Keep one of the rows, or choose with --where.");
+                $"{InputException.Quote(rate.Product)} has another rate on line {earlier.Line}. "
+                + "Keep one of the rows, or choose with --where.");
         }
 
         rows[Key(rate.Product, rate.Machine)] = rate;

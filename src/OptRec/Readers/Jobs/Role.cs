@@ -4,14 +4,17 @@ using static OptRec.Readers.Cells.Vocabulary;
 
 namespace OptRec.Readers.Jobs;
 
-/// <summary>What a column of a list may be for: the headings that suggest it, those that rule it out, and what its values look like.</summary>
+/// <summary>
+/// What a column of a list may be for: the headings that suggest it, those that rule it out, and what its values look like.
+/// </summary>
 /// <param name="Key">Its name in <c>--job-columns</c>.</param>
 /// <param name="Holds">What it holds, for messages.</param>
 internal sealed record Role(string Key, string Holds)
 {
     /// <summary>Headings of numbers that may look like labels by chance, and of times that are no processing times.</summary>
     public static IReadOnlySet<string>[] Measures { get; } =
-        [Moment, Vocabulary.Due, Promise, Vocabulary.Release, Vocabulary.Quantity, Priority, Vocabulary.Rate, Setup, OtherMeasure, Precedence];
+        [Moment, Vocabulary.Due, Promise, Vocabulary.Release, Vocabulary.Quantity, Priority, Vocabulary.Rate, Setup, OtherMeasure,
+            Precedence];
 
     public static Role Job { get; } = new("job", "labels the jobs")
     {
@@ -49,9 +52,11 @@ internal sealed record Role(string Key, string Holds)
     public static Role Release { get; } = new("release", "holds the release dates")
     {
         SuggestedBy = [Vocabulary.Release, Arrival],
-        Symbols = ["r", "rj", "r j", "r i", "not before", "min start", "min start time", "min start date", "start after", "start no earlier than"],
+        Symbols = ["r", "rj", "r j", "r i", "not before", "min start", "min start time", "min start date", "start after",
+        "start no earlier than"],
         RuledOutBy = [Vocabulary.Quantity, Vocabulary.Due, Name, Note, Vocabulary.Machine, Finish, Vocabulary.Rate],
-        NotIf = column => column.Words.Contains("available") && column.Says(Vocabulary.Time) && !column.Says(From, Date) && column.Words[0] != "available",
+        NotIf = column => column.Words.Contains("available") && column.Says(Vocabulary.Time) && !column.Says(From, Date)
+        && column.Words[0] != "available",
         Values = HoldsMoments,
         PreferredBy = [Vocabulary.Release],
     };
@@ -122,7 +127,8 @@ internal sealed record Role(string Key, string Holds)
     public bool IsHeadingOf(ListColumn column) =>
         IsSymbol(column) || ((column.Says(SuggestedBy) || AlsoIf(column)) && !column.Says(RuledOutBy) && !NotIf(column));
 
-    private static bool IsPerSomething(ListColumn column) => column.Heading.Split('/') is [_, var under] && Cells.Unit.Named(under.Trim()) is null;
+    private static bool IsPerSomething(ListColumn column) =>
+        column.Heading.Split('/') is [_, var under] && Cells.Unit.Named(under.Trim()) is null;
 
     private static bool HoldsMoments(ListColumn column) => MomentColumn.HoldsDates(column)
         || (column.Mostly(cell => cell.Kind == CellKind.Blank || cell.Text.Any(char.IsAsciiDigit)) && !HoldsIdentifiers(column));

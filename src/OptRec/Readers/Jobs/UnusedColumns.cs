@@ -9,12 +9,14 @@ internal static class UnusedColumns
     public static IEnumerable<string> Skip(Sheet sheet, JobColumns columns, ReadOptions options)
     {
         var used = columns.Used.Select(role => role.Column).ToList();
-        foreach (var column in columns.Choice.All.Where(column => !used.Contains(column.Index) && column.Rows.Any(row => row[column.Index].Length > 0)))
+        foreach (var column in columns.Choice.All.Where(
+            column => !used.Contains(column.Index) && column.Rows.Any(row => row[column.Index].Length > 0)))
         {
             var heading = column.Heading.Length > 0 ? column.Heading : column.Name;
             if (sheet.Filters.Exists(filter => filter.Key == heading)) continue;
             sheet.SkipColumn(heading);
-            if (Warning(column, columns, options) is { } warning) yield return $"{sheet.Name}: the column {InputException.Quote(heading)} {warning}";
+            if (Warning(column, columns, options) is { } warning)
+                yield return $"{sheet.Name}: the column {InputException.Quote(heading)} {warning}";
         }
     }
 
@@ -24,7 +26,8 @@ internal static class UnusedColumns
         var (choice, sheet) = (columns.Choice, columns.Product.Sheet);
         if (Role.Quantity.Candidates(choice.Free) is [var quantity, ..])
         {
-            return quantity.Error($"{objective} needs processing times, and the list has quantities. Pass --rates FILE, or one rate such as --rate 120/h.")
+            return quantity.Error(
+                $"{objective} needs processing times, and the list has quantities. Pass --rates FILE, or one rate such as --rate 120/h.")
                 .Guessing("rate", "120/h");
         }
 
@@ -38,7 +41,8 @@ internal static class UnusedColumns
     {
         Advice As(string role) => columns.Choice.Naming(role, column);
         var hasTimes = columns.Time is not null || columns.TimesOn is not null || columns.Quantity is not null;
-        if (column.Says(Vocabulary.Precedence) && !Role.Release.IsHeadingOf(column)) return "is not honoured: the jobs may run in any order.";
+        if (column.Says(Vocabulary.Precedence) && !Role.Release.IsHeadingOf(column))
+            return "is not honoured: the jobs may run in any order.";
         if (column.Says(Vocabulary.Release) && columns.Release is null) return "is not honoured: any job may run at any time.";
         if (column.Says(Vocabulary.Machine) && Plants.PlantReader.IsAskedFor(options))
             return columns.Choice.IsNamed("machine") ? null : $"is not used. If it says where a job may run, pass {As("machine")}.";
@@ -56,6 +60,8 @@ internal static class UnusedColumns
         if (column.Says(Vocabulary.Quantity) && columns.Due is not null)
             return "is not used. To get processing times from it, pass --rates FILE, or a rate such as --rate 120/h.";
         var isUnknown = !column.Words.Exists(Vocabulary.All.Contains);
-        return isUnknown && column.Cells.TrueForAll(cell => cell.IsQuantity) ? $"is not used. If it holds the processing times, pass {As("time")}." : null;
+        return isUnknown && column.Cells.TrueForAll(cell => cell.IsQuantity)
+            ? $"is not used. If it holds the processing times, pass {As("time")}."
+            : null;
     }
 }

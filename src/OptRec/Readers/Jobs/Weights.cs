@@ -30,8 +30,12 @@ internal static class Weights
             return [.. column.Cells.Select((cell, row) => cell.Kind == CellKind.Blank ? 1 : Number(column, row, numbers))];
         }
 
-        var levels = column.Filled.Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase).OrderBy(word => OfPriority[word]).ToList();
-        warn(column.Error($"the priorities weigh {string.Join(", ", levels.Select(word => $"{word} {Show.Value(OfPriority[word])}"))}. For other weights, give numbers.").Message);
+        var levels = column.Filled.Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase).OrderBy(word => OfPriority[word])
+            .ToList();
+        warn(
+            column.Error(
+                $"the priorities weigh {string.Join(", ", levels.Select(word => $"{word} {Show.Value(OfPriority[word])}"))}. "
+                + "For other weights, give numbers.").Message);
         return column.Cells.ConvertAll(cell => OfPriority.GetValueOrDefault(cell.Text, Math.Min(1, OfPriority[levels[0]])));
     }
 
@@ -47,7 +51,8 @@ internal static class Weights
         var values = column.Numbers.Order().ToList();
         var distinct = values.Distinct().ToList();
         static bool IsRound(decimal value) => Numbers.Format(value).TrimEnd('0') is "1" or "2" or "25" or "5";
-        var areVaried = distinct.Count >= LeastValues && 2 * distinct.Count > Math.Min(values.Count, LeastMass) && 2 * distinct.Count(IsRound) <= distinct.Count;
+        var areVaried = distinct.Count >= LeastValues && 2 * distinct.Count > Math.Min(values.Count, LeastMass)
+            && 2 * distinct.Count(IsRound) <= distinct.Count;
         return areVaried && values[0] >= LeastMass && values[values.Count / 2] >= LeastMedian
             ? $"{distinct.Count} different values from {Show.Value(values[0])} to {Show.Value(values[^1])} look like masses"
             : null;
@@ -58,8 +63,10 @@ internal static class Weights
         var text = column.Cells[row].Text;
         var amount = new Row(column.Rows[row].Line, [.. Enumerable.Repeat("", column.Index), text.Trim("$€£¥ ".ToCharArray())]);
         var source = column.Cells[row].Kind == CellKind.Number ? column.Rows[row] : amount;
-        return source.At(column.Index).Kind == CellKind.Number && numbers.Parse(source, column.Index) is >= 0 and <= DueDates.MostWeight and var value
+        return source.At(column.Index).Kind == CellKind.Number
+            && numbers.Parse(source, column.Index) is >= 0 and <= DueDates.MostWeight and var value
             ? decimal.Round(value, Instance.MaxDecimals)
-            : throw column.Error(row, $"{InputException.Quote(text)} is no weight. Give numbers from 0 to 10^9, or only words such as low, medium and high.");
+            : throw column.Error(row,
+                $"{InputException.Quote(text)} is no weight. Give numbers from 0 to 10^9, or only words such as low, medium and high.");
     }
 }

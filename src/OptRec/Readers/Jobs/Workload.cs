@@ -73,13 +73,15 @@ internal static class Workload
         if (table.WithProducts is null) return table;
         var unknown = named.Except(table.Matrix.Labels, StringComparer.OrdinalIgnoreCase).ToList();
         var unmatched = unknown.FindAll(product => !table.Patterns.Any(pattern => Wildcards.Matches(pattern, product)));
-        if (unmatched.Count > 0) options.Warn?.Invoke($"{table.Name}: only the rows with * cover {Labels.List(unmatched)}. Check the spelling.");
+        if (unmatched.Count > 0)
+            options.Warn?.Invoke($"{table.Name}: only the rows with * cover {Labels.List(unmatched)}. Check the spelling.");
         return unknown.Count + table.Patterns.Count == 0 ? table : table.WithProducts(named);
     }
 
     public static void RequireFiltersUsed(SetupTable table, JobList? list, ReadOptions options)
     {
-        var used = table.Reading.Source.Where.Concat(list?.Reading.Source.Where ?? []).Concat(list?.Reading.Rates?.Where ?? []).Select(filter => filter.Key);
+        var used = table.Reading.Source.Where.Concat(list?.Reading.Source.Where ?? []).Concat(list?.Reading.Rates?.Where ?? [])
+            .Select(filter => filter.Key);
         var unused = options.Where?.Keys.Select(Labels.Clean).Except(used, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
         if (unused is not null)
             throw new InputException($"{table.Name}: no column is headed {InputException.Quote(unused)}. Correct --where.");

@@ -54,7 +54,8 @@ internal sealed class CalendarPlacing(ListColumn column, MomentContext context)
             && !(Math.Abs(date.Year - context.Clock.Start?.Year ?? int.MaxValue) <= 1);
         if (moments.FindIndex(IsEmpty) is not (>= 0 and var first)) return moments;
         var text = InputException.Quote(column.Cells[first].Text);
-        context.Warn(column.Error(first, $"{text} is a system's empty date. {Show.Count(moments.Count(IsEmpty), "job")} with one get no {context.Noun}.").Message);
+        context.Warn(column.Error(first,
+            $"{text} is a system's empty date. {Show.Count(moments.Count(IsEmpty), "job")} with one get no {context.Noun}.").Message);
         return moments.ConvertAll(moment => IsEmpty(moment) ? null : moment);
     }
 
@@ -63,7 +64,8 @@ internal sealed class CalendarPlacing(ListColumn column, MomentContext context)
         var zoned = moments.FindIndex(moment => moment?.Offset is not null);
         if (zoned < 0 || context.Clock.Offset is not null) return;
         var guess = Text(start, moments[zoned]!.Offset);
-        throw column.Error(zoned, $"{InputException.Quote(column.Cells[zoned].Text)} is in a time zone, so the start needs one too, as in --start {guess}.")
+        throw column.Error(zoned,
+            $"{InputException.Quote(column.Cells[zoned].Text)} is in a time zone, so the start needs one too, as in --start {guess}.")
             .Guessing("start", guess);
     }
 

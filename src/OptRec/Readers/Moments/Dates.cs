@@ -21,7 +21,8 @@ internal static partial class Dates
     private const int LongestText = 80, DecimalsOfTick = 7;
 
     private static readonly string[] Plain =
-        ["yyyy-M-d", "yyyyMMdd", "d-MMM-yyyy", "d-MMM-yy", "d MMM yyyy", "d MMMM yyyy", "d MMM yy", "MMM d yyyy", "MMMM d yyyy", "dMMMyyyy"];
+        ["yyyy-M-d", "yyyyMMdd", "d-MMM-yyyy", "d-MMM-yy", "d MMM yyyy", "d MMMM yyyy", "d MMM yy", "MMM d yyyy", "MMMM d yyyy",
+            "dMMMyyyy"];
 
     // Abbreviations that name one zone only.
     private static readonly Dictionary<string, int> ZoneHours = new(StringComparer.OrdinalIgnoreCase)
@@ -86,7 +87,9 @@ internal static partial class Dates
             _ => Plain,
         };
         var day = Separator().Replace(Ordinal().Replace(text, ""), "-").TrimEnd('-', '日', '일');
-        return DateTime.TryParseExact(day, formats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var date) ? date : null;
+        return DateTime.TryParseExact(day, formats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var date)
+            ? date
+            : null;
     }
 
     private static TimeSpan? TimeOf(Match clock)
@@ -98,7 +101,8 @@ internal static partial class Dates
             hour = (hour % 12) + (clock.Groups["half"].Value is "p" or "P" ? 12 : 0);
         }
 
-        var ticks = long.Parse(clock.Groups["fraction"].Value.PadRight(DecimalsOfTick, '0')[..DecimalsOfTick], CultureInfo.InvariantCulture);
+        var ticks =
+            long.Parse(clock.Groups["fraction"].Value.PadRight(DecimalsOfTick, '0')[..DecimalsOfTick], CultureInfo.InvariantCulture);
         var time = new TimeSpan(hour, minute, second) + TimeSpan.FromTicks(ticks);
         return minute < 60 && second < 60 && time <= TimeSpan.FromDays(1) ? time : null;
     }

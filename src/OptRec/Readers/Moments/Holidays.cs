@@ -23,14 +23,16 @@ internal static class Holidays
     private static HashSet<DateOnly> FromFile(InputFile file, DateOrder order)
     {
         HashSet<DateOnly> holidays = [];
-        foreach (var (line, cells) in Lines(file).Where(line => line.Cells.Any(cell => cell.Any(char.IsDigit)) && !line.Cells[0].StartsWith('#')))
+        foreach (var (line, cells) in Lines(file)
+            .Where(line => line.Cells.Any(cell => cell.Any(char.IsDigit)) && !line.Cells[0].StartsWith('#')))
         {
             var found = cells.Select(cell => Days(cell, order) ?? Days(cell.Split(' ')[0], order)).OfType<List<DateOnly>>().ToList();
             if (found.Count == 0)
             {
                 var needsOrder = cells.Any(cell => Days(cell.Split(' ')[0], DateOrder.Dmy) is not null);
                 throw needsOrder
-                    ? file.Error(line, "the date may begin with the day or the month. Pass --date-order dmy or mdy.").Guessing("date-order", "dmy")
+                    ? file.Error(line, "the date may begin with the day or the month. Pass --date-order dmy or mdy.")
+                    .Guessing("date-order", "dmy")
                     : file.Error(line, $"the line has no date. {Remedy}");
             }
 
@@ -50,7 +52,8 @@ internal static class Holidays
     private static List<DateOnly>? Days(string text, DateOrder order)
     {
         var ends = text.Split("..", StringSplitOptions.TrimEntries).Select(end => Dates.Parse(end, order)?.Date).ToList();
-        if (ends.Count > 2 || ends is not [{ } first, ..] || ends[^1] is not { } last || (last - first).Days is < 0 or > LongestRange) return null;
+        if (ends.Count > 2 || ends is not [{ } first, ..] || ends[^1] is not { } last || (last - first).Days is < 0 or > LongestRange)
+            return null;
         return [.. Enumerable.Range(0, (last - first).Days + 1).Select(day => DateOnly.FromDateTime(first).AddDays(day))];
     }
 }

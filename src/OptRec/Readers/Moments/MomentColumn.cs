@@ -50,32 +50,37 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
     /// <summary>Whether cells hold dates in any form, as far as that can be told without the options.</summary>
     public static bool HoldsDates(ListColumn column)
     {
-        bool IsDate(Cell cell) => !cell.IsQuantity && Parse(cell.Text) is { } moment && (moment.Date ?? (object?)moment.Weekday) is not null;
+        bool IsDate(Cell cell) =>
+            !cell.IsQuantity && Parse(cell.Text) is { } moment && (moment.Date ?? (object?)moment.Weekday) is not null;
         var sample = column.Filled.Take(20).ToList();
         return 2 * sample.Count(IsDate) > sample.Count || NumberedDates.All.Any(form => form.IsUnmistakable && Fits(form, column));
     }
 
-    public static bool HoldsTimesOfDay(ListColumn column) => column.Filled.Count > 0 && column.Filled.TrueForAll(cell => TimeOfDay(cell) is not null);
+    public static bool HoldsTimesOfDay(ListColumn column) =>
+        column.Filled.Count > 0 && column.Filled.TrueForAll(cell => TimeOfDay(cell) is not null);
 
     public static TimeSpan? TimeOfDay(Cell cell) => cell.Kind == CellKind.Duration
         ? cell.Text.Contains(':', StringComparison.Ordinal) && !cell.IsElapsed && cell.Value <= Unit.Day.Seconds
             ? TimeSpan.FromSeconds((double)cell.Value!.Value)
             : null
-        : cell.Kind == CellKind.Text && Dates.Parse(cell.Text, DateOrder.Auto) is { Date: null, Weekday: null } moment ? moment.Clock : null;
+        : cell.Kind == CellKind.Text && Dates.Parse(cell.Text, DateOrder.Auto) is { Date: null, Weekday: null } moment ? moment.Clock
+        : null;
 
     public MomentList Read()
     {
         if (column.Numbers.Count > 0) return ReadNumbers();
         if (column.Filled.TrueForAll(cell => cell.IsQuantity)) return ReadLengths(LengthUnit());
         var number = column.Cells.FindIndex(cell => cell.Kind == CellKind.Number && CellNumbers.Roughly(cell) != 0);
-        if (number >= 0) throw column.Error(number, $"this {context.Noun} is a number, but others are not. Give dates only, or numbers only.");
+        if (number >= 0)
+            throw column.Error(number, $"this {context.Noun} is a number, but others are not. Give dates only, or numbers only.");
         return OnCalendar(new DateTexts(column, context).Read(), "dates");
     }
 
     private static WrittenMoment? Parse(string text) => Dates.Parse(text, DateOrder.Dmy) ?? Dates.Parse(text, DateOrder.Mdy);
 
     private static bool Fits(NumberedDates form, ListColumn column) =>
-        column.Numbers.FindAll(number => !NumberedDates.IsEmpty(number)) is [_, ..] real && real.TrueForAll(number => form.Read(number) is not null);
+        column.Numbers.FindAll(number => !NumberedDates.IsEmpty(number)) is [_, ..] real
+            && real.TrueForAll(number => form.Read(number) is not null);
 
     private MomentList ReadNumbers()
     {
@@ -83,7 +88,8 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
         if (AreCalendarWeeks())
         {
             var start = context.Clock.Start ?? throw column.Error(
-                "these may be weeks of the calendar, which need --start. If they count from the start, pass --due-as weeks.").Guessing("due-as", "weeks");
+                "these may be weeks of the calendar, which need --start. If they count from the start, pass --due-as weeks.")
+                .Guessing("due-as", "weeks");
             return ReadNumberedDates(week => NumberedDates.NearestWeek(week, start), "calendar weeks");
         }
 
@@ -116,7 +122,8 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
     private bool AreCalendarWeeks()
     {
         if (context.Form != MomentForm.Auto) return context.Form == MomentForm.CalendarWeeks;
-        if (!column.Says(Vocabulary.Week) || column.Words.Contains("weeks") || column.Numbers.Exists(week => week is < 1 or > 53)) return false;
+        if (!column.Says(Vocabulary.Week) || column.Words.Contains("weeks") || column.Numbers.Exists(week => week is < 1 or > 53))
+            return false;
         if (column.Words.Exists(word => word is "kw" or "cw" or "calendar" or "iso")) return true;
         var first = column.Numbers.Min();
         if (context.Clock.Start is not { } start) return first > 2;
@@ -124,7 +131,8 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
         return first > 2 || (weeksAhead <= 2 && start.DayOfYear > 7 && Doubt());
 
         bool Doubt() => throw column.Error(
-            "these weeks may be the calendar's, or count from the start. Pass --due-as calendar-weeks or --due-as weeks.").Guessing("due-as", "calendar-weeks");
+            "these weeks may be the calendar's, or count from the start. Pass --due-as calendar-weeks or --due-as weeks.")
+            .Guessing("due-as", "calendar-weeks");
     }
 
     private MomentList ReadNumberedDates(Func<decimal, WrittenMoment?> read, string form)
@@ -133,7 +141,8 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
         {
             var number = numbers.Parse(column.Rows[row], column.Index);
             return NumberedDates.IsEmpty(number) ? DateTexts.Empty : read(number)
-                ?? throw column.Error(row, $"the column holds {form}, but {InputException.Quote(column.Cells[row].Text)} is none. Correct it.");
+                ?? throw column.Error(
+                    row, $"the column holds {form}, but {InputException.Quote(column.Cells[row].Text)} is none. Correct it.");
         }
 
         return OnCalendar([.. column.Cells.Select((cell, row) => cell.Kind == CellKind.Blank ? null : At(row))], form);
@@ -144,7 +153,8 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
         if (timesOfDay is not null)
         {
             TimeSpan? Clock(int row) => timesOfDay.Cells[row].Kind == CellKind.Blank ? null : TimeOfDay(timesOfDay.Cells[row])
-                ?? throw timesOfDay.Error(row, $"{InputException.Quote(timesOfDay.Cells[row].Text)} is no time of day. Give one such as 14:30.");
+                ?? throw timesOfDay.Error(row,
+                    $"{InputException.Quote(timesOfDay.Cells[row].Text)} is no time of day. Give one such as 14:30.");
             moments = [.. moments.Select((moment, row) => moment is null ? null : moment with { Clock = Clock(row) })];
         }
 
@@ -168,7 +178,8 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
         var areClocks = context.Clock.Start is not null && context.Form is MomentForm.Auto or MomentForm.Clock
             && withColon.Count > 0 && withColon.TrueForAll(cell => TimeOfDay(cell) is not null);
         var clocks = areClocks
-            ? new CalendarPlacing(column, context).Place(column.Cells.ConvertAll(cell => TimeOfDay(cell) is { } time ? new WrittenMoment(null, Clock: time) : null), "times of day")
+            ? new CalendarPlacing(column, context).Place(
+                column.Cells.ConvertAll(cell => TimeOfDay(cell) is { } time ? new WrittenMoment(null, Clock: time) : null), "times of day")
             : null;
         var lengths = new Quantities(column.Sheet, context.Options.DecimalMark, context.Clock.Unit, column.Heading);
         decimal Length(int row)
@@ -180,7 +191,8 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
                 : throw column.Error(row, $"a {context.Noun} must be within 10^12 of the start. Correct it, or leave it blank.");
         }
 
-        List<decimal?> seconds = [.. column.Cells.Select((cell, row) => cell.Kind == CellKind.Blank ? (decimal?)null : clocks?[row] ?? Length(row))];
+        List<decimal?> seconds =
+            [.. column.Cells.Select((cell, row) => cell.Kind == CellKind.Blank ? (decimal?)null : clocks?[row] ?? Length(row))];
         var unitName = (stated ?? context.PlainUnit ?? (lengths.SawUnits ? context.Clock.Unit : null))?.Name ?? "times";
         return new(seconds, areClocks ? "times of day" : $"{unitName} from the start", IsOnCalendar: false)
         {

@@ -28,7 +28,8 @@ internal sealed record NumberedDates(MomentForm Form, string Name, bool IsUnmist
     public static bool IsEmpty(decimal number) => number is 0 or 19000101 or 99991231 or 99999999 or 2958465;
 
     private static WrittenMoment? Compact(decimal number, string century) =>
-        decimal.IsInteger(number) && Dates.Parse(century + Numbers.Format(number), DateOrder.Auto) is { Date.Year: >= FirstYear and <= LastYear } moment
+        decimal.IsInteger(number) && Dates.Parse(
+            century + Numbers.Format(number), DateOrder.Auto) is { Date.Year: >= FirstYear and <= LastYear } moment
             ? moment
             : null;
 

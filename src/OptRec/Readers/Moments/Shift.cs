@@ -8,7 +8,8 @@ internal sealed partial record Shift(DayOfWeek Day, int Begin, int End)
     private const int SecondsPerDay = 86_400;
     private const string Example = "'Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00'";
 
-    public static IReadOnlyList<Shift> RoundTheClock { get; } = [.. Enum.GetValues<DayOfWeek>().Select(day => new Shift(day, 0, SecondsPerDay))];
+    public static IReadOnlyList<Shift> RoundTheClock { get; } =
+        [.. Enum.GetValues<DayOfWeek>().Select(day => new Shift(day, 0, SecondsPerDay))];
 
     /// <summary>Reads parts between semicolons, each of days and then times. A part without days is for every day.</summary>
     public static List<Shift> Parse(string text)
@@ -66,6 +67,7 @@ internal sealed partial record Shift(DayOfWeek Day, int Begin, int End)
     private static InputException Bad(string piece, string fault) =>
         new($"--shifts: {InputException.Quote(piece)} {fault}. Give days and times such as {Example}.");
 
-    [GeneratedRegex(@"^(?<beginHour>[0-9]{1,2})([:.](?<beginMinute>[0-5][0-9]))? ?- ?(?<endHour>[0-9]{1,2})([:.](?<endMinute>[0-5][0-9]))?$")]
+    [GeneratedRegex(
+        @"^(?<beginHour>[0-9]{1,2})([:.](?<beginMinute>[0-5][0-9]))? ?- ?(?<endHour>[0-9]{1,2})([:.](?<endMinute>[0-5][0-9]))?$")]
     private static partial Regex Span();
 }

@@ -35,14 +35,16 @@ internal sealed class AllocationReader(
     {
         var text = NumPyText.Simplify(file.ReadAll()).ReplaceLineEndings("\n");
         if (FromJson(file.ReadAll()) is { } whole) return [whole];
-        var lines = text.Split('\n').Select((line, at) => (Text: line.Trim(), Number: at + 1L)).Where(line => line.Text.Length > 0).ToList();
+        var lines = text.Split('\n').Select((line, at) => (Text: line.Trim(), Number: at + 1L)).Where(line => line.Text.Length > 0)
+            .ToList();
         if (lines.Take(20).Any(line => Headings.Words(line.Text) is var words && words.Contains("machine") && words.Contains("job")
             && line.Text.AsSpan().ContainsAny(Separators) && !line.Text.Contains(':', StringComparison.Ordinal)))
         {
             return [FromTable(DelimitedText.Open(file))];
         }
 
-        List<List<Entry>> found = [.. lines.Select(line => OnOneLine(line.Text, line.Number)).OfType<List<Entry>>(), .. FromNamedLines(lines)];
+        List<List<Entry>> found =
+            [.. lines.Select(line => OnOneLine(line.Text, line.Number)).OfType<List<Entry>>(), .. FromNamedLines(lines)];
         return found.Count > 0 ? found : FromPlainLines(lines);
     }
 
@@ -53,7 +55,8 @@ internal sealed class AllocationReader(
             using var document = JsonDocument.Parse(text);
             var root = document.RootElement;
             if (root.ValueKind == JsonValueKind.Object && root.TryGetProperty("schedule", out var slots))
-                return [.. slots.EnumerateArray().Select(slot => new Entry($"{slot.GetProperty("machine")}", $"{slot.GetProperty("job")}", 0))];
+                return [.. slots.EnumerateArray()
+                    .Select(slot => new Entry($"{slot.GetProperty("machine")}", $"{slot.GetProperty("job")}", 0))];
             var lists = root.ValueKind == JsonValueKind.Object
                 ? root.EnumerateObject().Select(member => (member.Name, member.Value))
                 : root.EnumerateArray().Select((list, at) => (Name: NameAt(at), Value: list));
@@ -70,7 +73,8 @@ internal sealed class AllocationReader(
     {
         var header = sheet.Head.FirstOrDefault(row => row.Find("job") >= 0 && row.Find("machine") >= 0)
             ?? throw sheet.Error("no columns are headed 'machine' and 'job'. Head them so.");
-        var (job, machine, order) = (header.Find("job"), header.Find("machine"), header.Find("position") is >= 0 and var at ? at : header.Find("start"));
+        var (job, machine, order) =
+            (header.Find("job"), header.Find("machine"), header.Find("position") is >= 0 and var at ? at : header.Find("start"));
 
         // The writer puts an apostrophe before a label that a spreadsheet would run as a formula.
         string Plain(string cell) => cell is ['\'', .. var rest] && !namings[0].ContainsKey(cell) && !machines.Contains(cell) ? rest : cell;
@@ -87,7 +91,9 @@ internal sealed class AllocationReader(
     {
         var (open, close) = (text.IndexOf("[[", StringComparison.Ordinal), text.LastIndexOf("]]", StringComparison.Ordinal));
         var parts = open >= 0 && close > open ? text[(open + 2)..close].Split(']') : text.Split('|');
-        return parts.Length == machines.Count && parts.Length > 1 ? [.. parts.SelectMany((part, at) => Entries(NameAt(at), part, number))] : null;
+        return parts.Length == machines.Count && parts.Length > 1
+            ? [.. parts.SelectMany((part, at) => Entries(NameAt(at), part, number))]
+            : null;
     }
 
     // A machine that is named again begins another solution.
@@ -113,8 +119,10 @@ internal sealed class AllocationReader(
     // Each line may begin with its count of jobs, as in the solutions that are published for the benchmark.
     private List<List<Entry>> FromPlainLines(List<(string Text, long Number)> lines)
     {
-        bool IsCounted((string Text, long) line) => Words(line.Text).ToList() is [var count, .. var rest] && count == Numbers.Format(rest.Count);
-        var blocks = Enumerable.Range(0, Math.Max(0, lines.Count - machines.Count + 1)).Select(first => lines.GetRange(first, machines.Count));
+        bool IsCounted((string Text, long) line) =>
+            Words(line.Text).ToList() is [var count, .. var rest] && count == Numbers.Format(rest.Count);
+        var blocks = Enumerable.Range(0, Math.Max(0, lines.Count - machines.Count + 1))
+            .Select(first => lines.GetRange(first, machines.Count));
         var found = new List<List<Entry>>();
         foreach (var block in blocks)
         {
@@ -139,7 +147,8 @@ internal sealed class AllocationReader(
     {
         var lines = machines.ToDictionary(name => name, _ => new List<int>(), StringComparer.OrdinalIgnoreCase);
         if (entries.Find(entry => !lines.ContainsKey(entry.Machine)) is { } stray)
-            return ReadSequence.Invalid(file, stray.Line, $"{InputException.Quote(stray.Machine)} is no machine. Use {Labels.List(machines)}.");
+            return ReadSequence.Invalid(file, stray.Line,
+                $"{InputException.Quote(stray.Machine)} is no machine. Use {Labels.List(machines)}.");
         var all = SequenceReader.Permutation(file, instance, entries.ConvertAll(entry => (Labels.Clean(entry.Job), entry.Line)), jobOf);
         if (all.Problem is not null) return all;
         foreach (var (entry, job) in entries.Zip(all.Jobs)) lines[entry.Machine].Add(job);

@@ -32,12 +32,16 @@ internal sealed class MachineList
     public static MachineList Read(string path, ReadOptions options)
     {
         InputException.Require(
-            File.Exists(path), $"--machines {InputException.Quote(path)} is no file. Give a number, a file with a row for each machine, or 'listed'.");
+            File.Exists(path),
+            $"--machines {InputException.Quote(path)} is no file. Give a number, a file with a row for each machine, or 'listed'.");
         var source = SheetSource.Of(InputFile.Open(path, options));
-        var index = source.Names.Count == 1 ? 0 : source.Names.FindIndex(name => Headings.Has(name, Vocabulary.Machine) && !name.Any(char.IsDigit));
+        var index = source.Names.Count == 1
+            ? 0
+            : source.Names.FindIndex(name => Headings.Has(name, Vocabulary.Machine) && !name.Any(char.IsDigit));
         return index >= 0
             ? Read(WithWholeNames(source.Open(index), source.File), options)
-            : throw source.File.Error($"none of the sheets {Labels.List(source.Names)} is called 'machines'. Call the list of machines so.");
+            : throw source.File.Error(
+                $"none of the sheets {Labels.List(source.Names)} is called 'machines'. Call the list of machines so.");
     }
 
     /// <summary>When each is ready, in working time.</summary>
@@ -56,8 +60,10 @@ internal sealed class MachineList
     private static Sheet WithWholeNames(Sheet sheet, InputFile file)
     {
         var hasColumns = sheet.Format != SheetFormat.Text || file.ReadAll().AsSpan().ContainsAny(",;\t|")
-            || sheet.Head.Take(1).Any(row => row.Cells.Any(cell => Headings.Has(cell, Vocabulary.Product) || Headings.Has(cell, Vocabulary.Release)));
-        return hasColumns ? sheet : new(sheet.Name, sheet.Format, sheet.Bytes, () => sheet.Rows.Select(row => new Row(row.Line, [string.Join(' ', row.Cells)])));
+            || sheet.Head.Take(1).Any(row =>
+                row.Cells.Any(cell => Headings.Has(cell, Vocabulary.Product) || Headings.Has(cell, Vocabulary.Release)));
+        return hasColumns ? sheet : new(
+            sheet.Name, sheet.Format, sheet.Bytes, () => sheet.Rows.Select(row => new Row(row.Line, [string.Join(' ', row.Cells)])));
     }
 
     private static MachineList Read(Sheet sheet, ReadOptions options)
@@ -76,22 +82,26 @@ internal sealed class MachineList
         var name = columns.Find(column => IsHeading(column.Heading) && !column.Says(Vocabulary.Product)) ?? columns[0];
         columns.Remove(name);
         var ready = Only(columns, "says when a machine is ready", column => header is null ? column.Index == 2 : IsReady(column));
-        var state = Only(columns, "holds the current product", column => column != ready && (header is null ? column.Index == 1 : IsState(column)));
+        var state =
+            Only(columns, "holds the current product", column => column != ready && (header is null ? column.Index == 1 : IsState(column)));
         foreach (var unused in columns.Where(column => column != ready && column != state))
-            options.Warn?.Invoke($"{sheet.Name}: the column {InputException.Quote(unused.Name)} is not used. Only 'current product' and 'ready' are.");
+            options.Warn?.Invoke(
+                $"{sheet.Name}: the column {InputException.Quote(unused.Name)} is not used. Only 'current product' and 'ready' are.");
         return new(NamesOf(name), [.. rows.Select(row => state is null || row.At(state.Index).IsVacant ? null : row[state.Index])], ready);
     }
 
     private static bool IsReady(ListColumn column) => column.Says(Vocabulary.Release, FreeWords) && !column.Says(Vocabulary.Product)
         && column.Filled.TrueForAll(cell => cell.IsVacant || cell.Text.Any(char.IsAsciiDigit));
 
-    private static bool IsState(ListColumn column) => column.Says(Vocabulary.Product, Vocabulary.Family, StateWords) && !column.Says(Vocabulary.Rate);
+    private static bool IsState(ListColumn column) =>
+        column.Says(Vocabulary.Product, Vocabulary.Family, StateWords) && !column.Says(Vocabulary.Rate);
 
     private static ListColumn? Only(List<ListColumn> columns, string role, Predicate<ListColumn> fits) => columns.FindAll(fits) switch
     {
         [] => null,
         [var only] => only,
-        var several => throw several[1].Error($"it is unclear whether this column or {InputException.Quote(several[0].Name)} {role}. Remove one."),
+        var several =>
+            throw several[1].Error($"it is unclear whether this column or {InputException.Quote(several[0].Name)} {role}. Remove one."),
     };
 
     private static List<string> NamesOf(ListColumn column)

@@ -20,7 +20,8 @@ internal sealed class MachineSetups
         var used = made.Concat(states).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
         table = Workload.CoverProducts(source.Table, used, options);
         var rows = table.Matrix.JobsByLabel();
-        rowOf = [.. products.Select(product => used.Contains(product, StringComparer.OrdinalIgnoreCase) ? rows[Labels.Clean(product)] : -1)];
+        rowOf =
+            [.. products.Select(product => used.Contains(product, StringComparer.OrdinalIgnoreCase) ? rows[Labels.Clean(product)] : -1)];
         var visits = made.Concat(states.Intersect(made, StringComparer.OrdinalIgnoreCase)).CountBy(product => rows[Labels.Clean(product)]);
         var repeated = visits.Where(count => count.Value > 1).Select(count => count.Key).ToHashSet();
         within = options.JobsFile is null ? [] : table.Diagonal?.Within(table.Matrix, repeated, options) ?? [];

@@ -33,7 +33,8 @@ internal sealed class MachineTables
         else if (sheets is [var only] && MachineColumnOf(source.Open(only.Index), options) is var (heading, values))
         {
             (Names, hasRowsForAll) = (values.FindAll(value => value != PairList.Any), values.Contains(PairList.Any));
-            choose = (given, name) => given with { Where = new Dictionary<string, string>(given.Where?.ToDictionary() ?? []) { [heading] = name } };
+            choose = (given, name) =>
+                given with { Where = new Dictionary<string, string>(given.Where?.ToDictionary() ?? []) { [heading] = name } };
         }
     }
 
@@ -64,7 +65,8 @@ internal sealed class MachineTables
         sheet.Keep(options.Where ?? new Dictionary<string, string>());
         if (sheet.Head.FirstOrDefault(row => row.Filled > 2 && row.Cells.Count(IsHeading) == 1) is not { } header) return null;
         var column = Array.FindIndex(header.Cells, IsHeading);
-        var cells = sheet.Rows.Where(row => row.Line > header.Line && row.Filled > 2 && row[column].Length > 0 && row[column] != header[column])
+        var cells =
+            sheet.Rows.Where(row => row.Line > header.Line && row.Filled > 2 && row[column].Length > 0 && row[column] != header[column])
             .Select(row => row[column]).ToList();
         var values = cells.Distinct(StringComparer.OrdinalIgnoreCase).ToList();
         return values.Count < cells.Count && values.Count <= Plant.MaxMachines ? (header[column], values) : null;

@@ -34,7 +34,8 @@ internal sealed class PlantReader
         clock = Workload.ClockOf(Tables[0], options);
         list = options.JobsFile is { } path ? JobList.Read(path, Tables, clock, options, machines.Names) : null;
         Workload.RequireStart(clock);
-        jobs = list?.Jobs ?? [.. Tables.SelectMany(table => table.Products).Distinct(StringComparer.OrdinalIgnoreCase).Select(label => new ListedJob(label, label))];
+        jobs = list?.Jobs ?? [.. Tables.SelectMany(table => table.Products).Distinct(StringComparer.OrdinalIgnoreCase)
+            .Select(label => new ListedJob(label, label))];
     }
 
     private List<SetupTable> Tables => [.. tables.Distinct().Select(table => table.Table)];
@@ -53,7 +54,8 @@ internal sealed class PlantReader
 
         var names = ListedNames(tables, options with { Warn = null, Objective = Objective.Setup });
         InputException.Require(
-            names.Count > 0, "--machines listed: no table, list or rates have a column of machines. Give their number, or a file of their names.");
+            names.Count > 0,
+            "--machines listed: no table, list or rates have a column of machines. Give their number, or a file of their names.");
         return names.Count == 1
             ? Workload.Apply(read(options), options with { Machines = null })
             : new PlantReader(MachineList.Named(names), tables, options).Build();
@@ -109,14 +111,16 @@ internal sealed class PlantReader
         var lacking = jobs.Where((_, job) => times[job] is not null).Select(job => job.Product).Distinct(StringComparer.OrdinalIgnoreCase)
             .Where(product => !MachineSetups.Knows(table, product)).ToHashSet(StringComparer.OrdinalIgnoreCase);
         if (lacking.Count == 0) return times;
-        if (jobs.Where((job, at) => times[at] is not null && job.NamesMachines && lacking.Contains(job.Product)).FirstOrDefault() is { } placed)
+        if (jobs.Where((job, at) => times[at] is not null && job.NamesMachines && lacking.Contains(job.Product))
+            .FirstOrDefault() is { } placed)
         {
             throw new InputException(
                 $"{table.Table.Name}: the job {InputException.Quote(placed.Label)} may run on {InputException.Quote(name)}, which has no "
                 + $"changeovers for {InputException.Quote(placed.Product)}. Add them, or do not let it run there.");
         }
 
-        options.Warn?.Invoke($"{table.Table.Name}: {InputException.Quote(name)} has no changeovers for {Labels.List(lacking)}, so it makes none.");
+        options.Warn?.Invoke(
+            $"{table.Table.Name}: {InputException.Quote(name)} has no changeovers for {Labels.List(lacking)}, so it makes none.");
         return [.. times.Select((time, job) => lacking.Contains(jobs[job].Product) ? null : time)];
     }
 
@@ -130,14 +134,16 @@ internal sealed class PlantReader
             + "Give each such job a machine with a time or a rate, and changeovers, for its product.");
     }
 
-    private string StateOf(int machine, string product) => MachineSetups.Knows(tables[machine], product) ? product : throw new InputException(
+    private string StateOf(int machine, string product) =>
+        MachineSetups.Knows(tables[machine], product) ? product : throw new InputException(
         $"{tables[machine].Table.Name}: the machine {InputException.Quote(machines.Names[machine])} is set up for "
         + $"{InputException.Quote(product)}, which its changeovers lack. Correct the name, or add them.");
 
     private Reading Describe(bool usesDiagonal)
     {
         var first = Tables[0];
-        var ownFilters = first.Reading.Source.Where.Where(filter => options.Where?.Keys.Contains(filter.Key, StringComparer.OrdinalIgnoreCase) == true);
+        var ownFilters =
+            first.Reading.Source.Where.Where(filter => options.Where?.Keys.Contains(filter.Key, StringComparer.OrdinalIgnoreCase) == true);
         var source = Tables.Count == 1 ? first.Reading.Source : first.Reading.Source with { Sheet = null, Where = [.. ownFilters] };
         var table = first with
         {

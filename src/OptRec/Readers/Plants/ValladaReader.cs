@@ -27,14 +27,16 @@ internal sealed partial class ValladaReader(InputFile file)
             if (!Numbers.TryParse(sizes[0], out long jobs) || !Numbers.TryParse(sizes[1], out long machines))
                 throw Error("the numbers of jobs and machines are too large. Correct them.");
             if (Plant.SizeProblem(jobs, machines, jobs, machines) is { } problem) throw Error(problem);
-            if (Next("the number of machines")[0] != sizes[1]) throw Error($"this must repeat the number of machines, {machines}. Correct it.");
+            if (Next("the number of machines")[0] != sizes[1])
+                throw Error($"this must repeat the number of machines, {machines}. Correct it.");
 
             var times = Enumerable.Range(0, (int)jobs).Select(_ => ReadTimes((int)machines)).ToList();
             Expect("SSD");
             var setups = Enumerable.Range(0, (int)machines).Select(machine => ReadMatrix(machine, (int)jobs)).ToList();
             if (!string.IsNullOrWhiteSpace(text.ReadToEnd())) throw Error("more follows the last matrix. Remove it, or correct the sizes.");
             var instance = BenchmarkPlant.Of(
-                (int)jobs, (int)machines, (machine, job) => times[job][machine], (machine, from, to) => setups[machine][(from * jobs) + to]);
+                (int)jobs, (int)machines, (machine, job) => times[job][machine],
+                (machine, from, to) => setups[machine][(from * jobs) + to]);
             return new(file.Name, instance, new Reading(Format, (int)jobs));
         }
     }
@@ -48,7 +50,8 @@ internal sealed partial class ValladaReader(InputFile file)
         var times = new long?[machines];
         foreach (var pair in numbers.Chunk(2))
         {
-            if (pair[0] >= machines || times[pair[0]] is not null) throw Error($"each machine from 0 to {machines - 1} must appear once. Correct it.");
+            if (pair[0] >= machines || times[pair[0]] is not null)
+                throw Error($"each machine from 0 to {machines - 1} must appear once. Correct it.");
             times[pair[0]] = pair[1];
         }
 

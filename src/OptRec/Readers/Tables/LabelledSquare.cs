@@ -160,7 +160,8 @@ internal sealed class LabelledSquare
     {
         var (label, state) = (InputException.Quote(row.Start[labelColumn]), new Advice("first", row.Start[labelColumn]));
         var fault = $"{label} labels a row but no column. Add its column, correct its spelling, or remove the row.";
-        var mayBeState = states is { Count: 0 } && state.Value!.Length > 0 && columnOf.Keys.All(column => body.Exists(other => Labels.Same(KeyOf(other), column)));
+        var mayBeState = states is { Count: 0 } && state.Value!.Length > 0
+            && columnOf.Keys.All(column => body.Exists(other => Labels.Same(KeyOf(other), column)));
         return mayBeState
             ? sheet.Error(row.Start, labelColumn, $"{fault} If the machine starts in that state, pass {state}.").Guessing(state)
             : sheet.Error(row.Start, labelColumn, fault);

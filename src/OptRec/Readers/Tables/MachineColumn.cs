@@ -22,7 +22,9 @@ internal sealed class MachineColumn(Sheet sheet, PairColumns columns)
         var numbersRows = pairsOf.Count == pairs && pairsOf.Keys.All(key => Numbers.TryParse(key, out long _));
         if (pairsOf.Count < 2 || numbersRows || pairsOf.Values.All(count => count >= pairs)) return;
         var choice = new Advice("where", $"{columns.Header![column]}={pairsOf.Keys.First()}");
-        throw sheet.Error(columns.Header, column, $"the rows are for {Labels.List(pairsOf.Keys)}, and these differ. Choose one with {choice}, or plan all with --machines listed.")
+        throw sheet.Error(columns.Header, column,
+            $"the rows are for {Labels.List(pairsOf.Keys)}, and these differ. "
+            + $"Choose one with {choice}, or plan all with --machines listed.")
             .Guessing(choice);
     }
 

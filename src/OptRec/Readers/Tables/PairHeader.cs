@@ -66,7 +66,8 @@ internal static class PairHeader
         return new PairColumns(from, to, setup, header?.Line + 1 ?? first?.Line ?? 0, header)
         {
             Unit = unit,
-            Rank = named.Column("rank", sheet, header) is null ? FindRank(header, others.FindAll(column => column != setup)) : Named("rank"),
+            Rank = named.Column("rank", sheet, header) is null ? FindRank(header, others.FindAll(column => column != setup))
+            : Named("rank"),
             Caveat = !isTranslated ? null : $"{InputException.Quote(header![from])} is taken as 'from', and "
                 + $"{InputException.Quote(header[to])} as 'to'. If that is wrong, pass --columns.",
         };
@@ -75,11 +76,15 @@ internal static class PairHeader
     /// <summary>A guess for unknown headings: the first two columns of text are the ends, and the first of numbers the setup.</summary>
     public static InputException WithGuess(InputException error, Sheet sheet, Row? header, string? onlyRole = null)
     {
-        var columns = ListColumn.AllOf(sheet, header, [.. sheet.Head.Where(row => row.Line > (header?.Line ?? -1)).DefaultIfEmpty(sheet.Head[0])]);
-        var (texts, numbers) = (columns.FindAll(column => column.Mostly(cell => cell.Kind == CellKind.Text)), columns.FindAll(column => column.Mostly(cell => cell.IsQuantity)));
+        var columns =
+            ListColumn.AllOf(sheet, header, [.. sheet.Head.Where(row => row.Line > (header?.Line ?? -1)).DefaultIfEmpty(sheet.Head[0])]);
+        var (texts, numbers) = (columns.FindAll(column => column.Mostly(cell => cell.Kind == CellKind.Text)),
+            columns.FindAll(column => column.Mostly(cell => cell.IsQuantity)));
         var ends = texts.FindAll(column => !column.Says(Vocabulary.Machine)) is [_, _, ..] named ? named : columns;
         if (ends.Count < 2 || numbers.Find(column => column != ends[0] && column != ends[1]) is not { } setup) return error;
-        return error.Guessing("columns", onlyRole == "setup" ? $"setup={setup.Name}" : $"from={ends[0].Name},to={ends[1].Name},setup={setup.Name}");
+        return error.Guessing("columns", onlyRole == "setup"
+            ? $"setup={setup.Name}"
+            : $"from={ends[0].Name},to={ends[1].Name},setup={setup.Name}");
     }
 
     private static int? FindRank(Row? header, List<int> columns) =>

@@ -47,7 +47,8 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
             StartsOnly = startsOnly,
             Patterns = awaitsJobs ? [.. patterns] : [],
             WithProducts = coversOthers ? products => new PairList(sheet, options, found).Read(products) : null,
-            Warnings = [.. table.Warnings, .. sheet.HiddenRowsWarning(Pairs), .. columns.Caveat is { } caveat ? [$"{sheet.Name}: {caveat}"] : (string[])[]],
+            Warnings = [.. table.Warnings, .. sheet.HiddenRowsWarning(Pairs), .. columns.Caveat is { } caveat ? [$"{sheet.Name}: {caveat}"]
+            : (string[])[]],
         };
     }
 
@@ -58,7 +59,8 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
         {
             throw sheet.Error(
                     onlyAsTo, columns.To,
-                    $"{InputException.Quote(onlyAsTo[columns.To])} appears as 'to' but never as 'from'. Correct its spelling, add its rows, "
+                    $"{InputException.Quote(onlyAsTo[columns.To])} appears as 'to' but never as 'from'. "
+                    + "Correct its spelling, add its rows, "
                     + "or pass --missing.")
                 .Guessing("missing", "forbid");
         }
@@ -79,14 +81,17 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
         var ends = Pairs.SelectMany(row => new[] { row[columns.From], row[columns.To] }).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var starred = ends.Where(label => label != Any && label.Contains('*', StringComparison.Ordinal)).ToList();
         bool MatchesAnother(string pattern) => ends.Except(starred).Any(label => label != Any && Wildcards.Matches(pattern, label));
-        patterns.UnionWith(options.JobsFile is null ? starred.Where(MatchesAnother) : starred.Except(ofJobs ?? [], StringComparer.OrdinalIgnoreCase));
+        patterns.UnionWith(options.JobsFile is null
+            ? starred.Where(MatchesAnother)
+            : starred.Except(ofJobs ?? [], StringComparer.OrdinalIgnoreCase));
     }
 
     private bool IsPattern(string label) => label == Any || patterns.Contains(label);
 
     private List<KeyValuePair<string, string>> Roles()
     {
-        (string Role, int? Column)[] roles = [("from", columns.From), ("to", columns.To), ("setup", columns.Setup), ("unit", columns.Unit), ("rank", RankInUse)];
+        (string Role, int? Column)[] roles =
+            [("from", columns.From), ("to", columns.To), ("setup", columns.Setup), ("unit", columns.Unit), ("rank", RankInUse)];
         return NamedColumns.Shown(columns.Header, roles);
     }
 

@@ -134,7 +134,8 @@ internal sealed class SetupCells
     private InputException NoSetup(Row row, int column, string fault)
     {
         var mark = new Advice("forbidden", row[column]);
-        return sheet.Error(row, column, $"{InputException.Quote(row[column])} is {fault}. Correct it or, if it marks a switch that is not allowed, pass {mark}.")
+        return sheet.Error(row, column,
+            $"{InputException.Quote(row[column])} is {fault}. Correct it or, if it marks a switch that is not allowed, pass {mark}.")
             .Guessing(mark);
     }
 

@@ -86,6 +86,7 @@ internal sealed record SquareHeader(Row Row, int LabelColumn, Func<string, strin
         if (!rows.Index().All(entry => entry.Item.At(column + entry.Index + 1).IsVacant)) return true;
         if (matches < labels.Count || labels.Distinct().Count() < labels.Count) return false;
         if (labels.Count > 2 && UnlabelledSquare.IsCount(labels)) return true;
-        throw sheet.Error(header, column, "the first row and column may be labels or setups. Pass --layout labelled or --layout bare.").Guessing("layout", "bare");
+        throw sheet.Error(header, column, "the first row and column may be labels or setups. Pass --layout labelled or --layout bare.")
+            .Guessing("layout", "bare");
     }
 }

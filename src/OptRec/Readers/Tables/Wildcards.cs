@@ -56,7 +56,8 @@ internal sealed class Wildcards
                 if (from == to || (ranks is null && cells.Grid.Has(from, to))) continue;
                 matching.Clear();
                 foreach (var name in names[to]) matching.AddRange(entering[name]);
-                if (matching.Count > 0) cells.Read(from, to, matching is [var only] ? only : Winner(matching, lowestWins, from, to), columns.Setup);
+                if (matching.Count > 0)
+                    cells.Read(from, to, matching is [var only] ? only : Winner(matching, lowestWins, from, to), columns.Setup);
             }
         }
     }
@@ -65,7 +66,8 @@ internal sealed class Wildcards
 
     private decimal RankOf(Row row, int column) => row.At(column).Kind == CellKind.Number
         ? CellNumbers.Roughly(row.At(column))!.Value
-        : throw sheet.Error(row, column, "the rule has no rank. Give it a number, or pass --columns rank=none.").Guessing("columns", "rank=none");
+        : throw sheet.Error(row, column, "the rule has no rank. Give it a number, or pass --columns rank=none.")
+        .Guessing("columns", "rank=none");
 
     // The row for all pairs would hide every other if it went first, so it shows which way the ranks run.
     private bool? LowestWins()
@@ -82,7 +84,8 @@ internal sealed class Wildcards
             {
                 throw sheet.Error(
                         columns.Header!, columns.Rank!.Value,
-                        $"several rules give the switch {cells.Pair(from, to)}, and it is unclear whether a low or a high rank wins. Add a row "
+                        $"several rules give the switch {cells.Pair(from, to)}, and it is unclear whether a low or a high rank wins. "
+                        + "Add a row "
                         + "for *,* that ranks last, or pass --columns rank=none to let the most specific rule win.")
                     .Guessing("columns", "rank=none");
             }

@@ -35,7 +35,8 @@ internal sealed class LagrangianRelaxation<T> : ISearchedRelaxation
         (this.model, this.grid, this.scale, stride) = (model, grid, scale, grid.Length + (2 * Vector<T>.Count));
         (best, second, next, own) = (NewTable(), NewTable(), NewTable(), NewTable());
         var closing = model.FreeJobs.Select(job => model.Setup(job, model.End)).Append(model.Horizon).Min();
-        ending = [.. Enumerable.Range(0, stride).Select(step => T.CreateTruncating(model.EndWeight * ((step * grid.Step) + closing) * scale))];
+        ending =
+            [.. Enumerable.Range(0, stride).Select(step => T.CreateTruncating(model.EndWeight * ((step * grid.Step) + closing) * scale))];
         beyond = model.EndWeight > 0 ? Never : T.Zero;
         foreach (var job in grid.Jobs)
         {
@@ -129,7 +130,8 @@ internal sealed class LagrangianRelaxation<T> : ISearchedRelaxation
 
     private void FillVector(int job, int step)
     {
-        Vector<T> least = Vector.LoadUnsafe(ref ending[step]), runnerUp = least, choice = -Vector<T>.One, self = new(T.CreateTruncating(job));
+        Vector<T> least = Vector.LoadUnsafe(ref ending[step]), runnerUp = least, choice = -Vector<T>.One,
+            self = new(T.CreateTruncating(job));
         foreach (var other in grid.Jobs)
         {
             var reached = step + grid.Steps(job, other);

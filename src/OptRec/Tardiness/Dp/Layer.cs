@@ -16,7 +16,9 @@ internal readonly record struct Label<TSet>(TSet Done, long Clock, long Cost, lo
     public int Last => Origin & ((1 << JobBits) - 1);
 }
 
-/// <summary>Labels with the same number of jobs. Of those with the same jobs and the same last product, only the undominated stay.</summary>
+/// <summary>
+/// Labels with the same number of jobs. Of those with the same jobs and the same last product, only the undominated stay.
+/// </summary>
 internal sealed class Layer<TSet>(TardinessModel model, TwinOrder twins, int[] jobOfBit)
     where TSet : unmanaged, IBinaryInteger<TSet>
 {

@@ -85,7 +85,8 @@ internal sealed class ProductRelaxation : ISearchedRelaxation
         var leaving = steps * (model.EndWeight * grid.Step);
         for (var other = 0; other < products.Length; other++)
         {
-            if (other != productOf[jobs[0]]) leaving = Vector.MinNative(leaving, From(afterSetup[other], step + setupSteps[jobs[0], other]));
+            if (other != productOf[jobs[0]])
+                leaving = Vector.MinNative(leaving, From(afterSetup[other], step + setupSteps[jobs[0], other]));
         }
 
         foreach (var job in jobs)

@@ -4,7 +4,9 @@ using OptRec.Tardiness.Ga;
 
 namespace OptRec.Tardiness.Dp;
 
-/// <summary>One run of <c>dp</c>: a sequence, then better multipliers and wider passes by turns, until the bound meets the sequence.</summary>
+/// <summary>
+/// One run of <c>dp</c>: a sequence, then better multipliers and wider passes by turns, until the bound meets the sequence.
+/// </summary>
 internal sealed class TardinessProof
 {
     // A set of jobs is one word, or two.
@@ -35,7 +37,8 @@ internal sealed class TardinessProof
 
         // On a short order list, the first narrow passes find the optimum sooner than further coolings would.
         var restarts = (model.HasTwins || model.HasReleases) && FreeJobs <= MostProvenJobs ? ListRestarts : (int?)null;
-        heuristic = new TardinessGa(instance, new GaOptions { Restarts = restarts }, options, budget) { PrefersCoolings = restarts is not null };
+        heuristic =
+            new TardinessGa(instance, new GaOptions { Restarts = restarts }, options, budget) { PrefersCoolings = restarts is not null };
     }
 
     /// <summary>Off only in tests, where the dynamic program then has to find the optimum itself.</summary>
@@ -77,7 +80,8 @@ internal sealed class TardinessProof
             while (!IsEnough() && multipliers.Advance(IsEnough)) budget.Report("dp", Upper, bound);
             var completion = new CompletionBound(model, grid, multipliers.Multipliers);
             (bound, counters["pricePasses"]) = (Math.Max(bound, Math.Min(Upper, completion.Bound)), multipliers.Passes);
-            if (!IsOver && width > FirstWidth) heuristic.Continue(budget.Seconds + ((budget.Remaining ?? Budget.DefaultLimit).TotalSeconds / 4));
+            if (!IsOver && width > FirstWidth)
+                heuristic.Continue(budget.Seconds + ((budget.Remaining ?? Budget.DefaultLimit).TotalSeconds / 4));
             if (IsOver || FreeJobs > MostProvenJobs) continue;
             if (FreeJobs <= WordJobs) Search(new LabelSearch<ulong>(model, twins, completion, budget), width);
             else Search(new LabelSearch<UInt128>(model, twins, completion, budget), width);
@@ -97,7 +101,8 @@ internal sealed class TardinessProof
     private SolverResult Result()
     {
         var (result, notes) = (heuristic.Result(), new Dictionary<string, string>());
-        if (bound == heuristic.Merit.Cost) notes[NoteNames.Proof] = result.Notes.GetValueOrDefault(NoteNames.Proof, NoteNames.DynamicProgram);
+        if (bound == heuristic.Merit.Cost)
+            notes[NoteNames.Proof] = result.Notes.GetValueOrDefault(NoteNames.Proof, NoteNames.DynamicProgram);
         if (stopped is not null) notes[NoteNames.Stopped] = stopped;
         return result with { LowerBound = bound, Notes = notes, Counters = counters };
     }

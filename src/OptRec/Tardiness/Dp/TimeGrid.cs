@@ -26,7 +26,8 @@ internal sealed class TimeGrid
         List<long> Into(int job) => [.. all.Where(from => from != job).Select(from => model.Duration(from, job)).Where(IsAllowed)];
         var horizon = model.LastRelease + model.Time[model.Start] + free.Sum(job => Into(job).DefaultIfEmpty().Max());
         if (model.EndWeight > 0) horizon = Math.Min(horizon, upper);
-        else if (model.HasTwins) horizon = Math.Min(horizon, free.Max(job => model.Weight[job] == 0 ? horizon : model.Due[job] + (upper / model.Weight[job])));
+        else if (model.HasTwins)
+            horizon = Math.Min(horizon, free.Max(job => model.Weight[job] == 0 ? horizon : model.Due[job] + (upper / model.Weight[job])));
         horizon = Math.Max(horizon, 0);
         var releases = all.Where(node => node == model.Start || model.Release[node] > 0).Select(model.EarliestEnd);
         var divisor = Math.Max(1, free.SelectMany(Into).Concat(releases).Aggregate(Numbers.CommonDivisor));
@@ -39,7 +40,8 @@ internal sealed class TimeGrid
         Jobs = [.. free.Where(job => BearsOnCost(job) && Into(job).TrueForAll(duration => duration >= Step))];
         steps = ShortestSteps(all, [.. free.Except(Jobs)]);
         LeastSteps = Jobs.SelectMany(to => all.Where(from => from != to), (to, from) => steps[from, to]).DefaultIfEmpty(1).Min();
-        Earliest = [.. Enumerable.Range(0, model.End).Select(job => model.Release[job] == 0 ? 0 : (int)Math.Min(Length, model.EarliestEnd(job) / Step))];
+        Earliest = [.. Enumerable.Range(0, model.End)
+            .Select(job => model.Release[job] == 0 ? 0 : (int)Math.Min(Length, model.EarliestEnd(job) / Step))];
         barred = BarredSteps(twins, all, lag: Step == divisor ? 0 : all.Length * Step);
     }
 

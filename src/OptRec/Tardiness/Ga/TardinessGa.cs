@@ -54,7 +54,8 @@ internal sealed class TardinessGa
             : ITardinessLocalSearch.For(model, instance.Jobs, budget);
         crossover = CreateCrossover();
         bound = QuickBound.Of(model);
-        byDueDate = [.. Enumerable.Range(0, model.FirstFree), .. model.FreeJobs.OrderBy(job => (model.Due[job], model.Release[job], model.GroupOf[job]))];
+        byDueDate = [.. Enumerable.Range(0, model.FirstFree),
+            .. model.FreeJobs.OrderBy(job => (model.Due[job], model.Release[job], model.GroupOf[job]))];
         Best = [.. byDueDate];
         Merit = model.Evaluate(Best);
         trace.Offer(Best, Merit.Cost);
@@ -91,7 +92,9 @@ internal sealed class TardinessGa
         while (!Cools && !MustStop && !IsSettled()) RunPopulation();
     }
 
-    /// <summary>On an order list, makes one more round of coolings, which is longer than the last unless that agreed with the best.</summary>
+    /// <summary>
+    /// On an order list, makes one more round of coolings, which is longer than the last unless that agreed with the best.
+    /// </summary>
     public void Continue(double seconds)
     {
         deadline = seconds;
@@ -104,7 +107,8 @@ internal sealed class TardinessGa
     public SolverResult Result()
     {
         var notes = new Dictionary<string, string> { [NoteNames.Origin] = NoteNames.OriginOf(evolved) };
-        if (Merit.Cost == bound) notes[NoteNames.Proof] = bound == 0 && model.EndWeight == 0 ? NoteNames.NothingLate : NoteNames.CapacityBound;
+        if (Merit.Cost == bound)
+            notes[NoteNames.Proof] = bound == 0 && model.EndWeight == 0 ? NoteNames.NothingLate : NoteNames.CapacityBound;
         long[] counts = [generations, Math.Max(0, populations - 1), size, children, 0];
         var counters = GaSearch.CounterNames.Zip(counts).ToDictionary();
         return new([.. Best]) { LowerBound = bound, Trace = trace.Trace, Notes = notes, Counters = counters };

@@ -10,7 +10,9 @@ internal interface ITardinessLocalSearch
     static ITardinessLocalSearch For(TardinessModel model, int jobs, Budget budget)
     {
         const int CostsInASum = 8;
-        return model.Most < int.MaxValue / CostsInASum ? new TardinessLocalSearch<int>(model, jobs, budget) : new TardinessLocalSearch<long>(model, jobs, budget);
+        return model.Most < int.MaxValue / CostsInASum
+            ? new TardinessLocalSearch<int>(model, jobs, budget)
+            : new TardinessLocalSearch<long>(model, jobs, budget);
     }
 
     /// <summary>

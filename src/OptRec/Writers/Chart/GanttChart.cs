@@ -58,7 +58,8 @@ internal sealed class GanttChart
                 + $"{Figure(Objective.Tardiness, "weighted tardiness", schedule.WeightedTardiness)}.";
         var origin = schedule.Clock?.Start is { } start ? $" from {Readers.Moments.Dates.Format(start)}" : "";
         return $"{Figure(Objective.Setup, "Total setup", schedule.Run.Setup)}{makespan}.{lateness}\n"
-            + $"Times are in {schedule.Reading?.Unit?.Name ?? "the unit of the input"}{(schedule.Clock?.Calendar is null ? "" : " of work")}{origin}.";
+            + $"Times are in "
+            + $"{schedule.Reading?.Unit?.Name ?? "the unit of the input"}{(schedule.Clock?.Calendar is null ? "" : " of work")}{origin}.";
     }
 
     private IEnumerable<string> Legend()

@@ -7,7 +7,8 @@ namespace OptRec.Writers.Chart;
 internal sealed class Lanes(TimeAxis axis, IReadOnlyDictionary<string, int> products)
 {
     /// <summary>For the table that holds the lanes: the lines at the ticks, and the shading of the breaks.</summary>
-    public string Backgrounds => $"--grid:{Gradient(axis.Ticks.Select(tick => GridLine(tick.Place)))};--breaks:{Gradient(axis.Breaks.Select(Shade))}";
+    public string Backgrounds =>
+        $"--grid:{Gradient(axis.Ticks.Select(tick => GridLine(tick.Place)))};--breaks:{Gradient(axis.Breaks.Select(Shade))}";
 
     public string Axis =>
         $"<th class=\"lane\"><div class=\"axis\">{string.Concat(axis.Ticks.Select(tick => Tick(tick.Place, tick.Lines)))}</div></th>";
@@ -39,7 +40,8 @@ internal sealed class Lanes(TimeAxis axis, IReadOnlyDictionary<string, int> prod
 
     private string GridLine(decimal place) => $"#0000 {At(place)},{ChartStyle.GridColour} 0 calc({At(place)} + 1px),#0000 0";
 
-    private string Shade((decimal Begin, decimal End) pause) => $"#0000 {At(pause.Begin)},{ChartStyle.BreakColour} 0 {At(pause.End)},#0000 0";
+    private string Shade((decimal Begin, decimal End) pause) =>
+        $"#0000 {At(pause.Begin)},{ChartStyle.BreakColour} 0 {At(pause.End)},#0000 0";
 
     private string Tick(decimal place, string[] lines) => $"<span style=\"left:{At(place)}\">{string.Join("<br>", lines)}</span>";
 

@@ -16,7 +16,8 @@ internal sealed class TimeAxis
     // In minutes or seconds, people count in these steps.
     private static readonly decimal[] SexagesimalSteps = [15, 30, 60, 120, 240, 480, 720, 1440], DecimalSteps = [1, 2, 5, 10];
     private static readonly decimal[] ClockSteps =
-        [Minute, 5 * Minute, 15 * Minute, 30 * Minute, Hour, 2 * Hour, 3 * Hour, 6 * Hour, 12 * Hour, Day, 2 * Day, 7 * Day, 14 * Day, 28 * Day];
+        [Minute, 5 * Minute, 15 * Minute, 30 * Minute, Hour, 2 * Hour, 3 * Hour, 6 * Hour, 12 * Hour, Day, 2 * Day, 7 * Day, 14 * Day,
+            28 * Day];
 
     private readonly PlanClock? clock;
     private readonly bool isSexagesimal;
@@ -44,7 +45,8 @@ internal sealed class TimeAxis
     public decimal PlaceOf(decimal work, bool isEnd) => clock?.SecondsUntil(work, isEnd) ?? (clock is null ? work : decimal.MaxValue / 2);
 
     /// <summary>Where a due date lies, which the list may have put into a break.</summary>
-    public decimal PlaceOfDue(decimal work, decimal? seconds) => clock is not null && seconds is { } given ? given : PlaceOf(work, isEnd: true);
+    public decimal PlaceOfDue(decimal work, decimal? seconds) =>
+        clock is not null && seconds is { } given ? given : PlaceOf(work, isEnd: true);
 
     public bool Holds(decimal place) => place >= first && place <= first + span;
 
@@ -53,7 +55,8 @@ internal sealed class TimeAxis
 
     private IEnumerable<decimal> Multiples(decimal step, decimal offset)
     {
-        for (var place = (decimal.Ceiling((first + offset) / step) * step) - offset; place <= first + span; place += step) yield return place;
+        for (var place = (decimal.Ceiling((first + offset) / step) * step) - offset; place <= first + span; place += step)
+            yield return place;
     }
 
     private List<(decimal, string[])> NumberTicks()
