@@ -29,11 +29,11 @@ internal static class ComparisonFlags
 
     public static Criteria Criteria(ParseResult parsed) =>
         new(parsed.GetValue(Percent) is { } percent ? new((double)percent) : Threshold.Default)
-    {
-        Patterns = [.. (parsed.GetValue(Patterns) ?? []).Select(ParsePattern)],
-        FloorNanoseconds = (double)(parsed.GetValue(Floor) ?? 0),
-        AllocationsOnly = parsed.GetValue(AllocationsOnly),
-    };
+        {
+            Patterns = [.. (parsed.GetValue(Patterns) ?? []).Select(ParsePattern)],
+            FloorNanoseconds = (double)(parsed.GetValue(Floor) ?? 0),
+            AllocationsOnly = parsed.GetValue(AllocationsOnly),
+        };
 
     /// <summary>Fails before a long measurement whose result could not be written.</summary>
     public static void CheckOutputs(ParseResult parsed)

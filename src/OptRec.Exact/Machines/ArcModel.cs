@@ -79,7 +79,10 @@ internal sealed class ArcModel
         var used = arcs.Where((_, column) => solution[column] == 1).ToList();
         if (used.Count != shop.Jobs.Length || used.DistinctBy(arc => arc.To).Count() != used.Count
             || used.DistinctBy(arc => arc.From).Count() != used.Count)
+        {
             throw ProgramOutcome.Broken();
+        }
+
         var next = used.ToDictionary(arc => arc.From, arc => arc.To);
         List<int> Follow(int node)
         {

@@ -111,8 +111,11 @@ internal sealed class SatPlant
     {
         var ends = shop.Jobs.ToDictionary(job => job, _ => model.NewIntVar(0, shop.Horizon, ""));
         foreach (var (machine, from, to, used) in arcs)
+        {
             model.Add(ends[to] >= (from == machine ? LinearExpr.Constant(0) : ends[from]) + Duration(machine, from, to))
                 .OnlyEnforceIf(used);
+        }
+
         foreach (var (machine, job) in shop.Starts.SelectMany(_ => shop.Jobs, (machine, job) => (machine, job)))
             model.Add(ends[job] >= shop.Release[job] + shop.Times[machine][job]).OnlyEnforceIf(uses[machine][job]);
         if (plant.Objective == Objective.Makespan) return Greatest(shop.Starts.Select(LoadOf).Concat(ends.Values));

@@ -56,11 +56,17 @@ internal static class TimedGate
         using var rounds = new TimedRounds(new HostedSide(before, options), new HostedSide(after, options), options, cancellation);
         var comparison = rounds.Measure();
         if (before.Framework != after.Framework)
+        {
             comparison.Warnings.Add(
                 $"The base targets .NET {before.Framework} and the head {after.Framework}, which may explain any change.");
+        }
+
         if (after.Framework is { } wanted && wanted.Major != comparison.Runtime!.Major)
+        {
             comparison.Notes.Add(
                 $"The project targets .NET {wanted}, and was rolled forward to .NET {comparison.Runtime}, which is installed.");
+        }
+
         return comparison;
     }
 }

@@ -140,9 +140,11 @@ internal sealed class PlantModel : CostFunction
         {
             var wait = from < plant.Count ? Ready[from] : 0;
             for (var to = plant.Count; to < groups; to++)
+            {
                 copy[(from * (groups + 1)) + to] = instance.UsesForbiddenSwitch(source[from, to])
                     ? forbiddenTime
                     : wait + (source[from, to] * factor);
+            }
         }
 
         return copy;

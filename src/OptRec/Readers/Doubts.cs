@@ -56,7 +56,10 @@ internal static class Doubts
         var lead = doubts[^1].Guesses.Count == 0
             ? "Mend the last in its file. For the rest, check our best guess:"
             : "Check our best guess:";
-        return new InputException($"{string.Join('\n', lines)}\n{lead} {string.Join(' ', guesses)}") { Lines = [.. lines, lead],
-            Guesses = guesses };
+        return new InputException($"{string.Join('\n', lines)}\n{lead} {string.Join(' ', guesses)}")
+        {
+            Lines = [.. lines, lead],
+            Guesses = guesses
+        };
     }
 }

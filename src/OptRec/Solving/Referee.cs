@@ -21,7 +21,11 @@ public static class Referee
     {
         var (objective, isPlant) = (instance.CostFunction, instance.Plant is not null);
         if (isPlant ? solver.ServesSeveralMachines(instance.Objective) : solver.Serves(instance.Objective)
-            || SetupEquivalent.Applies(solver, instance)) return;
+            || SetupEquivalent.Applies(solver, instance))
+        {
+            return;
+        }
+
         throw new InputException(
             $"The solver {name ?? solver.GetType().Name} does not minimise {objective.Name}{(isPlant ? " on several machines" : "")}. "
             + $"{objective.OtherSolvers}.");

@@ -98,8 +98,12 @@ public class OrderListTests : Scratch
         var rows = Enumerable.Range(0, 2000).Select(job => $"{"ABC"[job % 3]},{700 + job},{job * 40},5");
         var instance = InstanceReader.Read(
             Write("table.csv", "min,A,B,C\nA,0,x,5\nB,9,0,5\nC,5,5,0"),
-            new() { JobsFile = Write("jobs.csv", "product,qty,due,weight\n" + string.Join('\n', rows)), Rate = (2345, TimeUnit.Hours),
-            Objective = Objective.Tardiness });
+            new()
+            {
+                JobsFile = Write("jobs.csv", "product,qty,due,weight\n" + string.Join('\n', rows)),
+                Rate = (2345, TimeUnit.Hours),
+                Objective = Objective.Tardiness
+            });
         Assert.True(TardinessModel.Of(instance).IsCapped);
         Assert.True(instance.IsForbiddenCost(instance.Cost(Sequences.Identity(instance.Jobs))));
         var target = instance.CostToValue(instance.CostFunction.ForbiddenCost!.Value - 1);

@@ -55,9 +55,15 @@ public class MutatedFileTests : Scratch
     [InlineData("job,product,time,due week,arrival\nx,A,5,11,07:00\ny,C,2,12,2 h\n")]
     public void So_is_a_mutated_dated_list(string text) => MutateFile(text, path => Inputs.Read(
         TableTests.Square,
-        new() { JobsFile = path, Objective = Objective.Tardiness, Start = new(2027, 3, 15, 6, 0, 0), Shifts = text.Length % 2 == 0
+        new()
+        {
+            JobsFile = path,
+            Objective = Objective.Tardiness,
+            Start = new(2027, 3, 15, 6, 0, 0),
+            Shifts = text.Length % 2 == 0
         ? "Mon-Fri 6-14"
-        : null }));
+        : null
+        }));
 
     [Fact]
     public void So_is_a_mutated_plan() => MutateFile(

@@ -148,7 +148,11 @@ internal sealed class AllocationSearch : LoadCooler
             var (line, limit) = (chain[at], MostSetup(chain[at], allowed));
             line.Trial.CopyFrom(line.Cover);
             if (line.Leaving != None && !line.Matrix.Remove(
-                line.Trial, slotOf[line.Leaving], line.Arriving == None ? limit : SlotMatrix.Barred)) return false;
+                line.Trial, slotOf[line.Leaving], line.Arriving == None ? limit : SlotMatrix.Barred))
+            {
+                return false;
+            }
+
             if (line.Arriving != None)
             {
                 line.ArrivalSlot = line.Matrix.FreeSlot(line.Cover);

@@ -86,17 +86,25 @@ internal sealed class PlantGa
         var isOnTime = model.Objective == Objective.Tardiness && Merit.Cost == 0;
         if (Merit.Cost == Bound) notes[NoteNames.Proof] = isOnTime ? NoteNames.NothingLate : NoteNames.CapacityBound;
         long[] counts = [Rounds, Math.Max(0, Rounds - 1), population.Count, children, 0];
-        return new([.. Best]) { LowerBound = Bound, Trace = trace.Trace, Notes = notes,
-            Counters = GaSearch.CounterNames.Zip(counts).ToDictionary() };
+        return new([.. Best])
+        {
+            LowerBound = Bound,
+            Trace = trace.Trace,
+            Notes = notes,
+            Counters = GaSearch.CounterNames.Zip(counts).ToDictionary()
+        };
     }
 
     private ICooler[] Coolers(List<int>[] first, int threads)
     {
         var shop = model.Shop;
         if (!model.IsAboutLoads)
+        {
             return Annealer.ForThreads(model.Objective == Objective.Makespan
                 ? shop with { Due = dueDates, TimePrice = TimePrice }
                 : shop, threads, budget, random);
+        }
+
         var scales = Scales.Of(shop, random);
         var quickest = shop.Jobs.Average(job => shop.Times.Select(times => times[job]).Where(time => time != Shop.NotAllowed).Min());
         var jobsPerMachine = (double)shop.Jobs.Length / shop.Machines;

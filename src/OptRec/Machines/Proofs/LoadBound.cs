@@ -71,7 +71,10 @@ internal sealed class LoadBound
                 (Value, Prices, jobValues, factor, barren) =
                     (value, trial.Copy(), [.. relaxation.JobValues], Math.Min(2, factor * Growth), 0);
             }
-            else if (++barren % Patience == 0) factor *= Shrink;
+            else if (++barren % Patience == 0)
+            {
+                factor *= Shrink;
+            }
         }
     }
 

@@ -106,8 +106,11 @@ internal sealed class LoadRelaxation
         {
             var least = new Vector<double>(Barred);
             for (var from = 0; from < width; from += Vector<double>.Count)
+            {
                 least = Vector.MinNative(least,
                     (Vector.LoadUnsafe(ref into[(to * width) + from]) * weight) + Vector.LoadUnsafe(ref cheapest[from]));
+            }
+
             entryCosts[machine][to] = least[0];
             for (var lane = 1; lane < Vector<double>.Count; lane++)
                 entryCosts[machine][to] = double.MinNative(entryCosts[machine][to], least[lane]);

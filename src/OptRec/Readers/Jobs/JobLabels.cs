@@ -34,8 +34,11 @@ internal static class JobLabels
         foreach (var row in rows)
         {
             if (row[column].Length == 0)
+            {
                 throw sheet.Error(row, column, "the job has no label. Give it one, or pass --job-columns job=none.")
                     .Guessing("job-columns", "job=none");
+            }
+
             var key = hasLines ? $"{row[column]}\n{row[product]}" : row[column];
             var isNew = lineOf.TryAdd(key, row.Line);
             if (isNew) continue;

@@ -16,7 +16,11 @@ internal sealed record JobRows(Row? Header, List<Row> Rows)
         if (table.Reading.Layout is TableLayout.Labelled or TableLayout.Pairs || !isOneLine) return null;
         var cells = sheet.Rows.SelectMany(row => row.From(0), (row, cell) => (row.Line, Cell: cell)).Take(products.Count + 1).ToList();
         if (cells.Count != products.Count || cells.Exists(entry => !entry.Cell.IsQuantity)
-            || cells.TrueForAll(entry => products.Contains(entry.Cell.Text))) return null;
+            || cells.TrueForAll(entry => products.Contains(entry.Cell.Text)))
+        {
+            return null;
+        }
+
         var rows = cells.Zip(table.Products, (entry, label) => Row.Of(entry.Line, [new(CellKind.Text, label), entry.Cell]));
         return new(new Row(0, ["product", "time"]), [.. rows]);
     }

@@ -21,6 +21,7 @@ internal sealed record ListedJob(string Label, string Product, decimal? Time = n
         Releases = jobs.Exists(job => job.Release > 0) ? [.. jobs.Select(job => job.Release)] : null,
         DueDates = jobs.TrueForAll(job => job.Due is null) ? null
             : new([.. jobs.Select(job => job.Due)],
-            [.. jobs.Select(job => job.Weight)]) { OnClock = [.. jobs.Select(job => job.DueSeconds)] },
+            [.. jobs.Select(job => job.Weight)])
+            { OnClock = [.. jobs.Select(job => job.DueSeconds)] },
     };
 }

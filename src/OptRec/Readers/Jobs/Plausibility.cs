@@ -29,8 +29,11 @@ internal sealed class Plausibility(ListColumn column, MomentList moments, Moment
         else if (moments.HasAssumedUnit && Work > 0) CheckUnit(typicalJob);
         if (!context.IsDeadline || Work == 0) return;
         if (seconds[0] > VerySlack * Work)
+        {
             context.Warn(column.Error(
                 $"no job can be late: the first is due after {Span(seconds[0])}, and all the work takes {Span(Work)}.").Message);
+        }
+
         if (seconds[^1] < -30 * Day)
             context.Warn(column.Error($"even the last job was due {Span(-seconds[^1])} before the start. Check --start.").Message);
     }

@@ -55,8 +55,11 @@ internal sealed class AllocationReader(
             using var document = JsonDocument.Parse(text);
             var root = document.RootElement;
             if (root.ValueKind == JsonValueKind.Object && root.TryGetProperty("schedule", out var slots))
+            {
                 return [.. slots.EnumerateArray()
                     .Select(slot => new Entry($"{slot.GetProperty("machine")}", $"{slot.GetProperty("job")}", 0))];
+            }
+
             var lists = root.ValueKind == JsonValueKind.Object
                 ? root.EnumerateObject().Select(member => (member.Name, member.Value))
                 : root.EnumerateArray().Select((list, at) => (Name: NameAt(at), Value: list));
@@ -147,8 +150,11 @@ internal sealed class AllocationReader(
     {
         var lines = machines.ToDictionary(name => name, _ => new List<int>(), StringComparer.OrdinalIgnoreCase);
         if (entries.Find(entry => !lines.ContainsKey(entry.Machine)) is { } stray)
+        {
             return ReadSequence.Invalid(file, stray.Line,
                 $"{InputException.Quote(stray.Machine)} is no machine. Use {Labels.List(machines)}.");
+        }
+
         var all = SequenceReader.Permutation(file, instance, entries.ConvertAll(entry => (Labels.Clean(entry.Job), entry.Line)), jobOf);
         if (all.Problem is not null) return all;
         foreach (var (entry, job) in entries.Zip(all.Jobs)) lines[entry.Machine].Add(job);

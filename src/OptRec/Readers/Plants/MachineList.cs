@@ -85,8 +85,11 @@ internal sealed class MachineList
         var state =
             Only(columns, "holds the current product", column => column != ready && (header is null ? column.Index == 1 : IsState(column)));
         foreach (var unused in columns.Where(column => column != ready && column != state))
+        {
             options.Warn?.Invoke(
                 $"{sheet.Name}: the column {InputException.Quote(unused.Name)} is not used. Only 'current product' and 'ready' are.");
+        }
+
         return new(NamesOf(name), [.. rows.Select(row => state is null || row.At(state.Index).IsVacant ? null : row[state.Index])], ready);
     }
 

@@ -23,8 +23,11 @@ internal sealed class Diagonal(string file, IReadOnlyList<string> labels)
         {
             var setup = cell.Kind == CellKind.Text && Numbers.TryParse(cell.Text, out double _) ? decimal.MaxValue : value();
             if (entries.TryGetValue(product, out var earlier) && earlier != setup)
+            {
                 throw new InputException($"{file}: {Name(product)} has two setups to itself. Keep one, or pass --diagonal ignore.")
                     .Guessing("diagonal", "ignore");
+            }
+
             entries[product] = setup;
         }
         catch (InputException fault)

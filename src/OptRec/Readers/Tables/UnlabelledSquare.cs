@@ -92,11 +92,16 @@ internal sealed partial class UnlabelledSquare
         var isPlain = HasPlainDiagonal(body, 0);
         if (top is not null && !isPlain && (IsCoordinates() || top.Cells.Any(IsColumnHeading))) return null;
         if (top is null && NumericLabels.ArePlausible([.. sheet.Head.Where(row => row.Line >= First.Line).Take(Height)], Side))
+        {
             throw sheet.Error(First, 0, "the first row and column may be labels or setups. Pass --layout labelled or --layout bare.")
                 .Guessing("layout", "labelled");
+        }
+
         if (top is null && !isPlain && Width is 3 or 4 && IsCount(body.ConvertAll(row => row.Start[0])))
+        {
             throw sheet.Error(First, "these may be numbered coordinates, which are not read. If they are setups, pass --layout bare.")
                 .Guessing("layout", "bare");
+        }
 
         // Totals close the last row and the last column.
         List<Row> shown = [.. body.SkipLast(1).Where(row => row.Line <= sheet.Head[^1].Line).Select(outline.Whole)];
