@@ -40,6 +40,7 @@ $plans = [ordered] @{
     proofs      = '--time-limit', 2
     peers       = '--runs', 2, '--time-limit', 1
     'due-crossovers' = '--runs', 1, '--time-limit', 0.05, '--instances', 'tardiness20'
+    'machine-crossovers' = '--runs', 1, '--time-limit', 0.05, '--instances', 'machines12'
 }
 
 function Invoke-Gate {

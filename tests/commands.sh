@@ -18,6 +18,11 @@ done
 "$optrec" verify uniform:8 --runs 1 --solver external -- python3 "$root/examples/ga.py" {instance} {shape} {seed} {time-limit} > /dev/null
 
 workbook=$root/tests/OptRec.Tests/Stored/changeovers.xlsx
+"$optrec" verify machines12 --exact auto --exact mip --max-gap 0 > /dev/null
+"$optrec" solve "$root/instances/changeovers.csv" --jobs "$root/instances/week-orders.csv" --rates "$root/instances/plant-rates.csv" \
+    --machines "$root/instances/plant-lines.csv" --unit min --objective tardiness --start 2027-03-01T06:00 --shifts 'Mon-Fri 06:00-14:00' \
+    --out plant.html | grep '^status *optimal' > /dev/null
+"$optrec" run --instances machines:20x3 --runs 1 --time-limit 1 --out plants > /dev/null
 "$optrec" solve "$workbook" --jobs "$root/instances/dated-orders.csv" --start 2027-03-01T06:00 --out plan.html | grep '^late' > /dev/null
 "$optrec" solve families50 --certificate proof.json > /dev/null
 "$optrec" check families50 proof.json

@@ -12,6 +12,7 @@ public class DatedListTests : ListReading
     [InlineData("due", "20270315T080000", "20270316T0600", Monday, "120 1440")]
     [InlineData("due", "270315", "270316", Monday, "1080 2520")]
     [InlineData("due", "46461.5", "46462.25", Monday, "360 1440")]
+    [InlineData("due", "46461.5", "46462", Monday, "360 2520")]
     [InlineData("due", "1805097600", "1805176800", Monday + "Z", "120 1440")]
     [InlineData("due", "1805097600000", "1805176800000", Monday + "+01:00", "180 1500")]
     [InlineData("due (min)", "46461", "46462", Monday, "46461 46462")]

@@ -41,9 +41,12 @@ internal sealed record NumberedDates(MomentForm Form, string Name, bool IsUnmist
     }
 
     // Days since 1900. The fraction is the time of day, which is often stored with too few decimals for whole seconds.
+    // Without one, it is a day, as a workbook's date is.
     private static WrittenMoment? Serial(decimal days) => days is < Year2000AsSerial or >= Year2060AsSerial
         ? null
-        : new(DateTime.FromOADate((double)decimal.Floor(days)), Clock: TimeSpan.FromMinutes((long)decimal.Round(days % 1 * 24 * 60)));
+        : new(
+            DateTime.FromOADate((double)decimal.Floor(days)),
+            Clock: decimal.IsInteger(days) ? null : TimeSpan.FromMinutes((long)decimal.Round(days % 1 * 24 * 60)));
 
     private static WrittenMoment? YearAndWeek(decimal number) => decimal.IsInteger(number) && number / 100 is >= FirstYear and <= LastYear
         ? Dates.Week((int)number / 100, (int)number % 100)

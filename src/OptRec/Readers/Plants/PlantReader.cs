@@ -72,6 +72,9 @@ internal sealed class PlantReader
     {
         var times = machines.Names.Select((_, machine) => TimesOn(machine)).ToList();
         RequireRunnable(times);
+        if (machines.Names.Where((_, machine) => times[machine].TrueForAll(time => time is null)).ToList() is [_, ..] idle)
+            options.Warn?.Invoke($"No job may run on {Labels.List(idle)}. Check that the list and the rates spell the machines alike.");
+
         var index = new ProductIndex(Tables);
         var spelt = states.Select((state, machine) => state is null ? null : StateOf(machine, index.Spelling(state) ?? state)).ToList();
         var products = jobs.Select(job => job.Product).Concat(spelt.OfType<string>()).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
