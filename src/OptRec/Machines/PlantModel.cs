@@ -126,8 +126,8 @@ internal sealed class PlantModel : CostFunction
         if (objective == Objective.Tardiness) TimeTerms.DatesOf(instance);
         TimeTerms.TimesOf(instance, objective);
         var machines = instance.Plant!.Machines;
-        decimal[] longest = [.. Enumerable.Range(0, instance.Jobs)
-            .Select(node => Enumerable.Range(0, machines.Length).Max(machine => instance.Plant.Time(machine, node))!.Value)];
+        decimal Longest(int node) => Enumerable.Range(0, machines.Length).Max(machine => instance.Plant.Time(machine, node))!.Value;
+        List<decimal> longest = [.. Enumerable.Range(0, instance.Jobs).Select(Longest)];
         return new(instance, objective, longest, machines.SelectMany(machine => machine.Times).OfType<decimal>().Distinct());
     }
 

@@ -40,8 +40,8 @@ internal sealed class PlantProblem : IProblem
         _ => GeneralCrossovers.Create(kind, instance, cancellation),
     };
 
-    public InsertionRule Insertion(Instance instance) => (shuffled, budget) =>
-        PlantInsertion.Build(PlantModel.Of(instance), shuffled, budget);
+    public InsertionRule Insertion(Instance instance) =>
+        (shuffled, budget) => PlantInsertion.Build(PlantModel.Of(instance), shuffled, budget);
 
     public PeerFile FileFor(Instance instance) => PlantFiles.For(instance);
 

@@ -61,15 +61,13 @@ public static partial class InstanceGenerator
         {
             var percent = LeastPercent + random.Next(MostPercent - LeastPercent + 1);
             bool[] makes = [.. Enumerable.Range(0, products).Select(product => product % machines == line || random.Next(LackedOneIn) > 0)];
-            return new(
-                $"M{line + 1}",
-                    [.. orders.Times!.Value.Select((time, job) =>
-                        makes[productOf[job]] ? decimal.Ceiling(time * percent / 100) : (decimal?)null)], table);
+            decimal? TimeOf(decimal usual, int job) => makes[productOf[job]] ? decimal.Ceiling(usual * percent / 100) : null;
+            return new($"M{line + 1}", [.. orders.Times!.Value.Select(TimeOf)], table);
         }
 
         List<PlantMachine> lines = [.. Enumerable.Range(0, machines).Select(Line)];
         orders = orders with { Times = [.. productOf.Select((_, job) => lines.Min(line => line.Times[job])!.Value)] };
-        return new(orders, new Plant(lines, Array.ConvertAll(productOf, used.IndexOf), used.Count), posed =>
-            new PlantModel(posed, Objective.Tardiness));
+        var plant = new Plant(lines, Array.ConvertAll(productOf, used.IndexOf), used.Count);
+        return new(orders, plant, posed => new PlantModel(posed, Objective.Tardiness));
     }
 }

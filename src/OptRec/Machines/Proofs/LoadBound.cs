@@ -58,8 +58,10 @@ internal sealed class LoadBound
         var (slope, direction, trial) = (Prices.Copy(), Prices.Copy(), Prices.Copy());
         (Value, jobValues) = (relaxation.Solve(Prices, direction), [.. relaxation.JobValues]);
         if (double.IsInfinity(Value)) return;
-        var loadScale = Math.Max(
-            1, (double)upper * (isMakespan ? shop.Machines : 1) / shop.Jobs.Length) * Math.Sqrt((double)shop.Jobs.Length / shop.Machines);
+
+        // Loads vary far more than counts of successors do, so their slopes are scaled down to match.
+        var loadOfJob = Math.Max(1, (double)upper * (isMakespan ? shop.Machines : 1) / shop.Jobs.Length);
+        var loadScale = loadOfJob * Math.Sqrt((double)shop.Jobs.Length / shop.Machines);
         var (factor, barren) = (0.1, 0);
         for (var step = 0; step < MostSteps && factor > LeastFactor && Bound < upper && !stop(); step++)
         {
@@ -68,8 +70,8 @@ internal sealed class LoadBound
             Blend(direction, slope, Newest);
             if (value > Value)
             {
-                (Value, Prices, jobValues, factor, barren) =
-                    (value, trial.Copy(), [.. relaxation.JobValues], Math.Min(2, factor * Growth), 0);
+                (Value, Prices, jobValues) = (value, trial.Copy(), [.. relaxation.JobValues]);
+                (factor, barren) = (Math.Min(2, factor * Growth), 0);
             }
             else if (++barren % Patience == 0)
             {

@@ -14,11 +14,10 @@ internal sealed class JobColumns
         ["job", "product", "time", "due", "due-time", "weight", "quantity", "rate", "cycle", "release", "release-time", "machine"];
 
     private readonly ProductIndex products;
-    private readonly ReadOptions options;
 
     public JobColumns(ColumnChoice choice, bool hasHeader, ProductIndex products, ReadOptions options, IReadOnlyList<string>? machines)
     {
-        (Choice, HasHeader, this.products, this.options) = (choice, hasHeader, products, options);
+        (Choice, HasHeader, this.products) = (choice, hasHeader, products);
         var hasRates = options.Rate is not null || options.RatesFile is not null;
         var needsDueDates = options.Objective == Objective.Tardiness;
         var hasPace = hasRates || choice.Named("rate") is not null || choice.Named("cycle") is not null;

@@ -64,9 +64,8 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
         var work = jobs[0].Time is null ? null : jobs.Sum(job => job.Time);
         if (work is null && options.NeedsTimes) throw UnusedColumns.NoTimes(columns, Choices.Name(options.Objective!.Value));
 
-        List<string> warnings = [.. sheet.HiddenRowsWarning(columns.Product.Rows), .. MachineColumns.SeveralOperations(columns) is { } other
-            ? [other]
-            : (string[])[]];
+        List<string> warnings = [.. sheet.HiddenRowsWarning(columns.Product.Rows)];
+        if (MachineColumns.SeveralOperations(columns) is { } otherProblem) warnings.Add(otherProblem);
         var dates = new JobDates(columns, clock, options, (work ?? 0) / (machines?.Count ?? 1), warnings.Add);
         jobs = dates.AddTo(jobs);
         warnings.AddRange(UnusedColumns.Skip(sheet, columns, options));

@@ -19,9 +19,9 @@ internal sealed record ListedJob(string Label, string Product, decimal? Time = n
         Times = jobs[^1].Time is null ? null : [.. jobs.Select(job => job.Time ?? 0)],
         Products = hasProducts ? [.. jobs.Select(job => job.Product)] : null,
         Releases = jobs.Exists(job => job.Release > 0) ? [.. jobs.Select(job => job.Release)] : null,
-        DueDates = jobs.TrueForAll(job => job.Due is null) ? null
-            : new([.. jobs.Select(job => job.Due)],
-            [.. jobs.Select(job => job.Weight)])
-            { OnClock = [.. jobs.Select(job => job.DueSeconds)] },
+        DueDates = jobs.Exists(job => job.Due is not null) ? DueDatesOf(jobs) : null,
     };
+
+    private static DueDates DueDatesOf(List<ListedJob> jobs) =>
+        new([.. jobs.Select(job => job.Due)], [.. jobs.Select(job => job.Weight)]) { OnClock = [.. jobs.Select(job => job.DueSeconds)] };
 }

@@ -43,9 +43,13 @@ internal sealed class Plausibility(ListColumn column, MomentList moments, Moment
 
     private static string Span(decimal seconds)
     {
-        var (unit, name) = seconds >= 2 * Year ? (Year, "years") : seconds >= 2 * Day ? (Day, "days") : seconds >= 7200
-            ? (3600, "hours")
-            : (60m, "minutes");
+        var (unit, name) = seconds switch
+        {
+            >= 2 * Year => (Year, "years"),
+            >= 2 * Day => (Day, "days"),
+            >= 7200 => (3600, "hours"),
+            _ => (60m, "minutes"),
+        };
         return $"{Show.Number((double)(seconds / unit))} {name}";
     }
 
