@@ -8,6 +8,7 @@ namespace OptRec.Readers.Plants;
 internal sealed class MachineList
 {
     private static readonly HashSet<string> StateWords = ["current", "state", "initial", "running", "last", "mounted", "loaded"];
+    private static readonly HashSet<string> AbilityWords = ["eligible", "allowed", "can", "capable", "makes", "products", "qualified"];
     private static readonly HashSet<string> FreeWords = ["free", "from", "start", "starts", "until"];
 
     private readonly ListColumn? ready;
@@ -97,7 +98,7 @@ internal sealed class MachineList
         && column.Filled.TrueForAll(cell => cell.IsVacant || cell.Text.Any(char.IsAsciiDigit));
 
     private static bool IsState(ListColumn column) =>
-        column.Says(Vocabulary.Product, Vocabulary.Family, StateWords) && !column.Says(Vocabulary.Rate);
+        column.Says(Vocabulary.Product, Vocabulary.Family, StateWords) && !column.Says(Vocabulary.Rate, AbilityWords);
 
     private static ListColumn? Only(List<ListColumn> columns, string role, Predicate<ListColumn> fits) => columns.FindAll(fits) switch
     {
