@@ -18,7 +18,7 @@ internal sealed class BranchCutSearch(Instance instance, Relaxation relaxation, 
     public SolverResult Prove(Func<long, int[]?> searchOn)
     {
         tree.Pause = () => Pause(searchOn);
-        var threads = Math.Clamp(options.Threads ?? 1, 1, Environment.ProcessorCount);
+        var threads = options.UsableThreads;
         Workers.Run(threads, threads, Work, CancellationToken.None);
         return Result();
     }

@@ -10,9 +10,6 @@ namespace OptRec.Machines;
 /// <summary>Unrelated machines with setups, under any of the objectives.</summary>
 internal sealed class PlantProblem : IProblem
 {
-    // A time limit or a target says that the user will wait for a better answer.
-    private const int Confirmations = 3, PatientConfirmations = 8;
-
     public ISolver Prover { get; } = new DynamicProgram();
 
     public Instance Sample => InstanceGenerator.GenerateMachines(24, 3, 3);
@@ -27,7 +24,7 @@ internal sealed class PlantProblem : IProblem
             settings.ChosenCrossover is null, "With several machines, ga recombines by machine. Drop the crossover, or use ga-paper.");
         var budget = new Budget(instance, options with { TimeLimit = options.TimeLimit ?? Budget.DefaultLimit }, cancellation);
         var search = new PlantGa(instance, settings, options, budget);
-        search.Run(options is { TimeLimit: null, Target: null } ? Confirmations : PatientConfirmations, settings.Restarts);
+        search.Run(options.Confirmations, settings.Restarts);
         return search.Result();
     }
 

@@ -20,12 +20,8 @@ public static class Referee
     internal static void RequireServes(ISolver solver, Instance instance, string? name = null)
     {
         var (objective, isPlant) = (instance.CostFunction, instance.Plant is not null);
-        if (isPlant ? solver.ServesSeveralMachines(instance.Objective) : solver.Serves(instance.Objective)
-            || SetupEquivalent.Applies(solver, instance))
-        {
-            return;
-        }
-
+        var serves = isPlant ? solver.ServesSeveralMachines(instance.Objective) : solver.Serves(instance.Objective);
+        if (serves || SetupEquivalent.Applies(solver, instance)) return;
         throw new InputException(
             $"The solver {name ?? solver.GetType().Name} does not minimise {objective.Name}{(isPlant ? " on several machines" : "")}. "
             + $"{objective.OtherSolvers}.");

@@ -23,4 +23,10 @@ public sealed record SolveOptions
 
     /// <summary>The clock behind time limits and timings.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>The threads of our own searches: one unless more are asked for, and no more than there are cores.</summary>
+    internal int UsableThreads => Math.Clamp(Threads ?? 1, 1, Environment.ProcessorCount);
+
+    /// <summary>How often a GA must reach its best cost again. A time limit or a target says that the user will wait.</summary>
+    internal int Confirmations => TimeLimit is null && Target is null ? 3 : 8;
 }

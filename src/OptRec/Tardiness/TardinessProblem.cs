@@ -11,9 +11,6 @@ namespace OptRec.Tardiness;
 /// <summary>The least weighted tardiness on one machine, and the least makespan, which releases make a problem of this kind.</summary>
 internal sealed class TardinessProblem : IProblem
 {
-    // A time limit or a target says that the user will wait for a better answer.
-    private const int Confirmations = 3, PatientConfirmations = 8;
-
     public ISolver Prover { get; } = new DynamicProgram();
 
     public Instance Sample => InstanceGenerator.GenerateTardiness(24, 1);
@@ -28,11 +25,9 @@ internal sealed class TardinessProblem : IProblem
         List<TardinessGa> islands = [new(instance, settings, options, budget)];
 
         // Populations do not share their work, so each further thread has its own, from another seed.
-        var (threads, seeds) =
-            (islands[0].Cools ? 1 : Math.Min(options.Threads ?? 1, Environment.ProcessorCount), new RandomSource(options.Seed));
+        var (threads, seeds) = (islands[0].Cools ? 1 : options.UsableThreads, new RandomSource(options.Seed));
         while (islands.Count < threads) islands.Add(new(instance, settings, options with { Seed = (long)seeds.NextBits() }, budget));
-        var confirmations = options is { TimeLimit: null, Target: null } ? Confirmations : PatientConfirmations;
-        Workers.Run(islands.Count, threads, island => islands[island].Run(confirmations), CancellationToken.None);
+        Workers.Run(islands.Count, threads, island => islands[island].Run(options.Confirmations), CancellationToken.None);
         return islands.MinBy(island => (island.Merit.Cost, island.Merit.Clock))!.Result();
     }
 

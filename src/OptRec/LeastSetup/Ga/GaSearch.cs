@@ -40,7 +40,7 @@ internal sealed class GaSearch
 
         // On a large symmetric instance, breeding the winners of more populations gains more than a larger one does.
         restarts = new Restarts(instance.Nodes, settings, hasTarget: budget.Target >= 0, symmetric && instance.Nodes > SmallNodes);
-        breeders = new Breeder[Math.Clamp(options.Threads ?? 1, 1, Environment.ProcessorCount)];
+        breeders = new Breeder[options.UsableThreads];
         for (var i = 0; i < breeders.Length; i++) breeders[i] = new Breeder(instance.Nodes, settings, symmetry);
         Relaxation = new Relaxation(instance, SolveAssignment());
 

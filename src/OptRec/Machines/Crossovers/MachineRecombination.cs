@@ -10,14 +10,16 @@ internal sealed class MachineRecombination(Instance instance) : ICrossover
 {
     private readonly PlantModel model = PlantModel.Of(instance);
     private readonly int machines = instance.Machines;
-    private readonly int[] machineInA = new int[instance.Jobs], linkedTo = new int[instance.Machines];
+    private readonly int[] machineInA = new int[instance.Jobs];
+    private readonly DisjointSets linked = new(instance.Machines);
     private readonly int[] firstInA = new int[instance.Machines], firstInB = new int[instance.Machines];
     private readonly PlantModel.Progress[] inA = new PlantModel.Progress[instance.Machines],
         inB = new PlantModel.Progress[instance.Machines];
     private readonly bool[] differs = new bool[instance.Machines];
 
     /// <summary>After a crossing: the machines of each block in which the parents differ.</summary>
-    public IEnumerable<IEnumerable<int>> Blocks => Enumerable.Range(0, machines).GroupBy(Root).Where(block => differs[block.Key]);
+    public IEnumerable<IEnumerable<int>> Blocks =>
+        Enumerable.Range(0, machines).GroupBy(linked.Root).Where(block => differs[block.Key]);
 
     public Offspring Cross(Parent a, Parent b, Span<int> child, RandomSource random)
     {
@@ -27,7 +29,7 @@ internal sealed class MachineRecombination(Instance instance) : ICrossover
         Array.Clear(differs);
         for (var machine = 0; machine < machines; machine++)
         {
-            var block = Root(machine);
+            var block = linked.Root(machine);
             ReadOnlySpan<int> one = Line(a.Sequence, firstInA[machine]), other = Line(b.Sequence, firstInB[machine]);
             foreach (var node in one) inA[block] = model.Append(inA[block], node);
             foreach (var node in other) inB[block] = model.Append(inB[block], node);
@@ -37,7 +39,8 @@ internal sealed class MachineRecombination(Instance instance) : ICrossover
         var rest = child;
         for (var machine = 0; machine < machines; machine++)
         {
-            var takesB = model.MeritOf(inB[Root(machine)]).Beats(model.MeritOf(inA[Root(machine)]));
+            var block = linked.Root(machine);
+            var takesB = model.MeritOf(inB[block]).Beats(model.MeritOf(inA[block]));
             var line = takesB ? Line(b.Sequence, firstInB[machine]) : Line(a.Sequence, firstInA[machine]);
             line.CopyTo(rest);
             rest = rest[line.Length..];
@@ -54,22 +57,17 @@ internal sealed class MachineRecombination(Instance instance) : ICrossover
 
     private void Link(ReadOnlySpan<int> a, ReadOnlySpan<int> b)
     {
+        linked.Reset(machines);
         for (int at = 0, machine = 0; at < a.Length; at++)
         {
-            if (a[at] < machines) (machine, firstInA[a[at]], linkedTo[a[at]]) = (a[at], at, a[at]);
+            if (a[at] < machines) (machine, firstInA[a[at]]) = (a[at], at);
             machineInA[a[at]] = machine;
         }
 
         for (int at = 0, machine = 0; at < b.Length; at++)
         {
             if (b[at] < machines) (machine, firstInB[b[at]]) = (b[at], at);
-            else if (machineInA[b[at]] != machine) linkedTo[Root(machineInA[b[at]])] = Root(machine);
+            else if (machineInA[b[at]] != machine) linked.Join(machineInA[b[at]], machine);
         }
-    }
-
-    private int Root(int machine)
-    {
-        while (linkedTo[machine] != machine) machine = linkedTo[machine] = linkedTo[linkedTo[machine]];
-        return machine;
     }
 }

@@ -42,7 +42,7 @@ internal sealed class PlantGa
         (trace, crossover, orders) = (new(instance.Jobs, budget), new(instance), new(model.Shop, options, budget, random.Split()));
         (dueDates, Bound) = ([.. model.Shop.Due], QuickPlantBound.Of(model));
         var first = ListSchedule();
-        coolings = new(Coolers(first, Math.Clamp(options.Threads ?? 1, 1, Environment.ProcessorCount)), first, Look, budget)
+        coolings = new(Coolers(first, options.UsableThreads), first, Look, budget)
         {
             StartsAfresh = instance.RealJobs <= (model.IsAboutLoads ? MostRestartedLoadJobs : MostRestartedDueJobs),
             Refine = Breed,

@@ -133,7 +133,7 @@ internal sealed class TardinessGa
             return merit;
         }
 
-        var threads = Math.Clamp(options.Threads ?? 1, 1, Environment.ProcessorCount);
+        var threads = options.UsableThreads;
         list ??= new Coolings(Annealer.ForThreads(model.AsShop(), threads, budget, random), model.LinesOf(Best), Look, budget)
         {
             StartsAfresh = instance.Jobs <= MostRestartedJobs,
