@@ -8,11 +8,11 @@ namespace OptRec.Peers;
 /// </summary>
 public sealed class ConcordeSolver : ISolver
 {
-    // With fewer nodes there is at most one tour without direction, or Concorde refuses them.
-    private const int FewestNodes = 4;
+    // Concorde refuses some instances of fewer nodes, and they have six tours at most.
+    private const int FewestNodes = 5;
 
-    // A link that no tour should use costs this many times the surcharge on a switch.
-    private const int BarredFactor = 3;
+    // After a fatal error, Concorde says so and then sleeps for an hour, so that a debugger can attach.
+    private const string Fatal = "FATAL ERROR", Overflow = "OVERFLOW";
 
     private readonly string binary;
 
@@ -29,56 +29,45 @@ public sealed class ConcordeSolver : ISolver
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         if (instance.Nodes < FewestNodes) return OfFewNodes(instance);
-        var isDoubled = !instance.Matrix.IsSymmetric();
-        var surcharge = instance.Setups.LargestUnits + 1;
-        if (surcharge * (isDoubled ? BarredFactor : 1) > int.MaxValue / 4)
-            throw new SolverException("The setups are too large or too fine for Concorde's 32-bit weights.");
+        var problem = new ConcordeProblem(instance);
         using var peer = new PeerProcess();
-        var size = isDoubled ? 2 * instance.Nodes : instance.Nodes;
-        long Weight(int u, int v) => isDoubled ? DoubledWeight(instance, surcharge, Math.Min(u, v), Math.Max(u, v)) : instance.Matrix[u, v];
-        peer.Write("problem.tsp", writer => TsplibWriter.WriteMatrix(writer, "problem", "tour", size, Weight, type: "TSP"));
+        peer.Write("problem.tsp", writer => TsplibWriter.WriteMatrix(writer, "problem", "tour", problem.Size, problem.Weight, type: "TSP"));
+
+        string? failure = null;
+        bool HasFailed(string line)
+        {
+            if (line.StartsWith(Overflow, StringComparison.Ordinal)) failure ??= ConcordeProblem.TooLarge;
+            if (line.Contains(Fatal, StringComparison.Ordinal))
+                failure ??= problem.HasLowSurcharge ? ConcordeProblem.TooLarge : $"{binary} failed: {line}";
+            return failure is not null;
+        }
 
         var budget = new Budget(instance, options, cancellation);
         var limit = (options.TimeLimit ?? PeerProcess.DefaultLimit).TotalSeconds;
         var (output, ended) = PeerProcess.Run(
             [binary, "-s", Numbers.Format(PeerProcess.SmallSeed(options.Seed)), "-o", "tour.sol", "problem.tsp"],
             () => cancellation.IsCancellationRequested || budget.Seconds > limit,
-            prepare: info => info.WorkingDirectory = peer.Folder);
+            prepare: info => info.WorkingDirectory = peer.Folder,
+            onErrorLine: HasFailed);
         var seconds = budget.Seconds;
         cancellation.ThrowIfCancellationRequested();
+        if (failure is not null) throw new SolverException(failure);
         if (ended) throw new SolverException($"{binary} finished no proof within {Numbers.Format(limit, "0.###")} s.");
 
-        var tour = ReadTour(peer.PathOf("tour.sol"), size);
-        var sequence = instance.FromTour(isDoubled ? Undouble(tour, instance.Nodes) : tour);
+        var tour = problem.Undouble(ReadTour(peer.PathOf("tour.sol"), problem.Size)) ?? throw new SolverException(
+            problem.HasLowSurcharge ? ConcordeProblem.TooLarge : $"{binary}'s tour of the doubled nodes is no sequence of the jobs.");
+        var sequence = instance.FromTour(tour);
         var isProven = output.Contains("Optimal Solution:", StringComparison.Ordinal);
         return new SolverResult([.. sequence]) { SearchSeconds = seconds, LowerBound = isProven ? instance.Evaluate(sequence) : null };
     }
 
     private static SolverResult OfFewNodes(Instance instance)
     {
-        var listed = Sequences.Identity(instance.Nodes);
-        int[] forwards = instance.FromTour(listed), backwards = instance.FromTour([.. listed.Reverse()]);
-        var best = instance.Evaluate(backwards) < instance.Evaluate(forwards) ? backwards : forwards;
+        static IEnumerable<int[]> Orders(int[] nodes) => nodes.Length <= 1
+            ? [nodes]
+            : nodes.SelectMany(first => Orders([.. nodes.Except([first])]).Select(rest => (int[])[first, .. rest]));
+        var best = Orders(Sequences.Identity(instance.Nodes)).Select(tour => instance.FromTour(tour)).MinBy(order => instance.Evaluate(order))!;
         return new([.. best]) { LowerBound = instance.Evaluate(best) };
-    }
-
-    // Jonker and Volgenant: node i is left at i and entered at n + i. The free link between the two makes a best tour use it.
-    private static long DoubledWeight(Instance instance, long surcharge, int u, int v)
-    {
-        var nodes = instance.Nodes;
-        if (u == v || v == u + nodes) return 0;
-        return u < nodes && v >= nodes ? surcharge + instance.Matrix[u, v - nodes] : BarredFactor * surcharge;
-    }
-
-    // A best tour that uses every free link is a best tour of the jobs, however large the surcharge was.
-    private int[] Undouble(int[] doubled, int nodes)
-    {
-        var tour = Sequences.RotateTo(doubled, nodes);
-        if (tour[1] != 0) Array.Reverse(tour, 1, tour.Length - 1);
-        var visits = tour.Chunk(2).ToList();
-        return visits.TrueForAll(visit => visit[0] == visit[1] + nodes)
-            ? [.. visits.Select(visit => visit[1])]
-            : throw new SolverException($"{binary}'s tour of the doubled nodes is no sequence of the jobs.");
     }
 
     private int[] ReadTour(string path, int size)

@@ -32,11 +32,12 @@ internal sealed class PeerProcess : IDisposable
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
 
     /// <summary>
-    /// Runs the program until it exits, or until <paramref name="stop"/> or <paramref name="onLine"/> says so.
+    /// Runs the program until it exits, or until <paramref name="stop"/> or one of the two that see its lines says so.
     /// Returns what it printed, and whether it had to be ended.
     /// </summary>
     public static (string Output, bool Ended) Run(
-        IReadOnlyList<string> command, Func<bool> stop, Func<string, bool>? onLine = null, Action<ProcessStartInfo>? prepare = null)
+        IReadOnlyList<string> command, Func<bool> stop, Func<string, bool>? onLine = null, Action<ProcessStartInfo>? prepare = null,
+        Func<string, bool>? onErrorLine = null)
     {
         var info = new ProcessStartInfo(command[0], command.Skip(1))
         {
@@ -48,11 +49,16 @@ internal sealed class PeerProcess : IDisposable
         using var process = Start(info);
         process.StandardInput.Close();
         var done = false;
+        void EndIf(bool? wanted)
+        {
+            if (wanted == true) Volatile.Write(ref done, true);
+        }
+
         StringBuilder output = new(), errors = new();
         Thread[] readers =
         [
-            Drain(process.StandardOutput, output, line => done |= onLine?.Invoke(line) ?? false),
-            Drain(process.StandardError, errors, _ => { }),
+            Drain(process.StandardOutput, output, line => EndIf(onLine?.Invoke(line))),
+            Drain(process.StandardError, errors, line => EndIf(onErrorLine?.Invoke(line))),
         ];
         var ended = false;
         while (!ended && !process.WaitForExit(2)) ended = Volatile.Read(ref done) || output.Length >= MaxOutput || stop();
