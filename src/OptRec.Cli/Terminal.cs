@@ -11,6 +11,8 @@ namespace OptRec.Cli;
 /// </summary>
 internal static class Terminal
 {
+    private const int NarrowestWindow = 40;
+
     private static readonly Lazy<TextWriter> Output = new(() => Console.IsOutputRedirected
         ? new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false)) { AutoFlush = true }
         : Console.Out);
@@ -47,6 +49,30 @@ internal static class Terminal
 
     public static void Print(Table table)
     {
+        Line(table.Caption);
+        var isWrapped = !Console.IsOutputRedirected && Console.WindowWidth >= NarrowestWindow;
+        var lines = isWrapped ? Wrapped(table) : Unwrapped(table);
+        Write(string.Concat(lines.Select(line => line.TrimEnd() + "\n")));
+    }
+
+    // A row that is piped to another program stays on one line. The last cell can list thousands of jobs, so it is not padded.
+    private static IEnumerable<string> Unwrapped(Table table)
+    {
+        List<string[]> rows = [.. table.Rows.Prepend(table.Columns).Select(row => row.Select(Show.Plain).ToArray())];
+        bool[] isNumeric = [.. table.Columns.Select((_, column) => table.IsNumeric(column))];
+        int[] widths = [.. isNumeric.Select((_, column) => rows.Max(row => row[column].GetCellWidth()))];
+        string Padded(string cell, int column)
+        {
+            if (column == widths.Length - 1 && !isNumeric[column]) return cell;
+            var padding = new string(' ', widths[column] - cell.GetCellWidth());
+            return isNumeric[column] ? padding + cell : cell + padding;
+        }
+
+        return rows.Select(row => string.Join("  ", row.Select(Padded)));
+    }
+
+    private static string[] Wrapped(Table table)
+    {
         var drawn = new Spectre.Console.Table { Border = TableBorder.None };
         foreach (var (column, heading) in table.Columns.Index())
         {
@@ -58,17 +84,14 @@ internal static class Terminal
         foreach (var row in table.Rows) drawn.AddRow(row.Select(cell => new Text(Show.Plain(cell))));
         using var text = new StringWriter();
         var console = Create(text);
-
-        // A row that is piped to another program stays on one line.
-        console.Profile.Width = Console.IsOutputRedirected || Console.WindowWidth < 40 ? 100_000 : Console.WindowWidth;
+        console.Profile.Width = Console.WindowWidth;
         console.Write(drawn);
-        Line(table.Caption);
-        Write(string.Join('\n', text.ToString().Split('\n').Select(line => line.TrimEnd())));
+        return text.ToString().Split('\n')[..^1];
     }
 
     private static IAnsiConsole Create(TextWriter writer)
     {
-        var plain = Console.IsOutputRedirected || OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("TERM") == "dumb"
+        var plain = OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("TERM") == "dumb"
             || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
         return AnsiConsole.Create(new AnsiConsoleSettings
         {

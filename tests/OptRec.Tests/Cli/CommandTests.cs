@@ -7,6 +7,15 @@ namespace OptRec.Tests.Cli;
 public class CommandTests : Scratch
 {
     [Fact]
+    public void A_products_jobs_stay_on_one_line_however_many_they_are()
+    {
+        Write("table.csv", ",A,B\nA,0,1\nB,2,0\n");
+        var jobs = Enumerable.Range(0, 9000).Select(job => $"order-{job:00000000},{(job == 0 ? "A" : "B")}");
+        Write("jobs.csv", string.Join('\n', jobs.Prepend("job,product")));
+        Assert.Matches(@"\nB +1 +1 +1 +8999  order-00000001, .*, order-00008999\n$", Optrec("solve table.csv --jobs jobs.csv").Output);
+    }
+
+    [Fact]
     public void Verify_with_no_instance_checks_the_samples_and_keeps_the_JSON_contract()
     {
         var instances = Optrec("verify --runs 2 --max-gap 0 --json").Json.GetProperty("instances").EnumerateArray().ToList();
