@@ -11,12 +11,14 @@ internal sealed class CandidateLists
     private readonly Candidate[] candidates;
     private readonly int[] lengths;
     private readonly int width;
+    private readonly Lazy<NearestNodes> nearestNodes;
 
     public CandidateLists(Instance instance, Assignment duals, int count, RandomSource random, ClusterExits? exits = null)
     {
         (Setup, Duals, Nodes) = (instance.Matrix, duals, instance.Nodes);
         var nearest = Math.Min(count, Nodes - 1);
         width = nearest + (exits?.Count ?? 0);
+        nearestNodes = new(() => new(this));
         candidates = new Candidate[Nodes * width];
         lengths = new int[Nodes];
         var row = new long[Nodes];
@@ -54,6 +56,8 @@ internal sealed class CandidateLists
     public Assignment Duals { get; }
 
     public int Nodes { get; }
+
+    public NearestNodes Nearest => nearestNodes.Value;
 
     public ReadOnlySpan<Candidate> this[int node] => candidates.AsSpan(node * width, lengths[node]);
 

@@ -8,7 +8,7 @@ internal sealed class Clusters
 
     private readonly int[] clusterOf;
 
-    private Clusters(int nodes, List<int[]> members)
+    public Clusters(int nodes, List<int[]> members)
     {
         (Members, clusterOf) = (members, new int[nodes]);
         foreach (var (cluster, group) in members.Index()) Array.ForEach(group, node => clusterOf[node] = cluster);

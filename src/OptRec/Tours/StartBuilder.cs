@@ -1,7 +1,7 @@
 namespace OptRec.Tours;
 
 /// <summary>Builds the tours of a first population.</summary>
-internal sealed class StartBuilder(int nodes)
+internal sealed class StartBuilder(int nodes, Func<bool>? isLate = null)
 {
     // When no candidate is free, nearest neighbour looks at this many of the free nodes.
     private const int ScannedNodes = 1000;
@@ -9,7 +9,7 @@ internal sealed class StartBuilder(int nodes)
     private readonly int[] free = new int[nodes];
     private readonly int[] slot = new int[nodes];
     private readonly AlternatingCycles cycles = new(nodes);
-    private readonly SubtourRepair repair = new(nodes);
+    private readonly SubtourRepair repair = new(nodes, isLate);
 
     /// <summary>Nearest neighbour by reduced cost from a random node, now and then passing over the nearest.</summary>
     public void Greedy(Tour tour, CandidateLists lists, RandomSource random)

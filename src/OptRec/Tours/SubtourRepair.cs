@@ -4,7 +4,9 @@ namespace OptRec.Tours;
 /// A working copy of a tour in which some nodes take other successors and the resulting subtours are patched into one, smallest
 /// first. Subtours are traced over the segments between the changes, so a small change costs little whatever the tour's size.
 /// </summary>
-internal sealed class SubtourRepair(int nodes)
+/// <param name="nodes">The tour's nodes.</param>
+/// <param name="isLate">Whether time is up, after which patches are sought with the least work that still ends in one tour.</param>
+internal sealed class SubtourRepair(int nodes, Func<bool>? isLate = null)
 {
     // A full scan tries this many nodes of a subtour against every node outside it.
     private const int ScannedNodes = 24;
@@ -65,7 +67,7 @@ internal sealed class SubtourRepair(int nodes)
             for (var node = subtours.NodeOf(smallest); !inside[node]; node = next[node]) inside[members[size++] = node] = true;
             var subtour = members.AsSpan(0, size);
             var patch = CandidatePatch(subtour, lists);
-            if (allArcs || patch.From < 0) patch = FullPatch(subtour, setup, patch);
+            if (allArcs || patch.From < 0) patch = ScannedPatch(subtour, setup, patch);
             foreach (var node in subtour) inside[node] = false;
 
             int before = previous[patch.To], after = next[patch.From];
@@ -100,10 +102,11 @@ internal sealed class SubtourRepair(int nodes)
         return best;
     }
 
-    private Patch FullPatch(ReadOnlySpan<int> subtour, SetupMatrix setup, Patch best)
+    private Patch ScannedPatch(ReadOnlySpan<int> subtour, SetupMatrix setup, Patch best)
     {
+        var takesAny = isLate?.Invoke() ?? false;
         var stride = ((subtour.Length - 1) / ScannedNodes) + 1;
-        for (var to = 0; to < nodes; to++)
+        for (var to = 0; to < nodes && !(takesAny && best.From >= 0); to++)
         {
             if (inside[to]) continue;
             var before = previous[to];

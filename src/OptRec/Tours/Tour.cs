@@ -43,6 +43,41 @@ internal sealed class Tour(int nodes)
         }
     }
 
+    /// <summary>
+    /// Takes another order, at a cost that grows with the part that has moved. Returns the nodes whose neighbours have changed, or
+    /// changed places if direction counts; <paramref name="room"/> holds them.
+    /// </summary>
+    public ReadOnlySpan<int> Become(ReadOnlySpan<int> order, long cost, bool isDirected, Span<int> room)
+    {
+        int[] position = Position, next = Next, previous = Previous;
+        var (first, last) = (Math.Max(0, order.CommonPrefixLength(Order) - 1), order.Length - 1);
+        var wraps = order[0] != Order[0] || order[^1] != Order[^1];
+        if (wraps) first = 0;
+        while (!wraps && last > first && order[last - 1] == Order[last - 1]) last--;
+        var (changed, before) = (0, order[first == 0 ? ^1 : first - 1]);
+        for (var at = first; at <= last; at++)
+        {
+            int node = order[at], after = order[at + 1 < order.Length ? at + 1 : 0];
+            var isKept = (next[node] == after & previous[node] == before) | (!isDirected & next[node] == before & previous[node] == after);
+            room[changed] = node;
+            changed += isKept ? 0 : 1;
+            (position[node], next[node], previous[node], before) = (at, after, before, node);
+        }
+
+        order[first..(last + 1)].CopyTo(Order.AsSpan(first));
+        Cost = cost;
+        return room[..changed];
+    }
+
+    public void CopyFrom(Tour other)
+    {
+        other.Order.CopyTo(Order.AsSpan());
+        other.Position.CopyTo(Position.AsSpan());
+        other.Next.CopyTo(Next.AsSpan());
+        other.Previous.CopyTo(Previous.AsSpan());
+        Cost = other.Cost;
+    }
+
     /// <summary>Turns round the segment from <paramref name="first"/> to <paramref name="last"/>. The cost is left to the caller.</summary>
     public void Reverse(int first, int last)
     {

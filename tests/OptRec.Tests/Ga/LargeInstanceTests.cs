@@ -19,13 +19,66 @@ public class LargeInstanceTests
             new LocalSearch(instance.Nodes, Moves.Or3Opt, symmetric: true).ImproveAll(b, lists);
             Assert.Equal(instance.Evaluate(instance.FromTour(b.Order)), b.Cost);
             var child = new int[instance.Nodes];
-            var cost = new UndirectedAssembly(instance.Nodes, 20, Symmetry.Exact).Cross(a, b, lists, null, random, child);
+            var assembly = new UndirectedAssembly(instance.Nodes, 20, Symmetry.Exact, new(instance.Matrix, instance.Nodes));
+            var cost = assembly.Cross(a, b, lists, null, random, child);
             if (cost == a.Cost) continue;
-            Assert.Equal(cost, instance.Evaluate(instance.FromTour(Assert.Single(Sequences.Cycles(child)))));
+            Assert.True(Sequences.IsPermutation(child, instance.Nodes));
+            Assert.Equal(cost, instance.Evaluate(instance.FromTour(child)));
             gains++;
         }
 
         Assert.InRange(gains, 300, 500);
+    }
+
+    [Fact]
+    public void A_tour_that_takes_another_order_has_its_links_and_names_the_nodes_that_changed()
+    {
+        for (var seed = 0; seed < 400; seed++)
+        {
+            var (random, nodes, isDirected) = (new RandomSource(seed), 3 + (seed % 20), seed % 3 == 0);
+            var (setup, first) = (Samples.Load($"uniform:{nodes}").Matrix, random.Permutation(nodes));
+            int[] second = [.. first];
+            var (from, to) = random.TwoDistinct(nodes + 1);
+            second.AsSpan(Math.Min(from, to)..Math.Max(from, to)).Reverse();
+            Tour tour = Tour.Of(first, setup), before = Tour.Of(first, setup), after = Tour.Of(second, setup);
+            int[] Neighbours(Tour of, int node) => isDirected ? [of.Next[node], of.Previous[node]] : [.. new[] { of.Next[node], of.Previous[node] }.Order()];
+
+            var changed = tour.Become(second, after.Cost, isDirected, new int[nodes]).ToArray();
+            Assert.Equal([after.Order, after.Position, after.Next, after.Previous], [tour.Order, tour.Position, tour.Next, tour.Previous]);
+            Assert.Equal(first.Where(node => !Neighbours(before, node).SequenceEqual(Neighbours(after, node))).Order(), changed.Order());
+        }
+    }
+
+    [Fact]
+    public void The_spanning_edges_hold_the_shortest_edge_out_of_any_set()
+    {
+        var instance = Samples.Awkward(12, 30);
+        var spanning = new SpanningEdges(instance.Matrix, instance.Nodes);
+        for (var seed = 0; seed < 200; seed++)
+        {
+            var shuffled = new RandomSource(seed).Permutation(instance.Nodes);
+            var (inside, outside) = (shuffled[..(1 + (seed % 20))], shuffled[(1 + (seed % 20))..]);
+            var held = inside.SelectMany(from => spanning[from].ToArray().Intersect(outside).Select(to => instance.Matrix[from, to]));
+            Assert.Equal(inside.Min(from => outside.Min(to => instance.Matrix[from, to])), held.Min());
+        }
+    }
+
+    [Fact]
+    public void A_patch_that_is_late_stops_scanning_and_still_ends_in_one_tour()
+    {
+        var instance = Samples.Load("families:400");
+        var assignment = Assignment.Solve(instance, () => false);
+        var lists = new CandidateLists(instance, assignment, 3, new RandomSource(0));
+        long Patched(bool isLate)
+        {
+            var tour = Tour.Of(Sequences.Identity(instance.Nodes), instance.Matrix);
+            new StartBuilder(instance.Nodes, () => isLate).Patch(tour, assignment.Successor, lists, allArcs: true);
+            Assert.True(Sequences.IsPermutation(tour.Order, instance.Nodes));
+            Assert.Equal(instance.Evaluate(instance.FromTour(tour.Order)), tour.Cost);
+            return tour.Cost;
+        }
+
+        Assert.True(Patched(isLate: true) > Patched(isLate: false));
     }
 
     [Theory]

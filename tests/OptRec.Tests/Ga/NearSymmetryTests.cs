@@ -26,10 +26,11 @@ public class NearSymmetryTests
             var a = Tour.Of(random.Permutation(instance.Nodes), instance.Matrix);
             var b = Tour.Of(random.Permutation(instance.Nodes), instance.Matrix);
             var lists = new CandidateLists(instance, Assignment.None(instance), CandidateLists.DefaultCount, random);
-            int[] child = [.. a.Next];
-            var cost = new UndirectedAssembly(instance.Nodes, 10, Symmetry.Near).Cross(a, b, lists, null, random, child);
-            Assert.Single(Sequences.Cycles(child));
-            Assert.Equal(child.Select((to, from) => instance.Matrix[from, to]).Sum(), cost);
+            int[] child = [.. a.Order];
+            var assembly = new UndirectedAssembly(instance.Nodes, 10, Symmetry.Near, new(instance.Matrix, instance.Nodes));
+            var cost = assembly.Cross(a, b, lists, null, random, child);
+            Assert.True(Sequences.IsPermutation(child, instance.Nodes));
+            Assert.Equal(instance.Evaluate(instance.FromTour(child)), cost);
             gains += cost < a.Cost ? 1 : 0;
         }
 

@@ -1,3 +1,5 @@
+using OptRec.Tours;
+
 namespace OptRec.Crossovers.ByArcs;
 
 /// <summary>The entropy of a population's arcs, and what a child would take from it (after Nagata and Kobayashi, 2013).</summary>
@@ -6,16 +8,18 @@ internal sealed class ArcDiversity
     private const double LeastLoss = 1e-9;
     private readonly int size;
 
-    // Each node's successor in every individual, side by side, so that counting an arc is one vector scan.
-    private readonly ushort[] successors;
+    // Each node's successor in every individual, side by side, so that counting an arc is one vector scan. Where direction does not
+    // count, its predecessors follow, and the two may stand in either order.
+    private readonly ushort[] neighbours;
+    private readonly int width;
 
     // At f: the growth of f ln f from f to f + 1.
     private readonly double[] growth;
 
-    public ArcDiversity(int nodes, int size)
+    public ArcDiversity(int nodes, int size, bool isDirected)
     {
-        this.size = size;
-        successors = new ushort[nodes * size];
+        (this.size, width) = (size, isDirected ? size : 2 * size);
+        neighbours = new ushort[nodes * width];
         growth = new double[size + 1];
         double log = 0;
         for (var f = 1; f <= size; f++)
@@ -26,9 +30,14 @@ internal sealed class ArcDiversity
         }
     }
 
-    public void Record(int individual, ReadOnlySpan<int> next)
+    /// <summary>Notes an individual's neighbours at the nodes where they have changed.</summary>
+    public void Record(int individual, Tour tour, ReadOnlySpan<int> changed)
     {
-        for (var node = 0; node < next.Length; node++) successors[(node * size) + individual] = (ushort)next[node];
+        foreach (var node in changed)
+        {
+            neighbours[(node * width) + individual] = (ushort)tour.Next[node];
+            if (width > size) neighbours[(node * width) + size + individual] = (ushort)tour.Previous[node];
+        }
     }
 
     /// <summary>
@@ -52,14 +61,14 @@ internal sealed class ArcDiversity
         double loss = 0;
         foreach (var (one, other, isGained) in changes)
         {
-            var users = Users(one, other) + Users(other, one);
+            var users = Users(one, other);
             loss += isGained ? growth[users] : -growth[Math.Max(users - 1, 0)];
         }
 
         return Math.Max(loss, LeastLoss);
     }
 
-    private int Users(int from, int to) => ((ReadOnlySpan<ushort>)successors.AsSpan(from * size, size)).Count((ushort)to);
+    private int Users(int from, int to) => ((ReadOnlySpan<ushort>)neighbours.AsSpan(from * width, width)).Count((ushort)to);
 
     // ln((f + 1) / f) by its series: Math.Log may round differently on another platform, and a seed must give the same run.
     private static double LogOfRatio(int f)

@@ -2,8 +2,8 @@ using OptRec.Tours;
 
 namespace OptRec.Crossovers.ByArcs;
 
-/// <summary>Directed edge assembly (after Nagata and Soler, 2012).</summary>
-internal sealed class EdgeAssembly(int nodes, int children) : IEdgeAssembly
+/// <summary>Directed edge assembly: each child is A with one AB-cycle from B, repaired (after Nagata and Soler, 2012).</summary>
+internal sealed class EdgeAssembly(int nodes, int children)
 {
     public const int DefaultChildren = 20;
 
@@ -11,8 +11,13 @@ internal sealed class EdgeAssembly(int nodes, int children) : IEdgeAssembly
     private readonly SubtourRepair repair = new(nodes);
     private readonly int[] untried = new int[(nodes / 2) + 1];
 
+    /// <summary>The children made so far.</summary>
     public long Tried { get; private set; }
 
+    /// <summary>
+    /// Writes the successors of the best child that beats A and returns its cost; without such a child, returns A's cost and
+    /// writes nothing. With <paramref name="diversity"/>, a gain counts for less the more diversity it costs.
+    /// </summary>
     public long Cross(Tour a, Tour b, CandidateLists lists, ArcDiversity? diversity, RandomSource random, Span<int> child)
     {
         cycles.Find(a, b.Next);

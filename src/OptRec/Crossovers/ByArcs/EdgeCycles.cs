@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
 using OptRec.Tours;
 
 namespace OptRec.Crossovers.ByArcs;
@@ -14,32 +16,44 @@ internal sealed class EdgeCycles(int nodes)
     private readonly int[] unused = new int[4 * nodes];
     private readonly int[] differing = new int[nodes];
     private readonly int[] walk = new int[(2 * nodes) + 1];
-    private readonly int[] cycle = new int[2 * nodes];
+    private readonly int[] cycle = new int[(2 * nodes) + 1];
 
     // Where the walk last left a node by an edge of A, and by one of B. An entry counts only if the walk confirms it.
     private readonly int[] leftAt = new int[2 * nodes];
+
+    // A walk meets few of the nodes, so a node's places are filled only then. This holds the pair of parents that they are filled for.
+    private readonly long[] filledFor = new long[nodes];
+    private Tour a = null!, b = null!;
+    private long pair;
     private int starts, length;
 
     /// <summary>The number of nodes whose neighbours differ between the parents.</summary>
     public int Differences { get; private set; }
 
-    public void Begin(Tour a, Tour b)
+    public void Begin(Tour first, Tour second)
     {
-        ReadOnlySpan<int> nextA = a.Next, previousA = a.Previous, nextB = b.Next, previousB = b.Previous;
-        (starts, length) = (0, 0);
-        for (var node = 0; node < nextA.Length; node++)
+        (a, b, starts, length) = (first, second, 0, 0);
+        pair++;
+        var node = 0;
+        for (; Vector256.IsHardwareAccelerated && node <= nodes - Vector256<int>.Count; node += Vector256<int>.Count)
         {
-            int a1 = nextA[node], a2 = previousA[node], b1 = nextB[node], b2 = previousB[node];
-            if ((a1 + a2 == b1 + b2) & ((a1 ^ b1) * (a1 ^ b2) == 0)) continue;
-            differing[starts++] = node;
-            KeepOwn(4 * node, a1, a2, b1, b2);
-            KeepOwn((4 * node) + 2, b1, b2, a1, a2);
+            Vector256<int> a1 = Vector256.Create(a.Next, node), a2 = Vector256.Create(a.Previous, node);
+            Vector256<int> b1 = Vector256.Create(b.Next, node), b2 = Vector256.Create(b.Previous, node);
+            var alike = (Vector256.Equals(a1, b1) & Vector256.Equals(a2, b2)) | (Vector256.Equals(a1, b2) & Vector256.Equals(a2, b1));
+            for (var rest = (~alike).ExtractMostSignificantBits(); rest != 0; rest &= rest - 1)
+                differing[starts++] = node + BitOperations.TrailingZeroCount(rest);
+        }
+
+        for (; node < nodes; node++)
+        {
+            var (ofA, ofB) = ((a.Next[node], a.Previous[node]), (b.Next[node], b.Previous[node]));
+            if (ofA != ofB && ofA != (ofB.Item2, ofB.Item1)) differing[starts++] = node;
         }
 
         Differences = starts;
     }
 
-    /// <summary>The nodes of a further cycle, whose first edge is A's. Empty when all edges are used.</summary>
+    /// <summary>The nodes of a further cycle, whose first edge is A's, with the first node again at the end. Empty when all edges are used.</summary>
     public ReadOnlySpan<int> Next(RandomSource random)
     {
         if (length <= 1 && !BeginWalk(random)) return [];
@@ -51,6 +65,15 @@ internal sealed class EdgeCycles(int nodes)
             var earlier = leftAt[(2 * reached) + (~at & 1)];
             if (earlier < at && (at - earlier) % 2 == 1 && walk[earlier] == reached) return CutOff(earlier);
         }
+    }
+
+    private void Meet(int node)
+    {
+        if (filledFor[node] == pair) return;
+        filledFor[node] = pair;
+        int a1 = a.Next[node], a2 = a.Previous[node], b1 = b.Next[node], b2 = b.Previous[node];
+        KeepOwn(4 * node, a1, a2, b1, b2);
+        KeepOwn((4 * node) + 2, b1, b2, a1, a2);
     }
 
     private void KeepOwn(int place, int one, int other, int shared, int alsoShared)
@@ -66,6 +89,7 @@ internal sealed class EdgeCycles(int nodes)
         {
             var pick = random.Next(starts);
             (walk[0], length) = (differing[pick], 1);
+            Meet(walk[0]);
             if (unused[4 * walk[0]] != None) return true;
             differing[pick] = differing[--starts];
         }
@@ -77,6 +101,7 @@ internal sealed class EdgeCycles(int nodes)
     {
         var place = (4 * node) + (2 * parent);
         var reached = unused[unused[place + 1] == None ? place : place + random.Next(2)];
+        Meet(reached);
         Remove(place, reached);
         Remove((4 * reached) + (2 * parent), node);
         return reached;
@@ -92,7 +117,7 @@ internal sealed class EdgeCycles(int nodes)
     {
         var size = length - 1 - earlier;
         walk.AsSpan(earlier + (earlier & 1), size).CopyTo(cycle);
-        length = earlier + 1;
-        return cycle.AsSpan(0, size);
+        (cycle[size], length) = (cycle[0], earlier + 1);
+        return cycle.AsSpan(0, size + 1);
     }
 }

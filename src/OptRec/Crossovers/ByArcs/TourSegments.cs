@@ -2,7 +2,7 @@ using OptRec.Tours;
 
 namespace OptRec.Crossovers.ByArcs;
 
-/// <summary>The segments of a tour between the edges that an undirected AB-cycle removes, and the subtour that each belongs to.</summary>
+/// <summary>The segments of a tour between the edges that undirected AB-cycles remove, and the subtour that each belongs to.</summary>
 internal sealed class TourSegments(int nodes)
 {
     // Segment s ends at position cuts[s] and starts after the cut before it; segment 0 wraps round the end of the tour.
@@ -14,12 +14,12 @@ internal sealed class TourSegments(int nodes)
 
     public int Subtours { get; private set; }
 
-    public void Trace(Tour tour, ReadOnlySpan<int> cycle)
+    public void Trace(Tour tour, ReadOnlySpan<int> lost, ReadOnlySpan<int> gained)
     {
-        count = cycle.Length / 2;
+        count = lost.Length / 2;
         for (var s = 0; s < count; s++)
         {
-            int one = cycle[2 * s], other = cycle[(2 * s) + 1];
+            int one = lost[2 * s], other = lost[(2 * s) + 1];
             cuts[s] = tour.Position[tour.Next[one] == other ? one : other];
         }
 
@@ -28,7 +28,7 @@ internal sealed class TourSegments(int nodes)
         for (var s = 0; s < count; s++) sizes[s] = cuts[s] - (s == 0 ? cuts[count - 1] - nodes : cuts[s - 1]);
         subtours.Reset(count);
         Subtours = count;
-        for (var i = 1; i < cycle.Length; i += 2) Unite(segmentEndedBy[cycle[i]], segmentEndedBy[cycle[i + 1 < cycle.Length ? i + 1 : 0]]);
+        for (var i = 0; i < gained.Length; i += 2) Unite(segmentEndedBy[gained[i]], segmentEndedBy[gained[i + 1]]);
     }
 
     public int Smallest()

@@ -5,22 +5,29 @@ using OptRec.Tours;
 namespace OptRec.LeastSetup.Ga;
 
 /// <summary>One thread's operators and workspace. It reads the population and writes only to the individual that it is given.</summary>
-internal sealed class Breeder(int nodes, GaOptions settings, Symmetry symmetry)
+internal sealed class Breeder(int nodes, GaOptions settings, Symmetry symmetry, SpanningEdges spanning, Budget budget)
 {
-    private readonly StartBuilder starts = new(nodes);
+    // A smaller tour is patched sooner than the clock is worth reading.
+    private const int LeastTimedNodes = 500;
+
+    private readonly StartBuilder starts = new(nodes, nodes < LeastTimedNodes ? null : () => budget.Expired);
     private readonly LocalSearch search = new(nodes, MovesOf(settings.LocalSearch), symmetry == Symmetry.Exact);
 
-    // Undirected parents split into new cycles each time that they meet, so fewer children and more generations do better.
-    private readonly IEdgeAssembly assembly = symmetry == Symmetry.None
-        ? new EdgeAssembly(nodes, settings.Children)
-        : new UndirectedAssembly(nodes, ((settings.Children - 1) / 2) + 1, symmetry);
+    private readonly EdgeAssembly? directed = symmetry == Symmetry.None ? new(nodes, settings.Children) : null;
 
+    // Undirected parents split into new cycles each time that they meet, so fewer children and more generations do better.
+    private readonly UndirectedAssembly? undirected =
+        symmetry == Symmetry.None ? null : new(nodes, ((settings.Children - 1) / 2) + 1, symmetry, spanning);
+
+    private readonly int[] successors = new int[nodes];
     private readonly AdjacencyRecombination? adjacency = settings.Crossover == GaCrossover.Eax ? null : new(nodes);
     private readonly Tour scratch = new(nodes);
 
     public RandomSource Random { get; } = new(0);
 
-    public long Children => assembly.Tried;
+    public bool IsDirected => undirected is null;
+
+    public long Children => undirected?.Tried ?? directed!.Tried;
 
     public long OverBudget { get; private set; }
 
@@ -40,23 +47,38 @@ internal sealed class Breeder(int nodes, GaOptions settings, Symmetry symmetry)
         search.ImproveAll(tour, lists);
     }
 
-    /// <summary>Writes the successors of a tour that beats A and returns its cost, or returns A's cost.</summary>
+    /// <summary>Writes the order of a tour that beats A and returns its cost, or returns A's cost.</summary>
     public long Breed(Tour a, Tour b, CandidateLists lists, ArcDiversity? diversity, Span<int> child)
     {
-        var cost = settings.Crossover == GaCrossover.Adjacency ? a.Cost : assembly.Cross(a, b, lists, diversity, Random, child);
+        var cost = settings.Crossover == GaCrossover.Adjacency ? a.Cost : Assemble(a, b, lists, diversity, child);
         if (cost == a.Cost && adjacency is not null)
         {
             // A child that only equals B would spread a copy of it.
-            var optimal = adjacency.Cross(a, symmetry == Symmetry.Exact ? FacingLike(a, b) : b, lists.Setup, child);
+            var optimal = adjacency.Cross(a, symmetry == Symmetry.Exact ? FacingLike(a, b) : b, lists.Setup, successors);
             if (optimal < b.Cost) cost = optimal;
+            if (cost != a.Cost) WriteOrder(child);
             OverBudget += adjacency.OverBudget ? 1 : 0;
         }
 
         if (cost < a.Cost || Random.NextDouble() >= settings.MutationRate) return cost;
-        scratch.Follow(a.Next, a.Cost);
+        scratch.CopyFrom(a);
         search.Mutate(scratch, lists, Random);
-        scratch.Next.CopyTo(child);
-        return Math.Min(scratch.Cost, a.Cost);
+        if (scratch.Cost >= a.Cost) return a.Cost;
+        scratch.Order.CopyTo(child);
+        return scratch.Cost;
+    }
+
+    private long Assemble(Tour a, Tour b, CandidateLists lists, ArcDiversity? diversity, Span<int> child)
+    {
+        if (undirected is not null) return undirected.Cross(a, b, lists, diversity, Random, child);
+        var cost = directed!.Cross(a, b, lists, diversity, Random, successors);
+        if (cost < a.Cost) WriteOrder(child);
+        return cost;
+    }
+
+    private void WriteOrder(Span<int> child)
+    {
+        for (int at = 0, node = 0; at < child.Length; at++, node = successors[node]) child[at] = node;
     }
 
     private static Moves MovesOf(GaLocalSearch choice) => choice switch

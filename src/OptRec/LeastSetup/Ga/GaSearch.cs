@@ -40,8 +40,9 @@ internal sealed class GaSearch
 
         // On a large symmetric instance, breeding the winners of more populations gains more than a larger one does.
         restarts = new Restarts(instance.Nodes, settings, hasTarget: budget.Target >= 0, symmetric && instance.Nodes > SmallNodes);
+        var spanning = new SpanningEdges(instance.Matrix, instance.Nodes);
         breeders = new Breeder[options.UsableThreads];
-        for (var i = 0; i < breeders.Length; i++) breeders[i] = new Breeder(instance.Nodes, settings, symmetry);
+        for (var i = 0; i < breeders.Length; i++) breeders[i] = new Breeder(instance.Nodes, settings, symmetry, spanning, budget);
         Relaxation = new Relaxation(instance, SolveAssignment());
 
         // On a symmetric matrix the assignment pairs jobs off, and its prices say little about a tour.

@@ -17,7 +17,7 @@ internal sealed class Population
     private readonly Tour[] tours;
     private readonly int[][] children;
     private readonly long[] childCosts;
-    private readonly int[] ring;
+    private readonly int[] ring, changed;
     private readonly ArcDiversity? diversity;
     private readonly Action<Breeder, int> breed;
 
@@ -25,7 +25,8 @@ internal sealed class Population
     {
         (this.breeders, this.lists, this.random, this.budget) = (breeders, lists, random, budget);
         (tours, children, childCosts, ring) = (new Tour[size], new int[size][], new long[size], Sequences.Identity(size));
-        diversity = selection == GaSelection.Diverse ? new ArcDiversity(lists.Nodes, size) : null;
+        changed = new int[lists.Nodes];
+        diversity = selection == GaSelection.Diverse ? new ArcDiversity(lists.Nodes, size, breeders[0].IsDirected) : null;
         breed = (breeder, at) =>
         {
             Tour a = tours[ring[at]], b = tours[ring[(at + 1) % size]];
@@ -51,7 +52,7 @@ internal sealed class Population
             for (var i = first; i < end; i++)
             {
                 children[i] = new int[lists.Nodes];
-                Admit(i);
+                Admit(i, tours[i].Order);
                 if (Best.Cost <= goal || budget.Expired) return false;
             }
         }
@@ -65,8 +66,8 @@ internal sealed class Population
         for (var i = 0; i < tours.Length; i++)
         {
             (tours[i], children[i]) = (new Tour(lists.Nodes), new int[lists.Nodes]);
-            tours[i].Follow(starts[i].Next, starts[i].Cost);
-            Admit(i);
+            tours[i].CopyFrom(starts[i]);
+            Admit(i, tours[i].Order);
         }
     }
 
@@ -79,19 +80,18 @@ internal sealed class Population
         for (var i = 0; i < tours.Length; i++)
         {
             if (childCosts[i] == tours[i].Cost) continue;
-            tours[i].Follow(children[i], childCosts[i]);
-            Admit(i);
+            Admit(i, tours[i].Become(children[i], childCosts[i], breeders[0].IsDirected, changed));
             improved++;
         }
 
         return improved;
     }
 
-    private void Admit(int individual)
+    private void Admit(int individual, ReadOnlySpan<int> changedNodes)
     {
         var tour = tours[individual];
         childCosts[individual] = tour.Cost;
-        diversity?.Record(individual, tour.Next);
+        diversity?.Record(individual, tour, changedNodes);
         if (tour.Cost < Best.Cost) Best = tour;
     }
 
