@@ -1,27 +1,33 @@
 using OptRec.Exact.BranchCut.Cuts;
+using OptRec.LeastSetup.Products;
 
 namespace OptRec.Exact.BranchCut;
 
 /// <summary>Writes a search tree as the certificate that docs/certificates.md describes. Without a tree, the bound is 0.</summary>
 internal sealed class CertificateWriter(Instance instance, int[] sequence, long bound, SearchTree? tree)
 {
-    private const int FormatVersion = 1;
+    // A certificate over jobs needs nothing of version 2, so it stays one that every checker reads.
+    private const int OverJobs = 1, OverProducts = 2;
 
     private readonly Dictionary<Cut, int> numberOf = [];
     private readonly List<Cut> cuts = [];
+
+    /// <summary>The products that are the nodes, if the jobs are not.</summary>
+    public ProductProblem? Products { get; init; } = tree?.Graph.Products;
 
     public void Write(TextWriter writer)
     {
         var nodes = Preorder().ToList();
         foreach (var (cut, _) in nodes.SelectMany(node => node.Steps).SelectMany(step => step.Prices.Cuts)) Number(cut);
         writer.Write(FormattableString.Invariant($$"""
-            {"format":"optrec-certificate","version":{{FormatVersion}},
+            {"format":"optrec-certificate","version":{{(Products is null ? OverJobs : OverProducts)}},
             "checksum":"{{instance.Checksum()}}","shape":"{{(instance.IsClosed ? "tour" : "path")}}",
             "sequence":{{List(sequence)}},
             "value":{{instance.Evaluate(sequence)}},"bound":{{bound}},
             "directed":{{(tree?.Graph.IsDirected ?? true ? "true" : "false")}},"scale":{{tree?.Graph.Scale ?? 1}},
 
             """));
+        if (Products is { } products) writer.Write($"\"products\":{List(Enumerable.Range(0, instance.Jobs).Select(products.ProductOf))},\n");
         WriteLines(writer, "cuts", cuts.Select(Describe));
         writer.Write(",\n");
         WriteLines(writer, "tree", nodes.Select(Describe).DefaultIfEmpty("{\"bounds\":[]}"));

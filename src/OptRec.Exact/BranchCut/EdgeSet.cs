@@ -20,13 +20,14 @@ internal sealed class EdgeSet
     public static EdgeSet All(TourGraph graph)
     {
         var nodes = graph.Nodes;
-        var (starts, heads) = (new int[graph.Points + 1], new int[nodes * (nodes - 1) / graph.Degree]);
+        var loops = Enumerable.Range(0, nodes).Count(node => graph.Capacity(node, node) > 0);
+        var (starts, heads) = (new int[graph.Points + 1], new int[(nodes * (nodes - 1) / graph.Degree) + loops]);
         var count = 0;
         for (var u = 0; u < graph.Points; u++)
         {
             for (var other = graph.IsDirected ? 0 : u + 1; other < nodes && u < nodes; other++)
             {
-                if (other != u) heads[count++] = graph.Entering(other);
+                if (other != u || graph.Capacity(u, u) > 0) heads[count++] = graph.Entering(other);
             }
 
             starts[u + 1] = count;
@@ -35,7 +36,7 @@ internal sealed class EdgeSet
         return new(starts, heads);
     }
 
-    /// <summary>The edges that cost less than a limit. The others are never stored, which matters on many thousands of nodes.</summary>
+    /// <summary>The edges between jobs that cost less than a limit. The others are never stored, which matters on thousands of jobs.</summary>
     public static EdgeSet Below(TourGraph graph, long limit)
     {
         var (starts, heads) = (new int[graph.Points + 1], new List<int>());

@@ -14,7 +14,7 @@ internal sealed record Multipliers(long[] Points, List<(Cut Cut, long Price)> Cu
 
 /// <summary>
 /// The Lagrangian dual bound, which holds exactly whatever the LP solver's errors. A tour costs the prices' total plus the reduced costs of
-/// its edges, or more. An edge is used at most once, so the negative reduced costs, and those of required edges, sum to a bound.
+/// its edges, or more. So the negative reduced costs, each times its edge's capacity, and those of required edges, sum to a bound.
 /// </summary>
 internal sealed class ExactBound
 {
@@ -27,7 +27,7 @@ internal sealed class ExactBound
         foreach (var (cut, price) in prices.Cuts) PriceCut(cut, price);
 
         total = (Int128)graph.BaseBound * graph.Scale;
-        foreach (var price in prices.Points) total += graph.Degree * price;
+        foreach (var (point, price) in prices.Points.Index()) total += (Int128)graph.DegreeOf(point) * price;
         foreach (var (cut, price) in prices.Cuts) total -= (Int128)price * cut.Side;
         foreach (var edge in required)
         {
@@ -39,10 +39,7 @@ internal sealed class ExactBound
             total += paid;
         }
 
-        foreach (var reduced in Reduced)
-        {
-            if (reduced < 0) total += reduced;
-        }
+        total += NegativeReducedCosts();
     }
 
     public TourGraph Graph { get; }
@@ -68,6 +65,21 @@ internal sealed class ExactBound
     {
         var slack = Math.Max(0, Slack(upper - 1));
         return Edges.Where(edge => Reduced[edge] <= slack);
+    }
+
+    private Int128 NegativeReducedCosts()
+    {
+        Int128 sum = 0;
+        var (starts, reduced) = (Edges.Starts, Reduced);
+        for (var u = 0; u < Graph.Nodes; u++)
+        {
+            for (var edge = starts[u]; edge < starts[u + 1]; edge++)
+            {
+                if (reduced[edge] < 0) sum += (Int128)reduced[edge] * Graph.Capacity(new Edge(u, Edges.Heads[edge]));
+            }
+        }
+
+        return sum;
     }
 
     private void PricePoints()

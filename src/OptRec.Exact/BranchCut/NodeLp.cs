@@ -30,7 +30,7 @@ internal sealed class NodeLp(TourGraph graph, ILinearProgram lp, Budget budget) 
 
     public double Value => graph.BaseBound + (lp.Value * unit);
 
-    public IEnumerable<Cut> Cuts => rows.Select(row => row.Cut).Where(cut => cut is not BranchRow);
+    public IEnumerable<Cut> Cuts => rows.Select(row => row.Cut).Where(cut => cut is not LocalRow);
 
     public int EdgeCount => edges.Count;
 
@@ -48,19 +48,20 @@ internal sealed class NodeLp(TourGraph graph, ILinearProgram lp, Budget budget) 
         rows.Clear();
         idleRounds.Clear();
         columnCount = 0;
-        lp.Reset(graph.Points, graph.Degree, Columns(kept.Select(i => start.Edges[i])));
+        double[] degrees = [.. Enumerable.Range(0, graph.Points).Select(point => (double)graph.DegreeOf(point))];
+        lp.Reset(degrees, Columns(kept.Select(i => start.Edges[i])));
         AddRows(start.Rows);
         if (start.Basis.Length > 0) lp.SetBasis([.. kept.Select(i => start.Basis[i]), .. start.Basis.AsSpan(start.Edges.Length)]);
         foreach (var edge in edges.Where(edge => !isAlive(edge))) Fix(edge, 0);
     }
 
-    /// <summary>The binding rows and the branch rows, on the basic edges and those wanted.</summary>
+    /// <summary>The binding rows and the local rows, on the basic edges and those wanted.</summary>
     public WarmStart Save(Func<Edge, bool> isWanted)
     {
         var basis = lp.GetBasis();
         var keptEdges = Enumerable.Range(0, edges.Count).Where(i => IsBasic(basis, columns[i]) || isWanted(edges[i])).ToList();
         var firstRow = columnCount + graph.Points;
-        var keptRows = Enumerable.Range(0, rows.Count).Where(i => !IsBasic(basis, firstRow + i) || rows[i].Cut is BranchRow).ToList();
+        var keptRows = Enumerable.Range(0, rows.Count).Where(i => !IsBasic(basis, firstRow + i) || rows[i].Cut is LocalRow).ToList();
         return new(
             [.. keptEdges.Select(i => edges[i])], [.. keptRows.Select(i => rows[i])],
             [.. keptEdges.Select(i => basis[columns[i]]), .. basis.AsSpan(columnCount, graph.Points),
@@ -82,7 +83,7 @@ internal sealed class NodeLp(TourGraph graph, ILinearProgram lp, Budget budget) 
     {
         var basis = lp.GetBasis();
         for (var i = 0; i < rows.Count; i++) idleRounds[i] = IsBasic(basis, columnCount + graph.Points + i) ? idleRounds[i] + 1 : 0;
-        DeleteRows([.. Enumerable.Range(0, rows.Count).Where(i => idleRounds[i] >= rounds && rows[i].Cut is not BranchRow)]);
+        DeleteRows([.. Enumerable.Range(0, rows.Count).Where(i => idleRounds[i] >= rounds && rows[i].Cut is not LocalRow)]);
     }
 
     /// <summary>
@@ -93,7 +94,7 @@ internal sealed class NodeLp(TourGraph graph, ILinearProgram lp, Budget budget) 
     {
         var column = new Vectors();
         var degrees = required.SelectMany(edge => new[] { edge.U, edge.V }).CountBy(point => point).ToDictionary();
-        for (var point = 0; point < graph.Points; point++) column.AddEntry(point, graph.Degree - degrees.GetValueOrDefault(point));
+        for (var point = 0; point < graph.Points; point++) column.AddEntry(point, graph.DegreeOf(point) - degrees.GetValueOrDefault(point));
         foreach (var (index, row) in rows.Index()) column.AddEntry(graph.Points + index, row.Side - required.Sum(row.Weight));
         column.End(0, 1, timesTheCap * graph.Cap / unit);
         lp.AddColumns(column);
@@ -199,7 +200,7 @@ internal sealed class NodeLp(TourGraph graph, ILinearProgram lp, Budget budget) 
                 if (rows[row].Weight(edge) is not 0 and var weight) vectors.AddEntry(graph.Points + row, weight);
             }
 
-            vectors.End(0, 1, graph.Cost(edge.U, edge.V) / unit);
+            vectors.End(0, graph.Capacity(edge), graph.Cost(edge.U, edge.V) / unit);
         }
 
         return vectors;

@@ -10,15 +10,21 @@ internal sealed record SolvedLp(ExactBound Bound, Support Support, List<Cut> Cut
 internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, RandomSource random) : IDisposable
 {
     // The LP starts from so many edges at each node, and hands as many on. Pricing adds the few others that it needs.
-    private const int CoreEdgesPerNode = 6;
+    private const int CoreEdgesPerNode = 8;
 
     // Loading a smaller LP costs a few iterations, so it waits until the LP has this many times the core's edges.
     private const double ThinningFactor = 1.3;
 
-    // A cut that has been slack for so many rounds leaves the LP. Pricing the root costs more than a round, so it waits for some.
-    private const int IdleRounds = 3, RoundsBetweenPricing = 4;
+    // A cut that has been slack for so many rounds leaves the LP.
+    private const int IdleRounds = 3;
 
-    // A solution that lacks this share of a tour's edges leans on the artificial column.
+    // Cuts gain little on an LP that lacks edges, so each round prices. Only with many edges left at each node does it wait for some.
+    private const int ManyEdgesPerNode = 100, RoundsBetweenPricing = 4;
+
+    // Subtour cuts on wider borders are only slightly violated. They go in with the zero-half cuts, which saves solving the LP again.
+    private const double SlightBorder = 1;
+
+    // A solution that lacks this much of an edge for each node leans on the artificial column.
     private const double WantingShare = 1e-4;
 
     // In multiples of the gap: the artificial column must cost enough to show an infeasibility, yet keep the prices within their bits.
@@ -27,7 +33,7 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
     private readonly TourGraph graph = tree.Graph;
     private readonly NodeLp lp = new(tree.Graph, program, tree.Budget);
     private readonly Separator separator = new(tree.Graph, tree.Pool, random);
-    private readonly StrongBranching branching = new(tree.Graph, tree.Clusters);
+    private readonly StrongBranching branching = new(tree.Graph, tree.Relaxation?.Clusters);
     private TreeNode node = null!;
     private EdgeSet alive = null!;
     private List<Edge> required = [];
@@ -72,9 +78,10 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
         var tailingOff = new TailingOff(atRoot: node.Depth == 0);
         for (var round = 1; !IsOver; round++)
         {
-            var support = SolveWithoutSubtours();
+            var wantsZeroHalf = withZeroHalfCuts && !tailingOff.Reached;
+            var (support, cuts) = SolveWithoutSubtours(toleratesSlight: wantsZeroHalf);
             if (support is null) break;
-            var cuts = withZeroHalfCuts ? Separate(support, tailingOff) : [];
+            if (wantsZeroHalf) cuts.AddRange(Separate(support, tailingOff));
             var (bound, missing) = IsPricingRound(round, cuts) ? Price() : (null, []);
             if (IsOver) break;
             var isFinal = cuts.Count == 0 && missing.Count == 0 && support.Edges.All(IsAlive);
@@ -102,7 +109,8 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
         return tailingOff.Reached || support.IsWhole ? [] : separator.Others(support, lp.Cuts);
     }
 
-    private bool IsPricingRound(int round, List<Cut> cuts) => cuts.Count == 0 || (node.Depth == 0 && round % RoundsBetweenPricing == 1);
+    private bool IsPricingRound(int round, List<Cut> cuts) =>
+        cuts.Count == 0 || alive.Count < ManyEdgesPerNode * graph.Nodes || round % RoundsBetweenPricing == 1;
 
     /// <summary>The exact bound of the LP's duals, and the edges outside the LP that would lower it.</summary>
     private (ExactBound? Bound, List<Edge> Missing) Price()
@@ -146,15 +154,17 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
         alive = tree.FirstEdges();
         var bound = Use(Multipliers.None(graph));
         var core = Pricing.Cheapest(bound, (CoreEdgesPerNode * graph.Degree / 2) + 1, long.MaxValue, _ => true);
-        var tour = tree.BestTour();
-        core.UnionWith(tour.Select((from, at) => graph.EdgeOf(from, tour[(at + 1) % tour.Length])));
-        if (!IsOver) lp.Load(new WarmStart([.. core], [], []), _ => true);
+        core.UnionWith(graph.EdgesOf(tree.BestTour()));
+        if (IsOver) return;
+        lp.Load(new WarmStart([.. core], [], []), _ => true);
+        if (tree.RootRow is { } row) lp.AddCuts([row]);
     }
 
     /// <summary>
-    /// The LP's solution once it violates no subtour cut; null if the node is closed on the way, or the search must stop.
+    /// The LP's solution once it violates no subtour cuts but those returned; null if the node is closed on the way, or the search must
+    /// stop.
     /// </summary>
-    private Support? SolveWithoutSubtours()
+    private (Support? Support, List<Cut> Violated) SolveWithoutSubtours(bool toleratesSlight)
     {
         var cutoff = Cutoff;
         while (!IsOver)
@@ -175,23 +185,20 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
             }
 
             var support = lp.Support();
-            if (penalty > 0 && support.Values.Sum() < (1 - WantingShare) * graph.Nodes)
+            if (penalty > 0 && support.Values.Sum() < graph.TourLength - (WantingShare * graph.Nodes))
             {
                 if (!CloseOrAddEdges()) AddArtificialColumn();
                 continue;
             }
 
             var subtours = separator.Subtours(support);
-            if (subtours.Count == 0)
-            {
-                if (support.IsWhole && graph.TourOf(support.Edges) is { } tour) tree.Offer(tour);
-                return support;
-            }
-
+            if (subtours.Count == 0 && support.IsWhole && graph.TourOf(support.Edges, support.Values) is { } tour) tree.Offer(tour);
+            var areSlight = toleratesSlight && separator.Sets.TrueForAll(set => set.Border > SlightBorder);
+            if (subtours.Count == 0 || areSlight) return (support, subtours);
             lp.AddCuts(subtours);
         }
 
-        return null;
+        return (null, []);
     }
 
     /// <summary>False if the LP's duals neither close the node nor show an edge that is missing.</summary>
@@ -212,7 +219,7 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
     private ExactBound Certify()
     {
         var prices = lp.Prices();
-        tree.Pool.Keep(prices.Cuts.Select(entry => entry.Cut).Where(cut => cut is not BranchRow));
+        tree.Pool.Keep(prices.Cuts.Select(entry => entry.Cut).Where(cut => cut is not LocalRow));
         return Use(prices);
     }
 
@@ -232,7 +239,10 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
         if (required.Count == graph.Nodes) Use(Multipliers.None(graph));
         if (IsOver) return [];
         var start = StartForChildren(solved);
-        return node.Divide(graph, branching.Choose(lp, solved.Support, separator.Sets, Cutoff, required), start);
+        var chosen = branching.Choose(lp, solved.Support, separator.Sets, Cutoff, required);
+        if (chosen is not null) return node.Divide(graph, chosen, start);
+        tree.GiveUp("the setups span too many digits for the LP solver to certify the last units");
+        return [];
     }
 
     private NodeStart StartForChildren(SolvedLp solved) =>

@@ -21,13 +21,11 @@ internal sealed class SearchTree
     private readonly bool keepsProof;
     private EdgeSet? rootEdges;
     private long openBytes, proofBytes;
-    private volatile bool failed;
+    private volatile string? stopped;
 
-    public SearchTree(Instance instance, Relaxation relaxation, Incumbent best, Budget budget, bool keepsProof)
+    public SearchTree(Instance instance, TourGraph graph, Incumbent best, Budget budget, bool keepsProof)
     {
-        (this.instance, this.best, Budget, this.keepsProof) = (instance, best, budget, keepsProof);
-        Graph = new TourGraph(instance, relaxation.Assignment, best.Setup);
-        Relaxation = relaxation;
+        (this.instance, Graph, this.best, Budget, this.keepsProof) = (instance, graph, best, budget, keepsProof);
         Root = new TreeNode(0);
         open.Enqueue(Root, 0);
     }
@@ -36,7 +34,11 @@ internal sealed class SearchTree
 
     public Budget Budget { get; }
 
-    public Clusters? Clusters => Relaxation.Clusters;
+    /// <summary>It has the clusters to branch on.</summary>
+    public Relaxation? Relaxation { get; init; }
+
+    /// <summary>Limits the search to the tours that meet it, where another proof has covered the others.</summary>
+    public LocalRow? RootRow { get; init; }
 
     public CutPool Pool { get; } = new();
 
@@ -56,11 +58,10 @@ internal sealed class SearchTree
     /// <summary>Only tours that cost less are of interest.</summary>
     public long Upper => best.Setup + (KeepsTies ? 1 : 0);
 
-    public bool IsProofFull => proofBytes > MostProofBytes;
+    /// <summary>Why the search ended with time to spare.</summary>
+    public string? Stopped => stopped;
 
-    public bool MustStop => failed || best.MeetsTarget || IsProofFull || Budget.Expired;
-
-    private Relaxation Relaxation { get; }
+    public bool MustStop => stopped is not null || best.MeetsTarget || Budget.Expired;
 
     private IEnumerable<TreeNode> Unfinished => open.UnorderedItems.Select(entry => entry.Element).Concat(urgent).Concat(busy);
 
@@ -88,7 +89,8 @@ internal sealed class SearchTree
         node.Bound = Math.Max(node.Bound, bound.Value);
         if (!keepsProof) return;
         node.Steps.Add(new ProofStep(bound.Prices, bound.Required));
-        Interlocked.Add(ref proofBytes, (8L * Graph.Points) + (16L * bound.Prices.Cuts.Count));
+        var bytes = Interlocked.Add(ref proofBytes, (8L * Graph.Points) + (16L * bound.Prices.Cuts.Count));
+        if (bytes > MostProofBytes) GiveUp("the certificate has reached its largest size");
     }
 
     /// <summary>The first call is the root's, whose surviving edges all other nodes choose from.</summary>
@@ -137,5 +139,5 @@ internal sealed class SearchTree
         }
     }
 
-    public void Abandon() => failed = true;
+    public void GiveUp(string reason) => stopped = reason;
 }

@@ -14,7 +14,7 @@ internal sealed class StrongBranching(TourGraph graph, Clusters? clusters)
     private const double LeastFraction = 0.1;
 
     // More trials, or longer ones, make the tree smaller but the proof no sooner.
-    private const int EdgesTried = 8, SetsTried = 6, FlowsTried = 4, Iterations = 60;
+    private const int EdgesTried = 4, SetsTried = 6, FlowsTried = 4, Iterations = 40;
 
     // A side that gains nothing counts as this share of the gap, so that the other side still ranks the split.
     private const double LeastGainShare = 1e-4, LeastGap = 1e-3;
@@ -28,12 +28,13 @@ internal sealed class StrongBranching(TourGraph graph, Clusters? clusters)
     private readonly Dictionary<Edge, (double Fewer, double More)> gains = [];
     private readonly Dictionary<string, (Split Split, double Score)> goodSets = [];
 
-    public Branching Choose(NodeLp lp, Support support, List<BorderedSet> sets, double cutoff, IReadOnlyList<Edge> required)
+    /// <summary>Null only over products, where a solution in whole numbers leaves nothing to split on.</summary>
+    public Branching? Choose(NodeLp lp, Support support, List<BorderedSet> sets, double cutoff, IReadOnlyList<Edge> required)
     {
         var value = lp.Value;
         var edges = Edges(support);
-        List<Split> splits = [.. Flows(support), .. Sets(support, sets), .. edges.Select(edge => SplitOf(support.Edges[edge]))];
-        if (splits.Count == 0) return OnWholeSolution(support, value, required);
+        List<Split> splits = [.. Flows(support), .. Sets(support, sets), .. edges.Select(edge => SplitOf(support, edge))];
+        if (splits.Count == 0) return graph.Products is null ? OnWholeSolution(support, value, required) : null;
 
         var tried = lp.Try(splits, cutoff, Iterations);
         foreach (var (branching, edge) in tried.Where(branching => branching.Split.IsEdge).Zip(edges))
@@ -69,9 +70,11 @@ internal sealed class StrongBranching(TourGraph graph, Clusters? clusters)
 
     private static string Key(Split split) => NodeSets.Key([.. split.From, .. split.To]);
 
-    private static double Fraction(double value) => Math.Abs(value - Math.Round(value));
+    private static double Fraction(double value) => Support.Fraction(value);
 
-    private Split SplitOf(Edge edge) => new([edge.U], [graph.NodeOf(edge.V)], 0);
+    private Split SplitOf(Edge edge, int most = 0) => new([edge.U], [graph.NodeOf(edge.V)], most) { IsEdge = graph.Products is null };
+
+    private Split SplitOf(Support support, int edge) => SplitOf(support.Edges[edge], (int)support.Values[edge]);
 
     // Rounding error can keep an exact bound short of a tour that the LP has found. Requiring its edges one by one ends that.
     private Branching OnWholeSolution(Support support, double value, IReadOnlyList<Edge> required) =>
@@ -80,8 +83,9 @@ internal sealed class StrongBranching(TourGraph graph, Clusters? clusters)
     // Half are the edges that promise most from earlier trials, and half have not been tried yet.
     private List<int> Edges(Support support)
     {
-        var fractional = Enumerable.Range(0, support.Edges.Length).Where(edge => support.Values[edge] < 1 - Support.Tolerance).ToList();
-        double Balance(int edge) => support.Values[edge] * (1 - support.Values[edge]);
+        var fractional = Enumerable.Range(0, support.Edges.Length)
+            .Where(edge => Fraction(support.Values[edge]) >= Support.Tolerance).ToList();
+        double Balance(int edge) => Fraction(support.Values[edge]) * (1 - Fraction(support.Values[edge]));
         double Length(int edge) => Math.Sqrt(1 + graph.Cost(support.Edges[edge].U, support.Edges[edge].V));
         var known = fractional.Where(edge => gains.ContainsKey(support.Edges[edge]))
             .OrderByDescending(edge => Balance(edge) * gains[support.Edges[edge]].Fewer * gains[support.Edges[edge]].More).ToList();
@@ -97,7 +101,7 @@ internal sealed class StrongBranching(TourGraph graph, Clusters? clusters)
             .Select(entry => entry.Split with { Most = (int)entry.Flow }).Take(SetsTried / 2);
         var fresh = sets.Where(set => set.Nodes.Length > 2 && Fraction(set.Border / 2) > LeastFraction)
             .OrderByDescending(set => Fraction(set.Border / 2) * Math.Pow(set.Nodes.Length, SizePower))
-            .Select(set => new Split(set.Nodes, set.Nodes, (int)(set.Nodes.Length - (set.Border / 2))));
+            .Select(set => new Split(set.Nodes, set.Nodes, (int)(graph.VisitsOf(set.Nodes) - (set.Border / 2))));
         return known.Concat(fresh).DistinctBy(Key).Take(SetsTried);
     }
 
@@ -114,6 +118,6 @@ internal sealed class StrongBranching(TourGraph graph, Clusters? clusters)
         return support.Edges.Index().AggregateBy(edge => Ends(edge.Item), 0.0, (sum, edge) => sum + support.Values[edge.Index])
             .Where(flow => Fraction(flow.Value) > LeastFraction).OrderByDescending(flow => Fraction(flow.Value))
             .Select(flow => new Split(clusters.Members[flow.Key.Item1], clusters.Members[flow.Key.Item2], (int)flow.Value))
-            .Where(split => !split.IsEdge).Take(FlowsTried);
+            .Where(split => split.From.Length + split.To.Length > 2).Take(FlowsTried);
     }
 }

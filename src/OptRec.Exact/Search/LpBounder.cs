@@ -21,7 +21,8 @@ internal sealed class LpBounder : IDisposable
     public LpBounder(Instance instance, Relaxation relaxation, Incumbent best, Budget budget, bool keepsTies)
     {
         this.budget = budget;
-        tree = new(instance, relaxation, best, budget, keepsProof: false) { KeepsTies = keepsTies, StartsSparse = true };
+        var graph = TourGraph.OfJobs(instance, relaxation.Assignment, best.Setup);
+        tree = new(instance, graph, best, budget, keepsProof: false) { Relaxation = relaxation, KeepsTies = keepsTies, StartsSparse = true };
     }
 
     public TreeNode Root => tree.Root;

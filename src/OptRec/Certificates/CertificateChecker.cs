@@ -9,8 +9,9 @@ internal sealed record CheckedProof(int[] Sequence, long Value, long Bound, int 
 /// <summary>Checks a certificate against an instance, as docs/certificates.md says. It shares no code with any solver.</summary>
 internal sealed class CertificateChecker
 {
-    public const int MaxJobs = 5000;
-    private const int FormatVersion = 1, MostDepth = 10_000;
+    /// <summary>The most jobs or, in a certificate over products, the most products.</summary>
+    public const int MaxNodes = 5000;
+    private const int FormatVersion = 2, MostDepth = 10_000;
     private const long MostCutBytes = 1L << 30, MostScale = 1L << 40, MostPrice = 1L << 62;
 
     private readonly Claims claims;
@@ -18,10 +19,10 @@ internal sealed class CertificateChecker
     private readonly List<CheckedRow> cuts = [];
     private readonly long scale, bound;
 
-    private CertificateChecker(Claims claims, JsonElement root, Instance instance, long bound)
+    private CertificateChecker(Claims claims, JsonElement root, Instance instance, int[] nodeOfJob, long bound)
     {
         (this.claims, this.bound, scale) = (claims, bound, claims.Field(root, "scale", 1, MostScale));
-        graph = new CheckedGraph(instance, directed: claims.Member(root, "directed").ValueKind != JsonValueKind.False);
+        graph = new CheckedGraph(instance, nodeOfJob, directed: claims.Member(root, "directed").ValueKind != JsonValueKind.False);
     }
 
     /// <exception cref="InputException">The file is malformed, or past a limit.</exception>
@@ -29,11 +30,11 @@ internal sealed class CertificateChecker
     public static CheckedProof Check(InputFile file, Instance instance)
     {
         var claims = new Claims(file);
-        InputException.Require(instance.Jobs <= MaxJobs, $"A certificate is for at most {MaxJobs} jobs.");
         using var document = LenientJson.Parse(file, Claims.Remedy);
         var root = document.RootElement;
         if ($"{LenientJson.Member(root, "format")}" != "optrec-certificate") throw claims.Malformed("this is not a certificate");
-        if (claims.Field(root, "version", 1, long.MaxValue) is > FormatVersion and var version)
+        var version = claims.Field(root, "version", 1, long.MaxValue);
+        if (version > FormatVersion)
             throw file.Error($"this certificate has format version {version}, and this OptRec reads up to {FormatVersion}. Update OptRec.");
 
         var sequence = claims.Indices(root, "sequence", Instance.MaxJobs);
@@ -43,9 +44,10 @@ internal sealed class CertificateChecker
         var switches = sequence.Zip(instance.IsClosed ? [.. sequence[1..], sequence[0]] : sequence[1..], instance.Setup);
         Claims.Require(switches.Sum() == value, "its sequence does not have the value that it claims");
         Claims.Require(bound <= value, "its bound is above its own sequence");
+        var nodeOfJob = version == 1 ? OneNodeEach(instance) : Products(claims, root, instance);
         try
         {
-            var checker = new CertificateChecker(claims, root, instance, bound);
+            var checker = new CertificateChecker(claims, root, instance, nodeOfJob, bound);
             checker.DeriveCuts(root);
             return new(sequence, value, bound, checker.cuts.Count, checker.CheckTree(root));
         }
@@ -65,6 +67,20 @@ internal sealed class CertificateChecker
             instance.IsClosed ? "it is not for a closed tour. Drop --closed" : "it is not for a path. Pass --closed");
     }
 
+    private static int[] OneNodeEach(Instance instance)
+    {
+        InputException.Require(instance.Jobs <= MaxNodes, $"A certificate of version 1 is for at most {MaxNodes} jobs.");
+        return [.. Enumerable.Range(0, instance.Jobs)];
+    }
+
+    private static int[] Products(Claims claims, JsonElement root, Instance instance)
+    {
+        var products = claims.Indices(root, "products", MaxNodes);
+        Claims.Require(products.Length == instance.Jobs, "it does not name one product for each job");
+        Claims.Require(products.Distinct().Count() == products.Max() + 1, "one of its products has no job");
+        return products;
+    }
+
     private void DeriveCuts(JsonElement root)
     {
         long bytes = 0;
@@ -82,7 +98,7 @@ internal sealed class CertificateChecker
     {
         var set = claims.Set(cut, "set", graph.Nodes);
         Claims.Require(set.Length > 0 && set.Length < graph.Nodes, $"the set of cut {cuts.Count} is empty, or holds every node");
-        return CheckedRow.Between(graph.Points, set, set.Select(graph.Entering), weight: 1, side: set.Length - 1);
+        return CheckedRow.Between(graph.Points, set, set.Select(graph.Entering), weight: 1, side: set.Sum(graph.Visits) - 1);
     }
 
     private CheckedRow DeriveZeroHalf(JsonElement cut)
@@ -139,7 +155,7 @@ internal sealed class CertificateChecker
     {
         if (splits.Length == MostDepth) throw claims.Malformed($"the certificate's tree is deeper than the limit of {MostDepth}");
         var (from, to) = (claims.Set(split, "from", graph.Nodes), claims.Set(split, "to", graph.Nodes).Select(graph.Entering));
-        var most = claims.Field(split, "most", 0, graph.Nodes);
+        var most = claims.Field(split, "most", 0, Instance.MaxJobs + 1);
         var fewer = CheckedRow.Between(graph.Points, from, to, weight: 1, side: most);
         var more = CheckedRow.Between(graph.Points, from, to, weight: -1, side: -(most + 1));
 

@@ -5,21 +5,32 @@ internal sealed class CheckedGraph
 {
     private readonly Instance instance;
     private readonly bool directed;
+    private readonly int[] visits;
 
-    public CheckedGraph(Instance instance, bool directed)
+    // Between products, the least setup of any two of their jobs. Null where each job is its own node.
+    private readonly long[,]? least;
+
+    public CheckedGraph(Instance instance, int[] nodeOfJob, bool directed)
     {
         (this.instance, this.directed) = (instance, directed);
-        Nodes = instance.IsClosed ? instance.Jobs : instance.Jobs + 1;
+        Nodes = nodeOfJob.Max() + (instance.IsClosed ? 1 : 2);
+        visits = new int[Nodes];
+        foreach (var node in nodeOfJob) visits[node]++;
+        if (!instance.IsClosed) visits[^1] = 1;
+        if (!nodeOfJob.SequenceEqual(Enumerable.Range(0, instance.Jobs))) least = LeastSetups(nodeOfJob);
+        Claims.Require(directed || least is null, "it takes edges without direction between products");
         var isSymmetric = Enumerable.Range(0, directed ? 0 : Nodes).All(i => Enumerable.Range(0, i).All(j => Setup(i, j) == Setup(j, i)));
         Claims.Require(directed || (Nodes >= 3 && isSymmetric), "it takes edges without direction, but the setups are not symmetric");
     }
 
-    /// <summary>The jobs, and for a path one more, whose setups are 0.</summary>
+    /// <summary>The jobs or the products, and for a path one more, whose setups are 0.</summary>
     public int Nodes { get; }
 
     public int Points => directed ? 2 * Nodes : Nodes;
 
-    public int Degree => directed ? 1 : 2;
+    public int Visits(int node) => visits[node];
+
+    public int Degree(int point) => directed ? visits[point % Nodes] : 2;
 
     public int Entering(int node) => directed ? Nodes + node : node;
 
@@ -27,7 +38,7 @@ internal sealed class CheckedGraph
     public int[][] AllEdges() =>
     [
         .. Enumerable.Range(0, Points).Select(u => u >= Nodes ? [] :
-            Enumerable.Range(0, Nodes).Where(node => directed ? node != u : node > u).Select(Entering).ToArray()),
+            Enumerable.Range(0, Nodes).Where(node => directed ? Capacity(u, node) > 0 : node > u).Select(Entering).ToArray()),
     ];
 
     /// <summary>
@@ -37,11 +48,14 @@ internal sealed class CheckedGraph
     {
         var reduced = ReducedCosts(edges, scale, pointPrices, rows);
         Int128 total = 0;
-        foreach (var price in pointPrices) total += (Int128)Degree * price;
+        foreach (var (point, price) in pointPrices.Index()) total += (Int128)Degree(point) * price;
         foreach (var (row, price) in rows) total = checked(total - ((Int128)price * row.Side));
-        foreach (var costs in reduced)
+        for (var u = 0; u < Nodes; u++)
         {
-            foreach (var cost in costs) total += cost < 0 ? cost : 0;
+            for (var i = 0; i < edges[u].Length; i++)
+            {
+                if (reduced[u][i] < 0) total += (Int128)reduced[u][i] * Capacity(u, edges[u][i] % Nodes);
+            }
         }
 
         var room = checked(((Int128)(claim - 1) * scale) - total);
@@ -61,7 +75,31 @@ internal sealed class CheckedGraph
         return kept.Count == heads.Length ? heads : [.. kept];
     }
 
-    private long Setup(int from, int to) => from == instance.Jobs || to == instance.Jobs ? 0 : instance.Setup(from, to);
+    private int Capacity(int from, int to) => Math.Min(visits[from], visits[to]) - (from == to && Nodes > 1 ? 1 : 0);
+
+    private long Setup(int from, int to)
+    {
+        if (!instance.IsClosed && (from == Nodes - 1 || to == Nodes - 1)) return 0;
+        return least is null ? instance.Setup(from, to) : least[from, to];
+    }
+
+    // Nothing rests on the jobs of a product being alike: no sequence pays less than these.
+    private long[,] LeastSetups(int[] productOfJob)
+    {
+        var (table, row) = (new long[Nodes, Nodes], new long[instance.Jobs]);
+        for (var cell = 0; cell < table.Length; cell++) table[cell / Nodes, cell % Nodes] = long.MaxValue;
+        for (var from = 0; from < row.Length; from++)
+        {
+            instance.Setups.CopyRow(from, row);
+            for (var to = 0; to < row.Length; to++)
+            {
+                ref var known = ref table[productOfJob[from], productOfJob[to]];
+                if (row[to] < known && from != to) known = row[to];
+            }
+        }
+
+        return table;
+    }
 
     // A cost too large to hold is lowered, which can only weaken the bound.
     private long[][] ReducedCosts(int[][] edges, long scale, long[] prices, List<(CheckedRow Row, long Price)> rows)

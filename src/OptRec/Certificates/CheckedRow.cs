@@ -32,7 +32,7 @@ internal sealed class CheckedRow(byte[] kindOf, int kinds, int[] weights, long s
     }
 
     /// <summary>The degree equations of the handle and the teeth, summed, halved and rounded down. Null past 256 kinds of point.</summary>
-    public static CheckedRow? ZeroHalf(int points, int degree, int[] handle, List<CheckedRow> teeth)
+    public static CheckedRow? ZeroHalf(int points, Func<int, int> degree, int[] handle, List<CheckedRow> teeth)
     {
         var (inHandle, kind) = (new int[points], new int[points]);
         foreach (var point in handle) inHandle[point] = kind[point] = 1;
@@ -51,7 +51,7 @@ internal sealed class CheckedRow(byte[] kindOf, int kinds, int[] weights, long s
         List<int> examples = [-1, .. Enumerable.Range(0, points).Where(point => kind[point] != 0).DistinctBy(point => kind[point])];
         if (examples.Count > MostKinds) return null;
         var numberOf = examples.Index().ToDictionary(example => example.Item < 0 ? 0 : kind[example.Item], example => (byte)example.Index);
-        var side = ((long)degree * handle.Length) + teeth.Sum(tooth => tooth.Side);
+        var side = handle.Sum(degree) + teeth.Sum(tooth => tooth.Side);
         return new(Array.ConvertAll(kind, own => numberOf[own]), examples.Count, ZeroHalfWeights(examples, inHandle, teeth), side / 2);
     }
 

@@ -13,6 +13,7 @@ internal static class NoteNames
     public const string LpBound = "LP bound";
     public const string IntegerModel = "integer model";
     public const string SearchTree = "search tree";
+    public const string FamilyOrders = "search over the orders of the families";
     public const string ProductTour = "best tour of the products";
     public const string FlowModel = "flow model over products";
 

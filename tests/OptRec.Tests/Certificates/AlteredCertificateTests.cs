@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using OptRec.Certificates;
 using OptRec.LeastSetup;
@@ -16,6 +15,12 @@ public class AlteredCertificateTests : Scratch
             let text = Proofs.Text(Proofs.FromPoorStart(instance, zeroHalfCuts: seed % 2 == 0))
             where text.Contains(seed % 2 == 0 ? "handle" : "split\":")
             select (instance, text)).Take(12),
+        .. (from seed in Enumerable.Range(0, 400)
+            where seed % 7 is 0 or 5 or 6
+            let instance = WithTwins(Samples.Awkward(seed, 10), jobs: 14)
+            let text = Proofs.Text(Proofs.OverProducts(instance, zeroHalfCuts: seed % 2 == 0))
+            where text.Contains(seed % 2 == 0 ? "handle" : "split\":")
+            select (instance, text)).Take(6),
     ]);
 
     [Fact]
@@ -33,7 +38,8 @@ public class AlteredCertificateTests : Scratch
             }
         }
 
-        Assert.InRange(refuted, 2000, 3600);
+        Assert.Equal(18, Valid.Value.Count);
+        Assert.InRange(refuted, 3000, 5400);
     }
 
     [Theory]
@@ -71,23 +77,28 @@ public class AlteredCertificateTests : Scratch
     [Theory]
     [InlineData("")]
     [InlineData("[1, 2]")]
-    [InlineData("""{ "format": "optrec-certificate", "version": 2 }""")]
+    [InlineData("""{ "format": "optrec-certificate", "version": 3 }""")]
     [InlineData("""{ "format": "optrec-certificate", "version": 1, "sequence": [1e99] }""")]
     public void A_malformed_certificate_is_bad_input(string text) =>
         Assert.Throws<InputException>(() => Proofs.Check(text, Samples.Load("uniform:3")));
 
     [UnixFact]
-    public void The_Python_checker_accepts_the_same_certificates_and_no_forgery() => Assert.All(Valid.Value.Take(6), valid =>
+    public void The_Python_checker_accepts_the_same_certificates_and_no_forgery() => Assert.All(Valid.Value.Where((_, index) => index % 2 == 0), valid =>
     {
         using (var writer = new StreamWriter(At("instance.atsp"))) TsplibWriter.WriteInstance(writer, valid.Instance, "x", "");
-        int Status(string text) => Finish(Process.Start(new ProcessStartInfo(
-            "python3",
-            [Checkout.At("examples/check_certificate.py"), At("instance.atsp"), Write("proof.json", text),
-                .. valid.Instance.IsClosed ? ["--closed"] : (string[])[]])
-        { RedirectStandardOutput = true, RedirectStandardError = true })!).Status;
+        int Status(string text) =>
+            PythonChecker([At("instance.atsp"), Write("proof.json", text), .. valid.Instance.IsClosed ? ["--closed"] : (string[])[]]).Status;
         Assert.Equal(0, Status(valid.Text));
         Assert.All(Enumerable.Range(0, 4), seed => Assert.NotEqual(0, Status(Forge(valid.Instance, valid.Text, new RandomSource(seed)))));
     });
+
+    /// <summary>Some products get a second job. A product's own switch costs what the next one's does.</summary>
+    private static Instance WithTwins(Instance products, int jobs)
+    {
+        var count = products.Jobs;
+        var twins = Instance.Create(jobs, (from, to) => products.Setup(from % count, (from - to) % count == 0 ? (to + 1) % count : to % count));
+        return products.IsClosed ? twins.AsClosed() : twins;
+    }
 
     private static JsonArray Numbers(IEnumerable<int> numbers) => [.. numbers.Select(number => JsonValue.Create(number))];
 
@@ -103,7 +114,7 @@ public class AlteredCertificateTests : Scratch
         (root["sequence"], root["value"], root["bound"]) = (Numbers(worse), instance.Evaluate(worse), instance.Evaluate(worse));
         for (var edits = random.Next(4); edits > 0; edits--)
         {
-            var parts = Parts(root[random.Next(2) == 0 ? "cuts" : "tree"]!).ToList();
+            var parts = Parts((random.Next(5) == 0 ? root["products"] : null) ?? root[random.Next(2) == 0 ? "cuts" : "tree"]!).ToList();
             var part = parts[random.Next(parts.Count)];
             long[] steps = [-1, 1, -1L << 30, 1L << 30, 1L << 61];
             if (part is JsonArray { Count: > 0 } list) list.RemoveAt(random.Next(list.Count));

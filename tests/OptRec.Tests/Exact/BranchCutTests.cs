@@ -88,6 +88,16 @@ public class BranchCutTests : Scratch
         Assert.Equal((Oracles.HeldKarp(instance), true), (run.Units, run.IsOptimal));
     });
 
+    [OptInFact("OPTREC_CONCORDE")]
+    public void The_real_Concorde_gets_weights_that_it_can_hold() => Assert.All([(4, 1), (6, 1), (14, 300), (14, 1_000_000)], size =>
+    {
+        var (jobs, factor) = size;
+        var plain = Samples.Awkward(jobs < 10 ? 12 : 7, jobs);
+        var instance = Instance.Create(jobs, (from, to) => (plain.Setup(from, to) * 500 * factor) + (factor > 1000 ? 0 : (from + to) % 2));
+        var run = Referee.Run(new ConcordeSolver(Environment.GetEnvironmentVariable("OPTREC_CONCORDE")!), instance);
+        Assert.Equal((Oracles.HeldKarp(instance), true), (run.Units, run.IsOptimal));
+    });
+
     /// <summary>A second passes whenever it is read.</summary>
     private sealed class TickingClock : TimeProvider
     {

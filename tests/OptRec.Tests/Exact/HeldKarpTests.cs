@@ -48,7 +48,7 @@ public class HeldKarpTests
         for (var seed = 0; seed < Sweep.Of(200); seed++)
         {
             var (instance, random) = (Samples.Awkward(seed, 6).AsClosed(), new RandomSource(seed));
-            var graph = new TourGraph(instance, Assignment.Solve(instance, () => false), instance.Evaluate(Sequences.Identity(6)));
+            var graph = TourGraph.OfJobs(instance, Assignment.Solve(instance, () => false), instance.Evaluate(Sequences.Identity(6)));
             var needsOne = seed % 2 == 0;
             var limit = new BranchRow(graph, new([0, 1], [2, 3], Most: needsOne ? 0 : 1), isMore: needsOne);
             int Between(int[] tour) => Oracles.Arcs(instance, tour)
@@ -98,7 +98,7 @@ public class HeldKarpTests
     private static TourGraph SixNodes(bool symmetric)
     {
         var instance = Instance.Create(6, (from, to) => symmetric ? from + to : from).AsClosed();
-        return new(instance, Assignment.Solve(instance, () => false), upper: 100);
+        return TourGraph.OfJobs(instance, Assignment.Solve(instance, () => false), upper: 100);
     }
 
     private static SolverResult Prove(Instance instance, int splitAbove)

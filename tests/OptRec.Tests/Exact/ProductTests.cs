@@ -33,6 +33,36 @@ public class ProductTests : Scratch
     }
 
     [Fact]
+    public void From_a_poor_incumbent_a_certificate_over_products_proves_the_Held_Karp_optimum()
+    {
+        var branched = 0;
+        for (var seed = 0; seed < Sweep.Of(1000); seed++)
+        {
+            var (instance, plain) = Orders(seed);
+            var result = Proofs.OverProducts(instance, zeroHalfCuts: seed % 4 == 0, seed % 10 == 1 ? LpSolver.Glop : LpSolver.Auto);
+            var (optimum, proof) = (Oracles.HeldKarp(plain), Proofs.Check(Proofs.Text(result), seed % 2 == 0 ? instance : plain));
+            Assert.Equal((seed, optimum, optimum), (seed, Oracles.Cost(plain, result.Sequence), proof.Bound));
+            branched += proof.Leaves > 1 ? 1 : 0;
+        }
+
+        Assert.True(branched > 0);
+    }
+
+    [UnixFact]
+    public void A_list_past_the_limit_for_single_jobs_is_certified_and_both_checkers_accept_it()
+    {
+        var random = new RandomSource(2);
+        var names = Enumerable.Range(0, 20).Select(product => $"P{product}").ToList();
+        var rows = names.Select(from => $"{from},{string.Join(',', names.Select(to => from == to ? 0 : 5 + random.Next(200)))}");
+        Write("table.csv", string.Join('\n', rows.Prepend($",{string.Join(',', names)}")));
+        Write("jobs.csv", string.Join('\n', Enumerable.Range(0, 5200).Select(job => $"J{job},P{random.Next(20)}").Prepend("job,product")));
+        var setup = Optrec("solve table.csv --jobs jobs.csv --json").Json.GetProperty("setup").GetDecimal();
+        Assert.Matches("status +optimal", Optrec("solve table.csv --jobs jobs.csv --certificate proof.json").Output);
+        Assert.Equal(setup, Optrec("check table.csv proof.json --jobs jobs.csv --json").Json.GetProperty("lowerBound").GetDecimal());
+        Assert.Equal($"The sequence of {setup} is optimal.\n", PythonChecker(At("table.csv"), At("proof.json"), "--jobs", At("jobs.csv")).Output);
+    }
+
+    [Fact]
     public void Fixed_ends_and_the_diagonal_cost_what_brute_force_says()
     {
         for (var seed = 0; seed < 60; seed++)

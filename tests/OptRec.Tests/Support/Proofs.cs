@@ -2,6 +2,7 @@ using System.Text;
 using OptRec.Certificates;
 using OptRec.Exact;
 using OptRec.Exact.BranchCut;
+using OptRec.LeastSetup.Products;
 using OptRec.Readers;
 using OptRec.Tours;
 
@@ -21,6 +22,16 @@ internal static class Proofs
         var relaxation = new Relaxation(instance, Assignment.Solve(instance, () => false));
         return new BranchCutSearch(instance, relaxation, best, options, budget) { Lp = lp, UsesZeroHalfCuts = zeroHalfCuts }.Prove(
             _ => null);
+    }
+
+    /// <summary>The same over products, from the sequence that the transport gives.</summary>
+    public static SolverResult OverProducts(Instance instance, bool zeroHalfCuts, LpSolver lp = default)
+    {
+        var options = new SolveOptions { Certify = true };
+        var budget = new Budget(instance, options, default);
+        var twins = instance.Twins ?? TwinFinder.Find(instance.Matrix, instance.Jobs, instance.Jobs + 1)!;
+        var products = new ProductSearch(new ProductProblem(instance, twins), options, budget);
+        return new BranchCutSearch(products, options, budget) { Lp = lp, UsesZeroHalfCuts = zeroHalfCuts }.Prove(_ => null);
     }
 
     public static string Text(SolverResult result)

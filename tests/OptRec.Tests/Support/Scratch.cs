@@ -30,6 +30,13 @@ public abstract class Scratch : IDisposable
         }
     }
 
+    protected static Outcome PythonChecker(params string[] arguments) => Finish(Process.Start(
+        new ProcessStartInfo("python3", [Checkout.At("examples/check_certificate.py"), .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!);
+
     protected string At(string name) => Path.Combine(folder.FullName, name);
 
     protected string Write(string name, string text)

@@ -9,22 +9,27 @@ internal abstract class Cut
     public const int MostClasses = 255;
 
     private readonly sbyte[] weights;
-    private readonly int classes;
 
+    /// <param name="classOf">Each point's class.</param>
+    /// <param name="classes">The number of classes.</param>
+    /// <param name="weights">The weights between classes, row by row.</param>
+    /// <param name="side">The side.</param>
     protected Cut(byte[] classOf, int classes, sbyte[] weights, int side)
     {
-        (ClassOf, this.classes, this.weights, Side) = (classOf, classes, weights, side);
-        var (points, print) = (new List<int>(), (ulong)side);
-        for (var point = 0; point < classOf.Length; point++)
+        (ClassOf, Classes, this.weights, Side) = (classOf, classes, weights, side);
+        Points = new int[classOf.Length - classOf.AsSpan().Count((byte)0)];
+        var print = (ulong)side;
+        for (int found = 0, point = 0; found < Points.Length; point++)
         {
-            if (classOf[point] == 0) continue;
-            points.Add(point);
-            print = RandomSource.Mix(print + ((ulong)point << 8) + classOf[point]);
+            if (classOf[point] == 0) point += classOf.AsSpan(point).IndexOfAnyExcept((byte)0);
+            Points[found++] = point;
+            print += RandomSource.Mix(((ulong)point << 8) + classOf[point]);
         }
 
-        foreach (var weight in weights) print = (print * 31) + (ulong)weight;
-        (Points, Fingerprint) = ([.. points], print);
+        Fingerprint = RandomSource.Mix(print);
     }
+
+    public int Classes { get; }
 
     public byte[] ClassOf { get; }
 
@@ -40,11 +45,11 @@ internal abstract class Cut
     public virtual int Rank => 0;
 
     /// <summary>The weights of the edges at a point, by the class of their other end.</summary>
-    public ReadOnlySpan<sbyte> WeightsAt(int point) => weights.AsSpan(ClassOf[point] * classes, classes);
+    public ReadOnlySpan<sbyte> WeightsAt(int point) => weights.AsSpan(ClassOf[point] * Classes, Classes);
 
-    public int Weight(int u, int v) => weights[(ClassOf[u] * classes) + ClassOf[v]];
+    public int Weight(int u, int v) => weights[(ClassOf[u] * Classes) + ClassOf[v]];
 
-    protected static byte[] Classes(int points, params (int[] Points, int Bit)[] sets)
+    protected static byte[] ClassesOf(int points, params (int[] Points, int Bit)[] sets)
     {
         var classOf = new byte[points];
         foreach (var (members, bit) in sets)
@@ -56,9 +61,9 @@ internal abstract class Cut
     }
 }
 
-/// <summary>A tour has at most |S| - 1 edges inside a set S of some, but not all, nodes.</summary>
+/// <summary>Inside a set of some, but not all, nodes, a tour has fewer edges than visits.</summary>
 internal sealed class SubtourCut(TourGraph graph, int[] nodes)
-    : Cut(Classes(graph.Points, (graph.PointsOf(nodes), 1)), 2, [0, 0, 0, 1], nodes.Length - 1)
+    : Cut(ClassesOf(graph.Points, (graph.PointsOf(nodes), 1)), 2, [0, 0, 0, 1], graph.VisitsOf(nodes) - 1)
 {
     public int[] Nodes => nodes;
 }
@@ -66,12 +71,16 @@ internal sealed class SubtourCut(TourGraph graph, int[] nodes)
 /// <summary>A division of the tours: at most <paramref name="Most"/> switches lead from one set of nodes to another, or more do.</summary>
 internal sealed record Split(int[] From, int[] To, int Most)
 {
-    public bool IsEdge => From.Length == 1 && To.Length == 1;
+    /// <summary>Whether it forbids or requires one edge, which needs no row in the LP.</summary>
+    public bool IsEdge { get; init; }
 }
 
-/// <summary>One side of a split, which holds only below the node of the tree that made it.</summary>
-internal sealed class BranchRow(TourGraph graph, Split split, bool isMore) : Cut(
-    Classes(graph.Points, (split.From, 1), ([.. split.To.Select(graph.Entering)], 2)), 4, Between((sbyte)(isMore ? -1 : 1)),
+/// <summary>A row that not every tour meets. It limits the tours of one node of the tree and of those below it, and stays in their LPs.</summary>
+internal abstract class LocalRow(byte[] classOf, int classes, sbyte[] weights, int side) : Cut(classOf, classes, weights, side);
+
+/// <summary>One side of a split.</summary>
+internal sealed class BranchRow(TourGraph graph, Split split, bool isMore) : LocalRow(
+    ClassesOf(graph.Points, (split.From, 1), ([.. split.To.Select(graph.Entering)], 2)), 4, Between((sbyte)(isMore ? -1 : 1)),
     isMore ? -(split.Most + 1) : split.Most)
 {
     // The classes are: in neither set, in the first, in the second, in both.

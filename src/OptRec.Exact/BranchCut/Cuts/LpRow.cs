@@ -6,10 +6,10 @@ namespace OptRec.Exact.BranchCut.Cuts;
 /// </summary>
 internal sealed class LpRow
 {
-    private LpRow(Cut cut, sbyte[] shifts, int degree)
+    private LpRow(Cut cut, sbyte[] shifts, TourGraph graph)
     {
         (Cut, Shifts, Side) = (cut, shifts, 2 * cut.Side);
-        foreach (var point in cut.Points) Side -= degree * shifts[point];
+        foreach (var point in cut.Points) Side -= graph.DegreeOf(point) * shifts[point];
     }
 
     public Cut Cut { get; }
@@ -31,7 +31,7 @@ internal sealed class LpRow
         }
 
         if (saved <= 0) Array.Clear(shifts);
-        return new(cut, shifts, graph.Degree);
+        return new(cut, shifts, graph);
     }
 
     /// <summary>The shifts under which an edge between two nodes of one class weighs nothing.</summary>

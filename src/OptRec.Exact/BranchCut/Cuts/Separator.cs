@@ -9,18 +9,16 @@ internal sealed class Separator(TourGraph graph, CutPool pool, RandomSource rand
     private const double LeastPairValue = 0.2;
 
     // A tooth with more slack rarely leaves a violation.
-    private const double MostToothSlack = 0.5;
+    private const double MostToothSlack = 0.9;
 
-    // Cuts that rest on longer chains of roundings are dense, and add little.
-    private const int MostToothRank = 2;
+    // A certificate holds the whole chain of roundings that a cut rests on, and longer ones add little.
+    private const int MostToothRank = 10;
 
     // Cuts on the same few edges say much the same, and slow the LP down.
-    private const int MostBuiltPerPass = 100, MostPerRound = 60;
-    private const double MostOverlap = 0.9;
+    private const int MostBuilt = 200, MostPerRound = 60;
+    private const double MostOverlap = 0.7;
 
-    // A pass that shakes the order more finds cuts that are less violated, but elsewhere.
-    private static readonly double[] Noises = [0.001, 0.2];
-
+    private readonly ZeroHalfSeparator zeroHalf = new(graph, random);
     private readonly Dictionary<(int, int), SubtourCut> pairs = [];
 
     /// <summary>The sets with a thin border in the last solution.</summary>
@@ -39,8 +37,7 @@ internal sealed class Separator(TourGraph graph, CutPool pool, RandomSource rand
     {
         var known = pool.All().Select(cut => (Cut: cut, Slack: support.Slack(cut))).ToList();
         var found = known.Where(entry => entry.Slack < -LeastPoolViolation).Select(entry => entry.Cut).ToList();
-        var teeth = Teeth(support, rows, known);
-        foreach (var noise in Noises) found.AddRange(new ZeroHalfSeparator(support, teeth, random, noise).Find().Take(MostBuiltPerPass));
+        found.AddRange(zeroHalf.Find(support, Teeth(support, rows, known)).Take(MostBuilt));
         return CutChoice.Best(support, found.DistinctBy(cut => cut.Fingerprint), MostPerRound, MostOverlap);
     }
 
@@ -48,34 +45,40 @@ internal sealed class Separator(TourGraph graph, CutPool pool, RandomSource rand
     {
         var thin = Sets.Where(set => set.Border < 2 + (2 * MostToothSlack) && set.Nodes.Length > 2)
             .Select(set => new SubtourCut(graph, set.Nodes));
-        var cuts = rows.Where(cut => cut.Rank <= MostToothRank).Concat(thin).Select(cut => (Cut: cut, Slack: support.Slack(cut)));
-        var all = cuts.Concat(known.Where(entry => entry.Cut.Rank == 0)).Where(entry => entry.Slack < MostToothSlack);
+        var cuts = Loops().Concat(Pairs(support)).Concat(rows.Where(cut => cut.Rank <= MostToothRank)).Concat(thin);
         return
         [
-            .. Pairs(support).Concat(all.OrderBy(entry => (entry.Cut.Rank, entry.Cut.Points.Length)))
-                .DistinctBy(entry => entry.Cut.Fingerprint).Select(entry => (entry.Cut, Math.Max(0, entry.Slack))),
+            .. cuts.Select(cut => (Cut: cut, Slack: support.Slack(cut))).Concat(known.Where(entry => entry.Cut.Rank == 0))
+                .Where(entry => entry.Slack < MostToothSlack).DistinctBy(entry => entry.Cut.Fingerprint)
+                .Select(entry => (entry.Cut, Math.Max(0, entry.Slack))),
         ];
     }
 
-    // One whole edge serves for its whole path. In a directed graph, a lone arc's bound follows from the degrees.
-    private IEnumerable<(Cut Cut, double Slack)> Pairs(Support support)
-    {
-        var used = support.Edges.Index()
-            .GroupBy(edge => EndsOf(edge.Item), edge => support.Values[edge.Index])
-            .Where(pair => graph.Nodes > 2 && (!graph.IsDirected || pair.Count() == 2))
-            .Select(pair => (pair.Key.One, pair.Key.Other, Value: pair.Sum()))
-            .ToLookup(pair => !graph.IsDirected && pair.Value > 1 - Support.Tolerance);
-        var (whole, fractional) = (used[true], used[false].Where(pair => pair.Value > LeastPairValue));
+    // A node that is visited several times must be left at least once.
+    private IEnumerable<Cut> Loops() =>
+        Enumerable.Range(0, graph.Nodes).Where(node => graph.Nodes > 1 && graph.Visits[node] > 1).Select(node => new SubtourCut(graph, [node]));
 
+    // One whole edge serves for its whole path. In a directed graph, a lone arc's bound follows from the degrees.
+    private IEnumerable<Cut> Pairs(Support support)
+    {
+        if (graph.Nodes <= 2) yield break;
         var paths = new DisjointSets(graph.Nodes);
-        foreach (var pair in whole) paths.Join(pair.One, pair.Other);
-        var chosen = whole.GroupBy(pair => paths.Root(pair.One), (_, path) => path.ElementAt(random.Next(path.Count())));
-        foreach (var (one, other, value) in chosen.Concat(fractional))
+        bool IsOnPath(int edge) => !graph.IsDirected && support.Values[edge] > 1 - Support.Tolerance;
+        foreach (var (edge, (u, v)) in support.Edges.Index())
         {
+            if (IsOnPath(edge)) paths.Join(u, v);
+        }
+
+        var isServed = new bool[graph.Nodes];
+        foreach (var edge in random.Permutation(support.Edges.Length))
+        {
+            var (one, other) = (support.Edges[edge].U, graph.NodeOf(support.Edges[edge].V));
+            var back = graph.IsDirected ? support.ValueOf(graph.EdgeOf(other, one)) : 0;
+            if (one >= other || (graph.IsDirected && back == 0) || support.Values[edge] + back <= LeastPairValue) continue;
+            if (IsOnPath(edge) && isServed[paths.Root(one)]) continue;
+            if (IsOnPath(edge)) isServed[paths.Root(one)] = true;
             if (!pairs.TryGetValue((one, other), out var cut)) cut = pairs[(one, other)] = new SubtourCut(graph, [one, other]);
-            yield return (cut, 1 - value);
+            yield return cut;
         }
     }
-
-    private (int One, int Other) EndsOf(Edge edge) => (Math.Min(edge.U, graph.NodeOf(edge.V)), Math.Max(edge.U, graph.NodeOf(edge.V)));
 }

@@ -14,20 +14,28 @@ internal sealed class ShrunkGraph
     private const double WidestBorder = 3.8;
     private const double Whole = 1 - Support.Tolerance;
 
-    private readonly Dictionary<int, double>[] links;
+    private readonly List<(int Node, double Value)>[] links;
     private readonly List<int>[] members;
     private readonly double[] borders;
     private readonly List<BorderedSet> sets = [];
     private readonly List<int> alive;
+    private readonly DisjointSets merged;
 
     private ShrunkGraph(Support support, RandomSource random)
     {
         var nodes = support.Graph.Nodes;
-        (links, members, borders) = (new Dictionary<int, double>[nodes], new List<int>[nodes], new double[nodes]);
+        (links, members, borders) = (new List<(int, double)>[nodes], new List<int>[nodes], new double[nodes]);
+        merged = new(nodes);
         alive = [.. random.Permutation(nodes)];
-        for (var node = 0; node < nodes; node++) (links[node], members[node], borders[node]) = ([], [node], 2);
+        for (var node = 0; node < nodes; node++) (links[node], members[node]) = ([], [node]);
         for (var edge = 0; edge < support.Edges.Length; edge++)
-            Link(support.Edges[edge].U, support.Graph.NodeOf(support.Edges[edge].V), support.Values[edge]);
+        {
+            var (from, to, value) = (support.Edges[edge].U, support.Graph.NodeOf(support.Edges[edge].V), support.Values[edge]);
+            if (from == to) continue;
+            Link(from, to, value);
+            borders[from] += value;
+            borders[to] += value;
+        }
     }
 
     /// <summary>If any subtour cut is violated, one is among the sets. Each set is the smaller of its two sides.</summary>
@@ -38,41 +46,58 @@ internal sealed class ShrunkGraph
         if (components.Count > 1) return components.ConvertAll(component => new BorderedSet(NodeSets.SmallerSide(component, nodes), 0));
 
         var graph = new ShrunkGraph(support, random);
-        graph.MergeWholeEdges();
+        if (support.Graph.Products is null) graph.MergeWholeEdges();
         graph.MergeWholeLinks();
         while (graph.alive.Count > 2) graph.MergeLastOfAdjacencyOrder();
         return graph.sets;
     }
 
-    private void Link(int one, int other, double value) =>
-        links[one][other] = links[other][one] = links[one].GetValueOrDefault(other) + value;
+    private void Link(int one, int other, double value)
+    {
+        var sum = Unlink(one, other) + value;
+        links[one].Add((other, sum));
+        links[other].Add((one, sum));
+    }
+
+    /// <summary>Returns the value of the link, or 0 if there was none.</summary>
+    private double Unlink(int one, int other)
+    {
+        var value = Remove(links[other], one);
+        if (value > 0) Remove(links[one], other);
+        return value;
+    }
+
+    private static double Remove(List<(int Node, double Value)> list, int node)
+    {
+        for (var at = 0; at < list.Count; at++)
+        {
+            var link = list[at];
+            if (link.Node != node) continue;
+            list[at] = list[^1];
+            list.RemoveAt(list.Count - 1);
+            return link.Value;
+        }
+
+        return 0;
+    }
 
     // A path of whole edges says nothing that its edges do not, so only a violated one is kept.
     private void MergeWholeEdges()
     {
-        var paths = new DisjointSets(links.Length);
         var whole = alive.SelectMany(node =>
-            links[node].Where(link => link.Value >= Whole && link.Key > node).Select(link => (node, link.Key)));
-        var holder = Sequences.Identity(links.Length);
-        foreach (var (one, other) in whole.ToList())
-        {
-            var (first, second) = (holder[paths.Root(one)], holder[paths.Root(other)]);
-            if (first == second) continue;
-            paths.Join(one, other);
-            holder[paths.Root(one)] = Merge(first, second, keepBelow: 2 - Support.Tolerance);
-        }
-
+            links[node].Where(link => link.Value >= Whole && link.Node > node).Select(link => (node, link.Node)));
+        foreach (var (one, other) in whole.ToList()) Merge(one, other, keepBelow: 2 - Support.Tolerance);
         alive.RemoveAll(node => members[node].Count == 0);
     }
 
-    // Padberg and Rinaldi: where two tight sets are linked by 1, some violated cut, if there is any, keeps them together.
+    // Padberg and Rinaldi: where half of a set's border leads to one other, some violated cut, if there is any, keeps them together.
     private void MergeWholeLinks()
     {
         var waiting = new Queue<int>(alive);
         while (waiting.TryDequeue(out var node))
         {
-            var partner = links[node].FirstOrDefault(link => link.Value >= Whole, new(-1, 0)).Key;
-            if (partner >= 0) waiting.Enqueue(Merge(node, partner, WidestBorder));
+            var at = links[node].FindIndex(link => 2 * link.Value >= Whole * borders[node]);
+            if (at >= 0) waiting.Enqueue(Merge(node, links[node][at].Node, WidestBorder));
         }
 
         alive.RemoveAll(node => members[node].Count == 0);
@@ -102,30 +127,40 @@ internal sealed class ShrunkGraph
 
         foreach (var (one, other) in merges.Append((before, last)))
         {
-            if (one >= 0 && members[one].Count > 0 && members[other].Count > 0) Merge(one, other, WidestBorder);
+            if (one >= 0) Merge(one, other, WidestBorder);
         }
 
         alive.RemoveAll(node => members[node].Count == 0);
     }
 
-    /// <summary>Returns the one of the two that stands for both from now on.</summary>
+    /// <summary>Merges the sets that hold two nodes, and returns the node that stands for both from now on.</summary>
     private int Merge(int one, int other, double keepBelow)
     {
+        (one, other) = (merged.Root(one), merged.Root(other));
+        if (one == other) return one;
         var (kept, gone) = members[one].Count >= members[other].Count ? (one, other) : (other, one);
-        links[kept].Remove(gone, out var between);
-        links[gone].Remove(kept);
+        var between = Unlink(kept, gone);
         foreach (var (neighbour, value) in links[gone])
         {
-            links[neighbour].Remove(gone);
+            Remove(links[neighbour], gone);
             Link(kept, neighbour, value);
         }
 
+        merged.Join(gone, kept);
         links[gone].Clear();
         members[kept].AddRange(members[gone]);
         members[gone].Clear();
         borders[kept] += borders[gone] - (2 * between);
         if (borders[kept] < keepBelow && members[kept].Count < links.Length - 1)
-            sets.Add(new(NodeSets.SmallerSide(members[kept], links.Length), borders[kept]));
+            sets.Add(new(SmallerSide(members[kept]), borders[kept]));
         return kept;
+    }
+
+    private int[] SmallerSide(List<int> set)
+    {
+        const int FewOneIn = 16;
+        if (FewOneIn * set.Count > links.Length) return NodeSets.SmallerSide(set, links.Length);
+        set.Sort();
+        return [.. set];
     }
 }

@@ -21,7 +21,7 @@ internal sealed class Support
         {
             if (values[column] <= Tolerance) continue;
             var at = next[columns[column].U]++;
-            (Edges[at], Values[at]) = (columns[column], Math.Min(1, values[column]));
+            (Edges[at], Values[at]) = (columns[column], Math.Min(graph.Capacity(columns[column]), values[column]));
         }
     }
 
@@ -33,7 +33,20 @@ internal sealed class Support
 
     public double[] Values { get; }
 
-    public bool IsWhole => Array.TrueForAll(Values, value => value > 1 - Tolerance);
+    public bool IsWhole => Array.TrueForAll(Values, value => Fraction(value) < Tolerance);
+
+    /// <summary>How far a value is from a whole number.</summary>
+    public static double Fraction(double value) => Math.Abs(value - Math.Round(value));
+
+    public double ValueOf(Edge wanted)
+    {
+        for (var edge = Starts[wanted.U]; edge < Starts[wanted.U + 1]; edge++)
+        {
+            if (Edges[edge].V == wanted.V) return Values[edge];
+        }
+
+        return 0;
+    }
 
     /// <summary>Negative for a cut that the solution violates.</summary>
     public double Slack(Cut cut)

@@ -8,7 +8,7 @@ namespace OptRec.Exact.BranchCut.Cuts;
 internal sealed class ZeroHalfCut : Cut
 {
     // A steeper cut burdens the LP more than it helps.
-    private const int MostWeight = 10;
+    private const int MostWeight = 20;
 
     private ZeroHalfCut(int[] handle, Cut[] teeth, byte[] classOf, int classes, sbyte[] weights, int side)
         : base(classOf, classes, weights, side)
@@ -31,26 +31,46 @@ internal sealed class ZeroHalfCut : Cut
         if (members is null) return null;
 
         var classes = members.Count;
-        var inHandle = members.ConvertAll(point => point >= 0 && Array.BinarySearch(handle, point) >= 0 ? 1 : 0);
-        var sums = new int[classes * classes];
-        foreach (var tooth in teeth)
+        var sums = SumOfTeeth(classOf, members, teeth);
+        var inHandle = new int[classes];
+        foreach (var point in handle) inHandle[classOf[point]] = 1;
+        var weights = new sbyte[sums.Length];
+        for (var one = 1; one < classes; one++)
         {
-            var touched = Enumerable.Range(1, classes - 1).Where(own => tooth.ClassOf[members[own]] != 0).ToArray();
-            foreach (var one in touched)
+            for (var other = 1; other < classes; other++)
             {
-                foreach (var other in touched) sums[(one * classes) + other] += tooth.Weight(members[one], members[other]);
+                var weight = (sums[(one * classes) + other] + inHandle[one] + inHandle[other]) / 2;
+                if (weight > MostWeight) return null;
+                weights[(one * classes) + other] = (sbyte)weight;
             }
         }
 
-        var weights = new sbyte[sums.Length];
-        for (var cell = 0; cell < sums.Length; cell++)
+        return new(handle, teeth, classOf, classes, weights, (handle.Sum(graph.DegreeOf) + teeth.Sum(tooth => tooth.Side)) / 2);
+    }
+
+    private static int[] SumOfTeeth(byte[] classOf, List<int> members, Cut[] teeth)
+    {
+        var classes = members.Count;
+        var sums = new int[classes * classes];
+        Span<(byte Own, byte InTooth)> room = stackalloc (byte, byte)[classes];
+        foreach (var tooth in teeth)
         {
-            var weight = (sums[cell] + inHandle[cell / classes] + inHandle[cell % classes]) / 2;
-            if (weight > MostWeight) return null;
-            weights[cell] = (sbyte)weight;
+            var count = 0;
+            foreach (var point in tooth.Points)
+            {
+                if (members[classOf[point]] == point) room[count++] = (classOf[point], tooth.ClassOf[point]);
+            }
+
+            var touched = room[..count];
+            foreach (var (one, _) in touched)
+            {
+                var row = sums.AsSpan(one * classes, classes);
+                var weights = tooth.WeightsAt(members[one]);
+                foreach (var (other, inTooth) in touched) row[other] += weights[inTooth];
+            }
         }
 
-        return new(handle, teeth, classOf, classes, weights, ((graph.Degree * handle.Length) + teeth.Sum(tooth => tooth.Side)) / 2);
+        return sums;
     }
 
     /// <summary>
@@ -64,10 +84,12 @@ internal sealed class ZeroHalfCut : Cut
         foreach (var tooth in teeth)
         {
             refined.Clear();
+            var (lastKey, label) = (-1, 0);
             foreach (var point in tooth.Points)
             {
                 var key = (labels[point] << 8) | tooth.ClassOf[point];
-                if (!refined.TryGetValue(key, out labels[point])) labels[point] = refined[key] = count++;
+                if (key != lastKey && !refined.TryGetValue(key, out label)) label = refined[key] = count++;
+                (lastKey, labels[point]) = (key, label);
             }
         }
 

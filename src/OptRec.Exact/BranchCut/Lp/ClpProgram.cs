@@ -28,15 +28,14 @@ internal sealed unsafe partial class ClpProgram : ILinearProgram
 
     private int Rows => Clp_numberRows(model);
 
-    public void Reset(int equations, double side, Vectors columns)
+    public void Reset(double[] sides, Vectors columns)
     {
         Dispose();
         model = Clp_newModel();
         Clp_setLogLevel(model, 0);
         Clp_scaling(model, 0);
-        double[] sides = [.. Enumerable.Repeat(side, equations)];
         Clp_loadProblem(
-            model, columns.Count, equations, AsSpan(columns.Starts), AsSpan(columns.Indices), AsSpan(columns.Values),
+            model, columns.Count, sides.Length, AsSpan(columns.Starts), AsSpan(columns.Indices), AsSpan(columns.Values),
             AsSpan(columns.Lower), AsSpan(columns.Upper), AsSpan(columns.Costs), sides, sides);
     }
 

@@ -23,7 +23,7 @@ internal sealed class GlopProgram(Budget budget) : ILinearProgram
 
     public ReadOnlySpan<double> Duals => duals;
 
-    public void Reset(int equations, double side, Vectors columns)
+    public void Reset(double[] sides, Vectors columns)
     {
         solver.Dispose();
         solver = Solver.CreateSolver("GLOP");
@@ -31,7 +31,7 @@ internal sealed class GlopProgram(Budget budget) : ILinearProgram
         this.columns.Clear();
         rows.Clear();
         columnStatus = [];
-        for (var row = 0; row < equations; row++) rows.Add(solver.MakeConstraint(side, side));
+        foreach (var side in sides) rows.Add(solver.MakeConstraint(side, side));
         AddColumns(columns);
     }
 

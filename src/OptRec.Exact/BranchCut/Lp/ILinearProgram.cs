@@ -60,8 +60,8 @@ internal interface ILinearProgram : IDisposable
 
     ReadOnlySpan<double> Duals { get; }
 
-    /// <summary>Starts again with these columns, whose entries are in equations that each sum to <paramref name="side"/>.</summary>
-    void Reset(int equations, double side, Vectors columns);
+    /// <summary>Starts again with these columns, whose entries are in equations that sum to <paramref name="sides"/>.</summary>
+    void Reset(double[] sides, Vectors columns);
 
     void AddRows(Vectors rows);
 

@@ -15,16 +15,19 @@ internal sealed class ProductProblem
 
     private readonly SetupMatrix table;
     private readonly int[][] members;
+    private readonly Twins twins;
 
     public ProductProblem(Instance instance, Twins twins)
     {
-        (Instance, table) = (instance, twins.Table);
-        var jobs = Enumerable.Range(0, instance.Nodes).ToLookup(job => job < instance.Jobs ? twins.GroupOfJob[job] : twins.Groups);
+        (Instance, table, this.twins) = (instance, twins.Table, twins);
+        var jobs = Enumerable.Range(0, instance.Nodes).ToLookup(ProductOf);
         members = [.. jobs.OrderBy(group => group.Key).Select(group => group.ToArray())];
         Visits = Array.ConvertAll(members, group => group.Length);
     }
 
     public Instance Instance { get; }
+
+    public SetupMatrix Table => table;
 
     public int Count => members.Length;
 
@@ -58,6 +61,8 @@ internal sealed class ProductProblem
         var problem = twins?.Groups <= most ? new ProductProblem(instance, twins) : null;
         return instance.Jobs <= MostSingleJobs && problem is { HasWeakBound: true } ? null : problem;
     }
+
+    public int ProductOf(int job) => job < Instance.Jobs ? twins.GroupOfJob[job] : twins.Groups;
 
     public long Cost(Flow flow) => flow.Arcs().Sum(arc => arc.Count * table[arc.From, arc.To]);
 

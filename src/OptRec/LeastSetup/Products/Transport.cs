@@ -26,6 +26,10 @@ internal sealed class Transport
 
     public Flow Flow { get; }
 
+    public ReadOnlySpan<long> RowDual => rowDual;
+
+    public ReadOnlySpan<long> ColumnDual => columnDual;
+
     /// <summary>Never negative. Any flow with the same degrees costs as much as this one, plus its arcs' reduced costs.</summary>
     public long Reduced(int from, int to) => problem[from, to] - rowDual[from] - columnDual[to];
 
