@@ -98,7 +98,7 @@ public sealed record GaOptions
     /// <summary>Whether starts are also patched from the next-best assignments, found by breaking up subtours.</summary>
     public bool Branching { get; init; } = true;
 
-    /// <summary>The most children that edge assembly tries for a pair; on symmetric input, half as many.</summary>
+    /// <summary>The most children that edge assembly tries for a pair; on symmetric input, half to one and a half times as many.</summary>
     public int Children { get; init; } = EdgeAssembly.DefaultChildren;
 
     /// <summary>The chance that an individual whose crossover gained nothing tries a mutant.</summary>

@@ -9,7 +9,6 @@ namespace OptRec.Crossovers.ByArcs;
 /// </summary>
 internal sealed class UndirectedAssembly
 {
-    private readonly int children;
     private readonly Symmetry symmetry;
     private readonly EdgeCycles cycles;
     private readonly UndirectedLinks links;
@@ -19,10 +18,13 @@ internal sealed class UndirectedAssembly
 
     public UndirectedAssembly(int nodes, int children, Symmetry symmetry, SpanningEdges spanning)
     {
-        (this.children, this.symmetry) = (children, symmetry);
+        (Children, this.symmetry) = (children, symmetry);
         (cycles, links, order) = (new(nodes), new(nodes), new int[nodes]);
         repair = new(links, spanning, nodes);
     }
+
+    /// <summary>The most children of a pair.</summary>
+    public int Children { get; set; }
 
     /// <summary>The children made so far.</summary>
     public long Tried { get; private set; }
@@ -36,7 +38,7 @@ internal sealed class UndirectedAssembly
         cycles.Begin(a, b);
         links.Load(a);
         var (bestCost, bestScore) = (a.Cost, 0.0);
-        for (var left = children; left > 0 && cycles.Next(random) is { IsEmpty: false } cycle; left--)
+        for (var left = Children; left > 0 && cycles.Next(random) is { IsEmpty: false } cycle; left--)
         {
             var gain = repair.Exchange(a, cycle, lists) is { } estimate ? TrueGain(estimate, a, lists.Setup) : 0;
             Tried++;

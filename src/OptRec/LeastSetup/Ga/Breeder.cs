@@ -10,15 +10,14 @@ internal sealed class Breeder(int nodes, GaOptions settings, Symmetry symmetry, 
     // A smaller tour is patched sooner than the clock is worth reading.
     private const int LeastTimedNodes = 500;
 
+    // The last two are in multiples of the children that the settings name.
+    private const double IndividualsForAllChildren = 80, FewestChildren = 0.5, MostChildren = 1.5;
+
     private readonly StartBuilder starts = new(nodes, nodes < LeastTimedNodes ? null : () => budget.Expired);
     private readonly LocalSearch search = new(nodes, MovesOf(settings.LocalSearch), symmetry == Symmetry.Exact);
 
     private readonly EdgeAssembly? directed = symmetry == Symmetry.None ? new(nodes, settings.Children) : null;
-
-    // Undirected parents split into new cycles each time that they meet, so fewer children and more generations do better.
-    private readonly UndirectedAssembly? undirected =
-        symmetry == Symmetry.None ? null : new(nodes, ((settings.Children - 1) / 2) + 1, symmetry, spanning);
-
+    private readonly UndirectedAssembly? undirected = symmetry == Symmetry.None ? null : new(nodes, settings.Children, symmetry, spanning);
     private readonly int[] successors = new int[nodes];
     private readonly AdjacencyRecombination? adjacency = settings.Crossover == GaCrossover.Eax ? null : new(nodes);
     private readonly Tour scratch = new(nodes);
@@ -30,6 +29,13 @@ internal sealed class Breeder(int nodes, GaOptions settings, Symmetry symmetry, 
     public long Children => undirected?.Tried ?? directed!.Tried;
 
     public long OverBudget { get; private set; }
+
+    /// <summary>
+    /// Undirected parents split into new cycles each time that they meet, so a small population does better with fewer children and more
+    /// generations. A large one keeps its diversity for longer with more children to choose from.
+    /// </summary>
+    public void Serve(int individuals) =>
+        undirected?.Children = (int)Math.Ceiling(settings.Children * Math.Clamp(individuals / IndividualsForAllChildren, FewestChildren, MostChildren));
 
     public void Greedy(Tour tour, CandidateLists lists) => starts.Greedy(tour, lists, Random);
 

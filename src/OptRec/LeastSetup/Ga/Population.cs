@@ -25,6 +25,7 @@ internal sealed class Population
     {
         (this.breeders, this.lists, this.random, this.budget) = (breeders, lists, random, budget);
         (tours, children, childCosts, ring) = (new Tour[size], new int[size][], new long[size], Sequences.Identity(size));
+        foreach (var breeder in breeders) breeder.Serve(size);
         changed = new int[lists.Nodes];
         diversity = selection == GaSelection.Diverse ? new ArcDiversity(lists.Nodes, size, breeders[0].IsDirected) : null;
         breed = (breeder, at) =>

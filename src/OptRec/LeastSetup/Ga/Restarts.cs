@@ -17,6 +17,12 @@ internal sealed class Restarts(int nodes, GaOptions settings, bool hasTarget, bo
     // An unmet target says that there is more to find, so the search is twice as slow to give up.
     private const int Confirmations = 2, ConfirmationsUnderTarget = 4;
 
+    // Populations that hardly grow confirm less each, so it takes more of them.
+    private const int SlowGrowthFactor = 2;
+
+    // Where sizes grow slowly, they grow by half up to this one. Past it, more populations gain more than larger ones do.
+    private const int AmpleSize = 100;
+
     private int confirmed;
 
     /// <summary>The populations begun so far.</summary>
@@ -31,7 +37,7 @@ internal sealed class Restarts(int nodes, GaOptions settings, bool hasTarget, bo
     /// <summary>Whether the restarts asked for are made, or populations large enough to be trusted brought nothing better.</summary>
     public bool Finished => settings.Restarts is { } most
         ? Populations > most
-        : confirmed >= (hasTarget ? ConfirmationsUnderTarget : Confirmations);
+        : confirmed >= (hasTarget ? ConfirmationsUnderTarget : Confirmations) * (growsSlowly ? SlowGrowthFactor : 1);
 
     private int TrustedSize => Math.Clamp(TrustedPerNode * nodes, LeastTrusted, MostTrusted);
 
@@ -39,7 +45,7 @@ internal sealed class Restarts(int nodes, GaOptions settings, bool hasTarget, bo
 
     public void BeginPopulation()
     {
-        var growth = growsSlowly ? Math.Max(Size / 2, settings.Population) : Size;
+        var growth = growsSlowly ? Math.Max(Size / (Size < AmpleSize ? 2 : 10), settings.Population) : Size;
         Size = Populations == 0 ? settings.Population : Math.Min(Size + growth, LargestSize);
         Populations++;
     }
