@@ -28,7 +28,7 @@ internal sealed class BranchCutSearch
         (this.instance, this.best, this.options, this.budget) = (instance, best, options, budget);
         var graph = TourGraph.OfJobs(instance, relaxation.Assignment, best.Setup);
         var row = revisited is null ? null : new ReturnRow(graph, revisited);
-        tree = new(instance, graph, best, budget, options.Certify) { Relaxation = relaxation, RootRow = row };
+        tree = new(instance, graph, best, budget, options.Certify) { Clusters = revisited ?? relaxation.Clusters, RootRow = row };
     }
 
     /// <summary>A proof over the products, for a search that has its transport.</summary>

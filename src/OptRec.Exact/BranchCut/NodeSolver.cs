@@ -33,7 +33,7 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
     private readonly TourGraph graph = tree.Graph;
     private readonly NodeLp lp = new(tree.Graph, program, tree.Budget);
     private readonly Separator separator = new(tree.Graph, tree.Pool, random);
-    private readonly StrongBranching branching = new(tree.Graph, tree.Relaxation?.Clusters);
+    private readonly StrongBranching branching = new(tree.Graph, tree.Clusters);
     private TreeNode node = null!;
     private EdgeSet alive = null!;
     private List<Edge> required = [];

@@ -34,8 +34,8 @@ internal sealed class SearchTree
 
     public Budget Budget { get; }
 
-    /// <summary>It has the clusters to branch on.</summary>
-    public Relaxation? Relaxation { get; init; }
+    /// <summary>The groups of jobs between which it may branch.</summary>
+    public Clusters? Clusters { get; init; }
 
     /// <summary>Limits the search to the tours that meet it, where another proof has covered the others.</summary>
     public LocalRow? RootRow { get; init; }

@@ -22,7 +22,12 @@ internal sealed class LpBounder : IDisposable
     {
         this.budget = budget;
         var graph = TourGraph.OfJobs(instance, relaxation.Assignment, best.Setup);
-        tree = new(instance, graph, best, budget, keepsProof: false) { Relaxation = relaxation, KeepsTies = keepsTies, StartsSparse = true };
+        tree = new(instance, graph, best, budget, keepsProof: false)
+        {
+            Clusters = relaxation.Clusters,
+            KeepsTies = keepsTies,
+            StartsSparse = true,
+        };
     }
 
     public TreeNode Root => tree.Root;

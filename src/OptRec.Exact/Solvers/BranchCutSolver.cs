@@ -66,7 +66,7 @@ public sealed class BranchCutSolver(BranchCutOptions? settings = null) : ISolver
         if (Start is not null) best.Offer([.. Start, .. instance.IsClosed ? (int[])[] : [instance.Jobs]], instance.Evaluate([.. Start]));
 
         // A certificate has no place for the search over the families, so its tree must cover all tours.
-        var families = options.Certify ? null : FamilyProof.Settle(instance, heuristic.Relaxation, best, budget);
+        var families = options.Certify ? null : FamilyProof.Settle(instance, best, budget);
         var search = new BranchCutSearch(instance, heuristic.Relaxation, best, options, budget, families) { Lp = Lp };
         var result = search.Prove(new HeuristicShare(heuristic, budget).TakeTurn);
 

@@ -72,6 +72,15 @@ public class FamilyTests
         Assert.False(FamilyProof.Settle(instance, clusters, ListedOrder(instance), new Effort(long.MaxValue, () => asked++ >= readings)));
     });
 
+    [Fact]
+    public void Families_of_any_size_are_found_and_none_among_independent_setups()
+    {
+        int[] familyOf = [0, 0, 0, 0, 0, 0, 1, 2, 2, 3, 3, 3, 4, 4, 4, 4, 4];
+        var instance = Instance.Create(familyOf.Length, (from, to) => 1 + (((7 * from) + to) % 30) + (familyOf[from] == familyOf[to] ? 0 : 60));
+        Assert.Equal([6, 1, 2, 3, 5, 1], FamilyFinder.Find(instance)!.Members.Select(jobs => jobs.Length));
+        Assert.All(["uniform:200", "crane:200", "flowshop:200"], name => Assert.Null(FamilyFinder.Find(Samples.Load(name))));
+    }
+
     [Theory]
     [InlineData("families:90:2")]
     [InlineData("families:120:3")]

@@ -9,11 +9,9 @@ namespace OptRec.LeastSetup.Families;
 /// </summary>
 internal sealed class FamilyProof
 {
-    // Larger families have too many pairs of ends, and more families too many orders.
-    private const int MostMembers = 150, MostFamilies = 120;
-
-    // The assignment bound is weak on some setups, such as symmetric ones. The search gives up after about the work of the root's LP.
-    private const long CellsPerJobCubed = 40, LeastCells = 100_000_000;
+    // The assignment bound is weak on some setups, such as distances on a map. The search gives up after a few times the work of the
+    // root's LP, which is more than ten times what random setups need.
+    private const long CellsPerJobSquared = 2000, CellsPerJobCubed = 4;
     private const double ShareOfTimeLimit = 0.5;
 
     // Prices pass on one family a sweep, but a family's ends hardly feel those further off.
@@ -40,10 +38,9 @@ internal sealed class FamilyProof
     private long Ceiling => (Family.Scale * (best.Setup - 1)) + 1;
 
     /// <summary>The families, if the jobs form some and no tour that enters each once beats the incumbent, which this may improve.</summary>
-    public static Clusters? Settle(Instance instance, Relaxation relaxation, Incumbent best, Budget budget)
+    public static Clusters? Settle(Instance instance, Incumbent best, Budget budget)
     {
-        if (relaxation.Clusters is not { Members.Count: <= MostFamilies } clusters || budget.Expired) return null;
-        if (clusters.Members.Exists(jobs => jobs.Length > MostMembers) || !relaxation.Switches!.AreFarApart()) return null;
+        if (budget.Expired || FamilyFinder.Find(instance) is not { } clusters) return null;
         var deadline = budget.Seconds + (ShareOfTimeLimit * budget.Remaining?.TotalSeconds);
         bool IsLate()
         {
@@ -51,7 +48,7 @@ internal sealed class FamilyProof
             return budget.Expired || budget.Seconds > deadline || best.MeetsTarget;
         }
 
-        var cells = LeastCells + (CellsPerJobCubed * instance.Nodes * instance.Nodes * instance.Nodes);
+        var cells = (CellsPerJobSquared + (CellsPerJobCubed * instance.Nodes)) * instance.Nodes * instance.Nodes;
         return Settle(instance, clusters, best, new Effort(cells, IsLate)) ? clusters : null;
     }
 
