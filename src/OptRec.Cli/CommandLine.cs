@@ -16,7 +16,8 @@ internal static class CommandLine
         try
         {
             var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
-            var parsed = Root(external: [.. words.Skip(cut + 1)]).Parse(words.Length == 0 ? ["--help"] : words[..cut], configuration);
+            var own = words.Length == 0 ? ["--help"] : words[..cut];
+            var parsed = Root(own, external: [.. words.Skip(cut + 1)]).Parse(own, configuration);
             Usage.Check(parsed, strict: Array.IndexOf(words[..cut], "--") < 0);
             return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
@@ -37,11 +38,28 @@ internal static class CommandLine
         }
     }
 
-    private static Command Root(string[] external) =>
-        new("optrec", "Sequence jobs with setup times, and check heuristics against proven optima.")
+    /// <summary>Only the command that the first word names is built, since that is much of a short run's time.</summary>
+    private static Command Root(string[] words, string[] external)
+    {
+        var named = words.FirstOrDefault();
+        (string Name, Func<Command> Build)[] commands =
+        [
+            ("verify", () => new VerifyCommand(external)), ("solve", () => new SolveCommand(external, named == "solve" ? words : [])),
+            ("check", () => new CheckCommand()), ("recombine", () => new RecombineCommand()), ("run", () => new RunCommand(external)),
+            ("report", () => new ReportCommand()), ("compare", () => new CompareCommand()), ("gate", () => new GateCommand(external)),
+            ("instances", () => new InstancesCommand()),
+        ];
+        var root = new Command("optrec", "Sequence jobs with setup times, and check heuristics against proven optima.");
+        var needsAll = words is not ["--version"] && !Array.Exists(commands, command => command.Name == named);
+        foreach (var (name, build) in commands)
         {
-            new VerifyCommand(external), new SolveCommand(external), new CheckCommand(), new RecombineCommand(), new RunCommand(external),
-            new ReportCommand(), new CompareCommand(), new GateCommand(external), new InstancesCommand(),
-            new VersionOption(), ExampleHelp.Option(),
-        };
+            if (needsAll || name == named) root.Add(build());
+        }
+
+        // These two load their texts at once, which a lean command line does not need.
+        if (root.Subcommands is [ExampleCommand { IsLean: true }]) return root;
+        root.Add(new VersionOption());
+        root.Add(ExampleHelp.Option());
+        return root;
+    }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OptRec.Catalogues;
+using OptRec.Cli.Commands;
 using OptRec.Formats;
 using OptRec.Readers;
 
@@ -10,20 +11,21 @@ internal static class ReadFlags
 {
     public const string InstanceHelp = "A file, a catalogue name such as ftv35, or KIND:JOBS[:SEED] such as uniform:100";
 
-    private static readonly List<(ReadSetting Setting, Option Option)> Settings =
-        [.. ReadSettings.All.Select(setting => (setting, Create(setting)))];
-
     private static readonly Option<string?> File =
         Flags.Text("--options", "FILE", "Reading options, one on each line. Flags override them.");
 
     public static IEnumerable<Option> All => [Flags.Data, File, .. Settings.Select(entry => entry.Option)];
 
+    private static List<(ReadSetting Setting, Option Option)> Settings =>
+        field ??= [.. ReadSettings.All.Select(setting => (setting, Create(setting)))];
+
     public static InstanceLocator Locator(ParseResult parsed) => new(parsed.GetValue(Flags.Data), Options(parsed));
 
     public static ReadOptions Options(ParseResult parsed) => ReadSettings.Apply(new ReadOptions { Warn = Terminal.Warn }, Given(parsed));
 
-    public static IEnumerable<(ReadSetting Setting, string Value)> Given(ParseResult parsed) =>
-        [.. parsed.GetValue(File) is { } path ? OptionsFile.Read(path) : [], .. AsFlags(parsed)];
+    public static IEnumerable<(ReadSetting Setting, string Value)> Given(ParseResult parsed) => ExampleCommand.IsLeanIn(parsed)
+        ? []
+        : [.. parsed.GetValue(File) is { } path ? OptionsFile.Read(path) : [], .. AsFlags(parsed)];
 
     /// <summary>A command line with further options, which take the place of its own where an option cannot repeat.</summary>
     public static string Amended(IReadOnlyList<string> words, IEnumerable<Advice> options)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using OptRec.Cli.Commands;
 using OptRec.Experiments.Solvers;
 
 namespace OptRec.Cli;
@@ -9,19 +10,20 @@ internal static class SolverFlags
     private static readonly Option<string?> Lkh = Flags.Text("--lkh", "PATH", "Your LKH binary, in place of OPTREC_LKH.");
     private static readonly Option<string?> Concorde = Flags.Text(
         "--concorde", "PATH", "Your Concorde binary, in place of OPTREC_CONCORDE.");
-    private static readonly List<(string Key, Option Option)> Settings =
+
+    public static string Names => string.Join(", ", SolverCatalogue.Kinds.Select(kind => kind.Name));
+
+    public static IEnumerable<Option> All => [.. Settings.Select(setting => setting.Option), Lkh, Concorde];
+
+    private static List<(string Key, Option Option)> Settings => field ??=
     [
         .. SolverCatalogue.Kinds
             .SelectMany(kind => kind.Settings, (kind, setting) => new Use(kind.Name, setting))
             .GroupBy(use => use.Setting.Key, (key, uses) => (key, Create(key, [.. uses]))),
     ];
 
-    public static string Names => string.Join(", ", SolverCatalogue.Kinds.Select(kind => kind.Name));
-
-    public static IEnumerable<Option> All => [.. Settings.Select(setting => setting.Option), Lkh, Concorde];
-
     public static IEnumerable<(string Key, string Value)> Given(ParseResult parsed) =>
-        from setting in Settings
+        from setting in ExampleCommand.IsLeanIn(parsed) ? [] : Settings
         let result = parsed.GetResult(setting.Option)
         where result is { Implicit: false }
         select (setting.Key, result.Tokens is [var token] ? token.Value : "true");

@@ -94,10 +94,10 @@ internal static class ExactFigures
     private static long GenerationBytes(Instance instance)
     {
         var (random, settings, assignment) = (new RandomSource(1), new GaOptions(), Assignment.Solve(instance, () => false));
-        var population = new Population(
-            32, settings.Selection, [new Breeder(instance.Nodes, settings, Symmetry.None)],
-            new CandidateLists(instance, assignment, settings.Candidates, random), random,
-            new Budget(instance, new SolveOptions(), default));
+        var budget = new Budget(instance, new SolveOptions(), default);
+        var breeder = new Breeder(instance.Nodes, settings, Symmetry.None, new(instance.Matrix, instance.Nodes), budget);
+        var lists = new CandidateLists(instance, assignment, settings.Candidates, random);
+        var population = new Population(32, settings.Selection, [breeder], lists, random, budget);
         population.Start(assignment, goal: -1);
         population.Advance();
         return Allocated(() => population.Advance());

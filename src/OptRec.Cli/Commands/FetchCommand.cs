@@ -8,7 +8,7 @@ namespace OptRec.Cli.Commands;
 internal sealed class FetchCommand : ExampleCommand
 {
     private readonly Argument<string[]> names =
-        new("NAME") { Description = "Catalogue names or sets, such as wtsds or machines (all of TSPLIB's)." };
+        new("NAME") { Description = "Catalogue names or sets, such as dimacs, roads or wtsds (tsplib and symmetric)." };
     private readonly Option<string?> source = Flags.Text(
         "--from", "URL|DIR", "A mirror or a folder, in place of the pinned copies on GitHub.");
     private readonly Option<string?> folder = Flags.Text(
@@ -35,7 +35,7 @@ internal sealed class FetchCommand : ExampleCommand
 
     private int Execute(ParseResult parsed)
     {
-        var usual = Catalogue.Entries.Where(entry => entry.Collection == "tsplib");
+        var usual = Catalogue.Entries.Where(entry => !entry.IsSample && entry.Collection == Collection.Tsplib);
         var wanted = (parsed.GetValue(names) is { Length: > 0 } given ? given.SelectMany(Find) : usual).Distinct().ToList();
         var destination = parsed.GetValue(folder) ?? InstanceLocator.DownloadFolder;
         var wait = TimeSpan.FromSeconds(Math.Min(parsed.GetValue(limit) ?? 20, 86_400));

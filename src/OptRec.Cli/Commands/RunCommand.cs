@@ -43,7 +43,7 @@ internal sealed class RunCommand : ExampleCommand
         Add(plan);
         Take([instances, solvers, runs, shard, output, Flags.Seed, limit, stopAtOptimum, exact, exactLimit, threads, Flags.Json]);
         Take([retryFailed, .. ReadFlags.All, .. SolverFlags.All.Where(option => option.Name != "--export")]);
-        SetAction(parsed => Execute(parsed, SolverFlags.Peers(parsed, external)));
+        SetAction(parsed => Execute(parsed, SolverFlags.Peers(parsed, external) with { Self = Self() }));
     }
 
     public override string Examples => $$"""
@@ -55,11 +55,18 @@ internal sealed class RunCommand : ExampleCommand
         Built-in plans: {{string.Join(", ", Plan.BuiltIn)}}.
         A plan file is JSON, and every key is optional:
           { "version": 1, "title": "Mine", "closed": false, "seed": 1,
-            "instances": ["samples", { "instance": "table.csv", "name": "line 2", "jobs": "orders.csv", "unit": "min" }],
-            "runs": 10, "timeLimit": 5, "stopAtOptimum": false, "exact": "mip", "exactTimeLimit": 60,
+            "instances": ["samples", { "instance": "table.csv", "name": "line 2", "jobs": "orders.csv", "unit": "min", "target": 98 }],
+            "runs": 10, "timeLimit": 5, "stopAtOptimum": false, "wholeProcess": false, "exact": "mip", "exactTimeLimit": 60,
             "solvers": ["ga", { "solver": "external", "label": "mine", "command": ["./mine", "{instance}"],
-                                "runs": 3, "timeLimit": 1, "stopAtOptimum": false, "threads": 1 }] }
+                                "runs": 3, "timeLimit": 1, "stopAtOptimum": false, "wholeProcess": false, "threads": 1 }] }
         """;
+
+    // Started as "dotnet OptRec.Cli.dll", the process is the host and the program is its first argument.
+    private static string[] Self()
+    {
+        var process = Environment.ProcessPath!;
+        return Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, Environment.GetCommandLineArgs()[0]] : [process];
+    }
 
     private static Option<string[]> List(string name, string value, string help) =>
         new(name) { HelpName = value, Description = help, AllowMultipleArgumentsPerToken = true };

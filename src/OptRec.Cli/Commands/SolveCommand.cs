@@ -21,12 +21,15 @@ internal sealed class SolveCommand : ExampleCommand
     private readonly Option<string?> certificate = Flags.Text("--certificate", "FILE", "Write a proof that 'optrec check' can verify.");
     private readonly Option<bool> verbose = new("--verbose") { Description = "Also print the solver's counters and rounds." };
 
-    public SolveCommand(string[] external)
+    /// <param name="external">The command line of the solver <c>external</c>.</param>
+    /// <param name="words">The command line to be parsed, if it is known to be for this command.</param>
+    public SolveCommand(string[] external, string[] words)
         : base("solve", "Find the sequence with the least setup, weighted tardiness or makespan.")
     {
         Add(instance);
         Take([solver, target, output, certificate, Flags.Seed, limit, threads, verbose, Flags.Json]);
-        Take([.. ReadFlags.All, .. SolverFlags.All]);
+        IsLean = words.Length > 0 && words.All(word => !word.StartsWith('-') || Options.Any(option => option.Name == word.Split('=')[0]));
+        if (!IsLean) Take([.. ReadFlags.All, .. SolverFlags.All]);
         SetAction(parsed => Execute(parsed, SolverFlags.Peers(parsed, external)));
     }
 
@@ -44,7 +47,7 @@ internal sealed class SolveCommand : ExampleCommand
     {
         var spec = SolverCatalogue.Share(SolverFlags.Given(parsed), [parsed.GetValue(solver) ?? "auto"])[0];
         var chosen = SolverCatalogue.Create(spec, peers);
-        var compiling = Task.Run(() => WarmUp.Compile(chosen));
+        var compiling = WarmUp.CompileAside(chosen);
         var path = parsed.GetValue(output);
         var write = path is null ? null : ScheduleFiles.WriterFor(path);
         var proofPath = parsed.GetValue(certificate);

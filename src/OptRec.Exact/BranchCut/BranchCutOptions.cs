@@ -3,7 +3,7 @@ namespace OptRec.Exact;
 /// <summary>The LP solver under <see cref="BranchCutSolver"/>. Both come with OR-Tools.</summary>
 public enum LpSolver
 {
-    /// <summary>CLP where the platform's package exports it, as on Linux, and else GLOP.</summary>
+    /// <summary>CLP where the platform's package exports it, as on Linux and macOS, and else GLOP.</summary>
     Auto,
 
     /// <summary>GLOP.</summary>

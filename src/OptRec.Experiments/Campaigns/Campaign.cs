@@ -24,6 +24,11 @@ public sealed record Contender(string Label, ISolver Solver)
     internal string? Spec { get; init; }
 
     internal IReadOnlyList<string>? Command { get; init; }
+
+    internal bool IsWholeProcess { get; init; }
+
+    /// <summary>For a program that reads an instance from its source: what runs in place of <see cref="Solver"/> on each.</summary>
+    internal Func<NamedInstance, ISolver>? SolverFor { get; init; }
 }
 
 /// <summary>Instances times solver configurations times seeds.</summary>

@@ -6,7 +6,7 @@ namespace OptRec.Experiments.Campaigns;
 internal sealed class CampaignRunner(
     Campaign campaign, Manifest manifest, ResultsFolder results, CampaignOptions options, CancellationToken cancellation)
 {
-    private readonly Dictionary<string, Instance> instances = campaign.Instances.ToDictionary(named => named.Name, named => named.Instance);
+    private readonly Dictionary<string, NamedInstance> instances = campaign.Instances.ToDictionary(named => named.Name);
     private readonly Dictionary<string, Contender> contenders = campaign.Contenders.ToDictionary(contender => contender.Label);
     private readonly Lock gate = new();
 
@@ -19,7 +19,8 @@ internal sealed class CampaignRunner(
         if (pending.Count + proofs.Count > 0)
         {
             options.Progress?.Invoke(progress);
-            WarmUp.Optimise(campaign.AllContenders.Select(c => c.Solver), instances.Values.Select(i => i.Problem), cancellation);
+            var inProcess = campaign.AllContenders.Where(contender => contender.SolverFor is null).Select(contender => contender.Solver);
+            WarmUp.Optimise(inProcess, campaign.Instances.Select(named => named.Instance.Problem), cancellation);
         }
 
         Execute(proofs, _ => campaign.Exact!, results.AddProof);
@@ -57,15 +58,16 @@ internal sealed class CampaignRunner(
         var widest = ids.Select(id => contenderOf(id).Threads).DefaultIfEmpty(1).Max();
         Workers.Run(ids.Count, Math.Max(1, options.Threads / widest), task =>
         {
-            var (id, contender) = (ids[task], contenderOf(ids[task]));
+            var (id, contender, named) = (ids[task], contenderOf(ids[task]), instances[ids[task].Instance]);
+            var optimum = contender.StopAtOptimum ? optima.GetValueOrDefault(id.Instance) : null;
             var solve = new SolveOptions
             {
                 Seed = manifest.Plan.SeedOf(id),
                 TimeLimit = contender.TimeLimit,
                 Threads = contender.Threads,
-                Target = contender.StopAtOptimum ? optima.GetValueOrDefault(id.Instance) : null,
+                Target = ReferenceEquals(contender, campaign.Exact) ? null : named.Target ?? optimum,
             };
-            var attempt = Attempt.Make(contender.Solver, instances[id.Instance], solve, cancellation);
+            var attempt = Attempt.Make(contender.SolverFor?.Invoke(named) ?? contender.Solver, named.Instance, solve, cancellation);
 
             // An interrupted run is not the planned one. Ctrl-C also reaches a peer, which may die of it before this process knows.
             if (cancellation.IsCancellationRequested || (attempt.Run is null && cancellation.WaitHandle.WaitOne(20))) return;

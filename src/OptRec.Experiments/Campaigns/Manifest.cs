@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
@@ -8,20 +9,23 @@ using OptRec.Readers;
 namespace OptRec.Experiments.Campaigns;
 
 /// <summary>An instance as a manifest records it. The shape is path, tour, fromjob or fromstate.</summary>
-internal sealed record PlannedInstance(string Name, int Jobs, string Shape, string Checksum, string? Objective = null)
+internal sealed record PlannedInstance(
+    string Name, int Jobs, string Shape, string Checksum, string? Objective = null, decimal? Target = null)
 {
     /// <summary>The objective is left out if it is the setup.</summary>
     public static PlannedInstance Of(NamedInstance named) => new(
         named.Name, named.Instance.RealJobs, named.Instance.Machine.Shape, named.Instance.Checksum(),
-        named.Instance.Objective == default ? null : named.Instance.CostFunction.Name);
+        named.Instance.Objective == default ? null : named.Instance.CostFunction.Name, named.Target);
 }
 
 /// <summary>A solver configuration as a manifest records it.</summary>
 internal sealed record PlannedSolver(
-    string Label, string Solver, int Runs, bool StopAtOptimum, int Threads, double? TimeLimit = null, IReadOnlyList<string>? Command = null)
+    string Label, string Solver, int Runs, bool StopAtOptimum, int Threads, double? TimeLimit = null, IReadOnlyList<string>? Command = null,
+    bool? WholeProcess = null)
 {
-    public static PlannedSolver Of(Contender c) =>
-        new(c.Label, c.Spec ?? c.Solver.GetType().ToString(), c.Runs, c.StopAtOptimum, c.Threads, c.TimeLimit?.TotalSeconds, c.Command);
+    public static PlannedSolver Of(Contender c) => new(
+        c.Label, c.Spec ?? c.Solver.GetType().ToString(), c.Runs, c.StopAtOptimum, c.Threads, c.TimeLimit?.TotalSeconds, c.Command,
+        c.IsWholeProcess ? true : null);
 }
 
 /// <summary>A run's identity. Runs count from 1.</summary>
@@ -93,8 +97,7 @@ internal sealed record Manifest(int Version, string ProductVersion, StoredPlan P
         var exact = campaign.Exact is null ? null : PlannedSolver.Of(campaign.Exact);
         var plan = new StoredPlan(campaign.Title, campaign.Seed, [.. instances], [.. campaign.Contenders.Select(PlannedSolver.Of)], exact);
         if (Problem(plan) is { } problem) throw new InputException(problem);
-        var product = typeof(Manifest).Assembly.GetName().Version!.ToString(3);
-        return new(FormatVersion, product, plan, options.Shard, options.Shards, options.Threads, Hardware.Here());
+        return new(FormatVersion, ProductVersionHere(), plan, options.Shard, options.Shards, options.Threads, Hardware.Here());
     }
 
     public static Manifest Read(string folder)
@@ -109,6 +112,14 @@ internal sealed record Manifest(int Version, string ProductVersion, StoredPlan P
     public IEnumerable<RunId> ShardRuns() => Plan.Runs()
         .GroupBy(id => id.Run)
         .SelectMany(round => round.Where((_, place) => (place + round.Key - 1) % Shards == Shard - 1));
+
+    // The build appends the whole commit after a plus sign.
+    private static string ProductVersionHere()
+    {
+        const int CommitDigits = 7;
+        var full = typeof(Manifest).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+        return full.Split('+') is [var version, { Length: > CommitDigits } commit] ? $"{version}+{commit[..CommitDigits]}" : full;
+    }
 
     private static string? Problem(StoredPlan plan)
     {

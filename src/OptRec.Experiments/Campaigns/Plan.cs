@@ -4,6 +4,7 @@ using OptRec.Catalogues;
 using OptRec.Experiments.Solvers;
 using OptRec.Experiments.Storage;
 using OptRec.Formats;
+using OptRec.Peers;
 using OptRec.Readers;
 
 namespace OptRec.Experiments.Campaigns;
@@ -12,7 +13,7 @@ namespace OptRec.Experiments.Campaigns;
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record PlanSolver(
     string Solver, string? Label = null, int? Runs = null, double? TimeLimit = null, bool? StopAtOptimum = null, int Threads = 1,
-    string[]? Command = null);
+    string[]? Command = null, bool? WholeProcess = null);
 
 /// <summary>A campaign as users write it, in a file or in flags.</summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
@@ -40,6 +41,9 @@ internal sealed record Plan
     public double? TimeLimit { get; set; }
 
     public bool StopAtOptimum { get; set; }
+
+    /// <summary>Whether each run of a built-in solver is a process of its own, and is timed from its launch to its exit.</summary>
+    public bool WholeProcess { get; set; }
 
     public bool Closed { get; set; }
 
@@ -91,6 +95,11 @@ internal sealed record Plan
         return new Campaign(instances, contenders) { Title = Title, Seed = Seed, Exact = exact };
     }
 
+    // A plan that others run cannot know where they keep a program.
+    private static string Program(string word) => word is not ['$', .. var variable] ? word
+        : Environment.GetEnvironmentVariable(variable) is { Length: > 0 } path ? path
+        : throw new InputException($"The plan runs the program that {variable} names, and that is not set. Set it to the program's path.");
+
     private string Beside(string file) => Folder is not null && File.Exists(Path.Combine(Folder, file)) ? Path.Combine(Folder, file) : file;
 
     private Contender Create(PlanSolver solver, SolverSpec spec, PeerPrograms peers)
@@ -99,9 +108,16 @@ internal sealed record Plan
 
         // A program or script that is not in the working folder may lie beside the plan. The manifest keeps the plan's own words.
         string Found(string word) => Path.Exists(word) || Beside(word) == word ? word : Path.GetFullPath(Beside(word));
-        var runnable = solver.Command is null ? command : [.. solver.Command.Select(Found)];
-        return new(solver.Label ?? spec.ToString(), SolverCatalogue.Create(spec, peers with { Command = runnable }))
+        var runnable = solver.Command is [var program, .. var arguments] ? [Found(Program(program)), .. arguments.Select(Found)] : command;
+        var created = SolverCatalogue.Create(spec, peers with { Command = runnable });
+
+        // A peer is a process of its own already.
+        var isWhole = (solver.WholeProcess ?? WholeProcess) && created is not (ExternalSolver or LkhSolver or ConcordeSolver);
+        ISolver AsProcess(NamedInstance named) => new WholeProcessSolver([.. peers.Self, "solve", named.Source, .. named.Flags, $"--solver={spec}"]);
+        return new(solver.Label ?? spec.ToString(), created)
         {
+            IsWholeProcess = isWhole,
+            SolverFor = isWhole ? AsProcess : created is ExternalSolver { ReadsOwnFile: true } peer ? named => peer.On(named.File) : null,
             Runs = solver.Runs ?? Runs,
             TimeLimit = (solver.TimeLimit ?? TimeLimit) is { } seconds ? Budget.Limit(seconds) : null,
             StopAtOptimum = solver.StopAtOptimum ?? StopAtOptimum,

@@ -6,11 +6,13 @@ using OptRec.Readers;
 
 namespace OptRec.Experiments.Campaigns;
 
-/// <summary>An instance in a plan: its text alone, or an object that also has a name for reports and any of the reading options.</summary>
+/// <summary>An instance in a plan: its text alone, or an object that also has a name for reports, a target and any of the reading options.</summary>
 [JsonConverter(typeof(Converter))]
 internal sealed record PlanInstance(string Source)
 {
     public string? Name { get; init; }
+
+    public decimal? Target { get; init; }
 
     public IReadOnlyList<(ReadSetting Setting, string Value)> Options { get; init; } = [];
 
@@ -22,9 +24,21 @@ internal sealed record PlanInstance(string Source)
     };
 
     /// <summary>The command's flags override the plan's options.</summary>
-    public IEnumerable<NamedInstance> Load(string? dataFolder, ReadOptions basis, IEnumerable<(ReadSetting, string)> flags) =>
-        new InstanceLocator(dataFolder, ReadSettings.Apply(basis, [.. Options, .. flags])).Load(Source)
-            .Select(named => named with { Name = Name ?? named.Name });
+    public IEnumerable<NamedInstance> Load(string? dataFolder, ReadOptions basis, IEnumerable<(ReadSetting, string)> flags)
+    {
+        List<(ReadSetting Setting, string Value)> given = [.. Options, .. flags];
+        IEnumerable<string> closed = basis.Closed ? ["--closed=true"] : [];
+        string[] words = [.. closed, .. given.Select(option => $"--{option.Setting.Key}={option.Value}")];
+        return new InstanceLocator(dataFolder, ReadSettings.Apply(basis, given)).Load(Source)
+            .Select(named => named with { Name = Name ?? named.Name, Target = Target, Flags = LastOfEach([.. words, .. named.Flags]) });
+    }
+
+    // Of two values for one thing the later wins, but a command line may name a flag only once unless it repeats.
+    private static string[] LastOfEach(string[] flags)
+    {
+        static string Key(string flag) => flag[2..flag.IndexOf('=', StringComparison.Ordinal)];
+        return [.. flags.Where((flag, at) => ReadSettings.Find(Key(flag))!.Repeats || flags[(at + 1)..].All(later => Key(later) != Key(flag)))];
+    }
 
     internal sealed class Converter : JsonConverter<PlanInstance>
     {
@@ -38,17 +52,20 @@ internal sealed record PlanInstance(string Source)
             if (reader.TokenType != JsonTokenType.StartObject) throw new JsonException();
             var members = JsonElement.ParseValue(ref reader).EnumerateObject().ToList();
             string? Text(params string[] keys) => members.Where(member => keys.Contains(member.Name)).SelectMany(Values).FirstOrDefault();
-            var settings = members.Where(member => member.Name != "name" && !SourceKeys.Contains(member.Name));
+            var settings = members.Where(member => member.Name is not ("name" or "target") && !SourceKeys.Contains(member.Name));
             var source = Text(SourceKeys) ?? Text("name") ?? throw new JsonException("missing required: instance");
             return new(source)
             {
                 Name = Text(SourceKeys) is null ? null : Text("name"),
+                Target = Text("target") is { } target ? TargetOf(target) : null,
                 Options = [.. settings.SelectMany(Values, (member, value) => (SettingOf(member.Name), value))],
             };
         }
 
         public override void Write(Utf8JsonWriter writer, PlanInstance value, JsonSerializerOptions options) =>
             throw new NotSupportedException("A plan is only read.");
+
+        private static decimal TargetOf(string text) => Numbers.TryParse(text, out decimal value) && value >= 0 ? value : throw new JsonException();
 
         private static ReadSetting SettingOf(string key) =>
             ReadSettings.Find(key) ?? throw new JsonException($"'{key}' could not be mapped");

@@ -67,7 +67,4 @@ internal sealed record RunRecord(string Instance, string Solver, int Run, long S
 
     /// <summary>The best cost at a moment of the run, or null before its first sequence.</summary>
     public decimal? CostAt(double seconds) => seconds >= Seconds ? Cost : Trace.LastOrDefault(point => point.Seconds <= seconds)?.Setup;
-
-    /// <summary>When the run first had its final cost.</summary>
-    public double SecondsToBest() => Trace.FirstOrDefault(point => point.Setup == Cost)?.Seconds ?? Seconds;
 }

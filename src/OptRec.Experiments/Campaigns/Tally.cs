@@ -7,6 +7,9 @@ internal sealed record Standing(PlannedInstance Instance, RunRecord? Proof, Brac
 {
     public decimal? Optimum => Bracket.Optimum;
 
+    /// <summary>What a hit reaches, in a word. A target is the plan's own number, and nothing says that it is optimal.</summary>
+    public static string Goal(IEnumerable<Standing> standings) => standings.Any(each => each.Instance.Target is not null) ? "target" : "optimum";
+
     public static Standing Of(PlannedInstance instance, Results results)
     {
         var proofs = results.Proofs.FindAll(proof => proof.Instance == instance.Name);
@@ -23,9 +26,9 @@ internal sealed class Tally
     {
         (Standing, Solver, Runs) = (standing, solver, runs);
         Hits = runs.Count(IsHit);
-        if (standing.Optimum is null) return;
+        if ((standing.Instance.Target ?? standing.Optimum) is null) return;
         HitRate = Intervals.Wilson(Hits, runs.Count);
-        ExpectedTime = Intervals.ExpectedTime(runs.ConvertAll(run => (run.Seconds, IsHit(run))));
+        ExpectedTime = Intervals.ExpectedTime(runs.ConvertAll(run => (SecondsSpent(run), IsHit(run))));
     }
 
     public Standing Standing { get; }
@@ -40,7 +43,7 @@ internal sealed class Tally
 
     public int Hits { get; }
 
-    /// <summary>Null, like <see cref="ExpectedTime"/>, when the optimum is not proven.</summary>
+    /// <summary>Null, like <see cref="ExpectedTime"/>, without a target or a proven optimum.</summary>
     public Estimate? HitRate { get; }
 
     public Estimate? ExpectedTime { get; }
@@ -67,7 +70,11 @@ internal sealed class Tally
         ];
     }
 
-    public bool IsHit(RunRecord run) => run.Cost is not null && run.Cost == Standing.Optimum;
+    public bool IsHit(RunRecord run) => Instance.Target is { } target ? run.Cost <= target : run.Cost is not null && run.Cost == Standing.Optimum;
+
+    /// <summary>A run's time up to its hit, as far as its trace shows that, or its whole time without one.</summary>
+    public double SecondsSpent(RunRecord run) => !IsHit(run) ? run.Seconds
+        : run.Trace.FirstOrDefault(point => point.Setup <= (Instance.Target ?? run.Cost))?.Seconds ?? run.Seconds;
 
     /// <summary>In percent over the optimum, or over the best sequence of the campaign when that is not proven.</summary>
     public double? Gap(decimal? cost) => cost is { } known ? Gaps.Percent(known, Standing.Bracket.Best!.Value) : null;

@@ -21,7 +21,7 @@ internal sealed class AxisScale
 
     public (double Place, string Label)[] Ticks { get; }
 
-    public double Place(double value) => axis.Logarithmic ? Math.Log10(value) : value;
+    public double Place(double value) => axis.Logarithmic ? Math.Log10(value + axis.LinearBelow) : value;
 
     /// <summary>How far along the axis a place lies, from 0 to 1.</summary>
     public double Fraction(double place) => (place - Low) / (High - Low);
@@ -37,10 +37,11 @@ internal sealed class AxisScale
             int[] factors = span < 2.7 ? [1, 2, 5] : [1];
             return Enumerable.Range((int)Math.Floor(Low), (int)span + 2)
                 .Where(power => span < 8 || power % 2 == 0)
-                .SelectMany(power => factors.Select(factor => factor * Math.Pow(10, power)));
+                .SelectMany(power => factors.Select(factor => factor * Math.Pow(10, power)))
+                .Where(value => value >= axis.LinearBelow).Prepend(0);
         }
 
-        var (low, high) = axis.Logarithmic ? (Math.Pow(10, Low), Math.Pow(10, High)) : (Low, High);
+        var (low, high) = axis.Logarithmic ? (Math.Pow(10, Low) - axis.LinearBelow, Math.Pow(10, High) - axis.LinearBelow) : (Low, High);
         var unit = Math.Pow(10, Math.Floor(Math.Log10((high - low) / 7)));
         var step = unit * ((high - low) / unit / 7) switch { <= 2 => 2, <= 5 => 5, _ => 10 };
         return Enumerable.Range(0, 9).Select(i => (Math.Ceiling(low / step) + i) * step);

@@ -27,7 +27,11 @@ internal sealed record Figure(string Id, string Caption, Axis X, Axis Y, List<Se
 }
 
 /// <summary>An axis with its unit in the title, and the values that it must include.</summary>
-internal sealed record Axis(string Title, bool Logarithmic = false, params double[] Includes);
+internal sealed record Axis(string Title, bool Logarithmic = false, params double[] Includes)
+{
+    /// <summary>On a logarithmic axis, it is added to each value, so that 0 has a place.</summary>
+    public double LinearBelow { get; init; }
+}
 
 /// <summary>One named line or set of points.</summary>
 internal sealed record Series(string Name, List<(double X, double Y)> Points);

@@ -13,12 +13,13 @@ internal static class AnswerSection
     public static IEnumerable<Block> Blocks(Results results, List<Standing> standings, List<Tally> tallies)
     {
         var solvers = tallies.GroupBy(tally => tally.Solver.Label).Select(group => new Overall(group.Key, [.. group])).ToList();
-        yield return new Paragraph($"{Lead(solvers)} {ProofCost(results, standings)}");
+        var goal = Standing.Goal(standings);
+        yield return new Paragraph($"{Lead(solvers, goal)} {ProofCost(results, standings)}");
         foreach (var warning in Warnings(results, standings)) yield return new Paragraph($"Warning: {warning}");
         yield return new Table(
             "answer",
-            "Each solver over all instances; the expected time to the optimum is a geometric mean",
-            ["solver", "runs at the optimum", "hit rate", "95% interval", "instances with a hit", "expected time", "mean gap",
+            $"Each solver over all instances; the expected time to the {goal} is a geometric mean",
+            ["solver", $"runs at the {goal}", "hit rate", "95% interval", "instances with a hit", "expected time", "mean gap",
                 "failed runs"],
             solvers.ConvertAll(solver => solver.Row()));
     }
@@ -45,24 +46,24 @@ internal static class AnswerSection
         }
     }
 
-    private static string Lead(List<Overall> solvers)
+    private static string Lead(List<Overall> solvers, string goal)
     {
         if (solvers.TrueForAll(solver => solver.Runs == 0)) return "No run can be held against a proven optimum.";
         var often = solvers.MaxBy(solver => (solver.Runs == 0 ? 0 : (double)solver.Hits / solver.Runs, -solver.Time?.Low))!;
-        if (often.Hits == 0) return "No run reached a proven optimum.";
+        if (often.Hits == 0) return goal == "optimum" ? "No run reached a proven optimum." : "No run reached its target.";
         var soon = solvers.Where(solver => double.IsFinite(solver.Time?.Value ?? double.NaN)).MinBy(solver => solver.Time?.Value);
         if (solvers.Count == 1)
         {
-            return $"{often.Label} reaches the optimum in {often.Hits} of {often.Runs} runs."
+            return $"{often.Label} reaches the {goal} in {often.Hits} of {often.Runs} runs."
                 + (soon is null ? "" : $" It gets there in an expected {Estimate.ExpectedTime(soon.Time)}.");
         }
 
         var levelInHits = NotBehind(often, solvers, (tally, run) => tally.IsHit(run) ? 0 : 1);
         var lead = levelInHits == ""
-            ? $"{often.Label} reaches the optimum most often, in {often.Hits} of {often.Runs} runs."
-            : $"{often.Label} reaches the optimum in {often.Hits} of {often.Runs} runs; the test does not separate it from {levelInHits}.";
+            ? $"{often.Label} reaches the {goal} most often, in {often.Hits} of {often.Runs} runs."
+            : $"{often.Label} reaches the {goal} in {often.Hits} of {often.Runs} runs; the test does not separate it from {levelInHits}.";
         if (soon is null) return lead;
-        var levelInTime = NotBehind(soon, solvers, (tally, run) => tally.IsHit(run) ? run.Seconds : double.PositiveInfinity);
+        var levelInTime = NotBehind(soon, solvers, (tally, run) => tally.IsHit(run) ? tally.SecondsSpent(run) : double.PositiveInfinity);
         return levelInTime == ""
             ? $"{lead} {soon.Label} gets there soonest, in an expected {Estimate.ExpectedTime(soon.Time)}."
             : $"{lead} {soon.Label} takes an expected {Estimate.ExpectedTime(soon.Time)}, not shown to be sooner than {levelInTime}.";
@@ -88,7 +89,7 @@ internal static class AnswerSection
         var cost = results.Plan.Exact is { } exact
             ? $"; {exact.Label} took {Show.Time(standings.Sum(s => s.Proof?.Seconds))} in all."
             : ".";
-        return proven + cost + (standings.Exists(standing => standing.Optimum is null)
+        return proven + cost + (standings.Exists(standing => (standing.Instance.Target ?? standing.Optimum) is null)
             ? " The others count for no hit rate or expected time, and their gaps are measured from the best sequence found."
             : "");
     }

@@ -3,10 +3,13 @@ using OptRec.Experiments.Documents;
 
 namespace OptRec.Experiments.Reports;
 
-/// <summary>Time to target, convergence, and time against size.</summary>
+/// <summary>Time to target, and convergence.</summary>
 internal static class CurveSection
 {
     private const int Steps = 80;
+
+    // In percent. A start may be hundreds above the optimum and the end a hundredth, so gaps above this are drawn by their logarithm.
+    private const double LinearGap = 0.1;
 
     public static IEnumerable<Block> Blocks(List<Standing> standings, List<Tally> tallies)
     {
@@ -16,12 +19,13 @@ internal static class CurveSection
         var last = Math.Max(2 * first, runs.Max(run => run.Seconds) * 1.2);
         double[] moments = [.. Enumerable.Range(0, Steps + 1).Select(step => first * Math.Pow(last / first, (double)step / Steps))];
         var solvers = tallies.GroupBy(tally => tally.Solver.Label).ToList();
+        var goal = Standing.Goal(standings);
         Axis time = new("time in a run (s)", Logarithmic: true);
 
         yield return new Heading("Time");
         yield return new Figure(
-            "time-to-target", "Time to target: the share of all runs that have reached the proven optimum",
-            time, new("runs at the optimum (%)", false, 0, 100),
+            "time-to-target", $"Time to target: the share of all runs that have reached the {goal}",
+            time, new($"runs at the {goal} (%)", false, 0, 100),
             solvers.ConvertAll(solver => new Series(solver.Key, Reached(solver, moments))))
         { MarkEvery = 10 };
 
@@ -34,21 +38,9 @@ internal static class CurveSection
             var without = flat.Count == 0 ? "" : $". No curve can be drawn for {Labels.Few(flat)}";
             yield return new Figure(
                 "convergence", $"Convergence: the mean gap of all runs, from when each has a sequence{without}",
-                time, new("mean gap (%)", false, 0), curves)
+                time, new("mean gap (%)", Logarithmic: true, 0) { LinearBelow = LinearGap }, curves)
             { MarkEvery = 10 };
         }
-
-        var sizes = solvers.ConvertAll(solver => new Series(
-            solver.Key,
-            [.. solver.Where(tally => tally.Hits > 0).Select(tally => ((double)tally.Instance.Jobs, tally.ExpectedTime!.Value.Value))]));
-        var proofs = standings.Select(standing => (standing.Instance.Jobs, standing.Proof))
-            .Where(entry => entry.Proof?.Status == "optimal").ToList();
-        if (proofs.Count > 0)
-            sizes.Add(new($"proof by {proofs[0].Proof!.Solver}", proofs.ConvertAll(entry => ((double)entry.Jobs, entry.Proof!.Seconds))));
-        yield return new Figure(
-            "time-by-size", "Expected time to the optimum, and the time of its proof; a solver without a hit has no point",
-            new("n (jobs)", Logarithmic: true), new("time (s)", Logarithmic: true), sizes)
-        { Lines = false };
     }
 
     private static List<(double, double)> Reached(IEnumerable<Tally> tallies, double[] moments)
@@ -56,7 +48,7 @@ internal static class CurveSection
         double[] times =
         [
             .. tallies.Where(tally => tally.HitRate is not null)
-                .SelectMany(tally => tally.Runs.Select(run => tally.IsHit(run) ? run.SecondsToBest() : double.PositiveInfinity)),
+                .SelectMany(tally => tally.Runs.Select(run => tally.IsHit(run) ? tally.SecondsSpent(run) : double.PositiveInfinity)),
         ];
         return [.. moments.Select(moment => (moment, 100.0 * times.Count(time => time <= moment) / times.Length))];
     }

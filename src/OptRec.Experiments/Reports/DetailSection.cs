@@ -11,10 +11,9 @@ internal static class DetailSection
     [
         new Heading("Instance by instance"),
         new Paragraph(
-            "Hit rates have Wilson intervals. The expected time to the optimum is all runs' time over the hits, with a bootstrap interval; "
-            + "without a hit it is a lower bound at 95% confidence. 'From starts' is the share of a GA's runs whose best "
-            + "sequence was built "
-            + "before any crossover."),
+            $"Hit rates have Wilson intervals. The expected time to the {Standing.Goal(standings)} is all runs' time over the hits, where a "
+            + "run with a trace counts only up to its hit. It has a bootstrap interval; without a hit it is a lower bound at 95% "
+            + "confidence. 'From starts' is the share of a GA's runs whose best sequence was built before any crossover."),
         new Table(
             "runs",
             "Runs",
@@ -52,12 +51,12 @@ internal static class DetailSection
         new Table(
             "solvers",
             $"Solvers; the campaign's seed is {Numbers.Format(results.Plan.Seed)}",
-            ["label", "solver", "runs", "time limit", "threads", "stops at the optimum"],
+            ["label", "solver", "runs", "time limit", "threads", "stops at the optimum", "whole process"],
             [
                 .. results.Plan.Solvers.Select(solver => new[]
                 {
                     solver.Label, solver.Solver, Numbers.Format(solver.Runs), Show.Time(solver.TimeLimit), Numbers.Format(solver.Threads),
-                    solver.StopAtOptimum ? "yes" : "no",
+                    solver.StopAtOptimum ? "yes" : "no", solver.WholeProcess == true ? "yes" : "no",
                 }),
             ]),
     ];
@@ -69,7 +68,7 @@ internal static class DetailSection
         yield return
         [
             "instance", "jobs", "solver", "optimum", "runs", "hits", "hitRateLow", "hitRateHigh", "best", "meanGapPercent", "meanSeconds",
-            "expectedSeconds", "expectedSecondsLow", "expectedSecondsHigh", "shareFromStarts",
+            "expectedSeconds", "expectedSecondsLow", "expectedSecondsHigh", "shareFromStarts", "target", "proofs", "bound", "failed",
         ];
         foreach (var t in tallies)
         {
@@ -78,6 +77,8 @@ internal static class DetailSection
                 t.Instance.Name, t.Instance.Jobs, t.Solver.Label, t.Standing.Optimum, t.Runs.Count, t.HitRate is null ? null : t.Hits,
                 t.HitRate?.Low, t.HitRate?.High, t.Best, Finite(t.MeanGap), t.MeanSeconds,
                 Finite(t.ExpectedTime?.Value), Finite(t.ExpectedTime?.Low), Finite(t.ExpectedTime?.High), t.FromStarts,
+                t.Instance.Target, t.Runs.Count(run => run.Status == "optimal"), t.Runs.Max(run => run.LowerBound),
+                t.Runs.Count(run => run.Error is not null),
             ];
         }
     }

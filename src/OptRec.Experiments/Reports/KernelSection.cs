@@ -38,6 +38,15 @@ internal static partial class KernelSection
         ];
     }
 
+    /// <summary>The seconds of one optimal recombination against the number of jobs.</summary>
+    public static Series BySize(BenchmarkResults results)
+    {
+        var cases = results.Benchmarks.Where(benchmark => !benchmark.Failed).Select(benchmark => new Case(benchmark))
+            .Where(c => c.Class == "BySize" && c["Operator"] == "auto");
+        var points = Lines(cases, _ => "", "Jobs").SelectMany(line => line.Points);
+        return new("one recombination", [.. points.Select(point => (point.X, point.Y / 1e6))]);
+    }
+
     private static Table Recorded(List<Case> cases) => new(
         "kernel-recorded",
         "Optimal recombination on pairs recorded from ga-paper",

@@ -9,11 +9,13 @@ internal sealed class PairwiseTests
 {
     private const int MostPairsShown = 28;
     private readonly List<Test> tests;
+    private readonly string goal;
 
     public PairwiseTests(List<Tally> tallies)
     {
         static List<(decimal, double)> Outcomes(Tally tally) =>
-            tally.Runs.ConvertAll(run => (run.Cost ?? decimal.MaxValue, tally.IsHit(run) ? run.SecondsToBest() : 0));
+            tally.Runs.ConvertAll(run => tally.IsHit(run) ? (decimal.MinValue, tally.SecondsSpent(run)) : (run.Cost ?? decimal.MaxValue, 0));
+        goal = Standing.Goal(tallies.Select(tally => tally.Standing));
         List<Test> raw =
         [
             .. from instance in tallies.GroupBy(tally => tally.Instance.Name)
@@ -36,7 +38,7 @@ internal sealed class PairwiseTests
         var all = pairs.Count <= MostPairsShown;
         yield return new Heading("Pairwise tests");
         yield return new Paragraph(
-            "A run is better when it ends with a lower value, or reaches the optimum sooner. Each pair is tested on each instance by "
+            $"A run is better when it ends with a lower value, or reaches the {goal} sooner. Each pair is tested on each instance by "
             + $"Mann and Whitney's test, at 5% after Holm's correction over all {tests.Count} tests. pairwise.csv has every test.");
         yield return new Table(
             "pairs",

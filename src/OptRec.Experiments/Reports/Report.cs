@@ -25,6 +25,7 @@ public sealed class Report
         List<string> warnings = [];
         Warnings = warnings;
         results = folders.Count == 0 && benchmarks is not null ? null : Results.Merge(folders, warnings.Add);
+        var kernel = benchmarks is null ? null : BenchmarkResults.Read(benchmarks);
         title = results?.Plan.Title ?? "Benchmarks";
         blocks.Add(new Heading(title, 1));
         if (results is not null)
@@ -37,11 +38,13 @@ public sealed class Report
             blocks.AddRange(AnswerSection.Blocks(results, standings, tallies));
             Answer = [.. blocks.Where(block => block is Table).Prepend(blocks[1])];
             blocks.AddRange(PaperSection.Blocks(tallies));
-            blocks.AddRange(
-                [.. CurveSection.Blocks(standings, tallies), .. DetailSection.Blocks(standings, tallies), .. pairwise.Blocks()]);
+            blocks.AddRange(CurveSection.Blocks(standings, tallies));
+            if (tallies.Exists(tally => tally.Best is not null))
+                blocks.Add(SizeSection.Figure(standings, tallies, kernel is null ? null : KernelSection.BySize(kernel)));
+            blocks.AddRange([.. DetailSection.Blocks(standings, tallies), .. pairwise.Blocks()]);
         }
 
-        if (benchmarks is not null) blocks.AddRange(KernelSection.Blocks(BenchmarkResults.Read(benchmarks)));
+        if (kernel is not null) blocks.AddRange(KernelSection.Blocks(kernel));
         if (results is not null) blocks.AddRange(DetailSection.Method(results));
     }
 

@@ -7,7 +7,11 @@ using OptRec.Peers;
 namespace OptRec.Experiments.Solvers;
 
 /// <summary>The programs that peers run: the binaries of LKH and Concorde, and the command line of <c>external</c>.</summary>
-internal sealed record PeerPrograms(string? Lkh = null, IReadOnlyList<string>? Command = null, string? Concorde = null);
+internal sealed record PeerPrograms(string? Lkh = null, IReadOnlyList<string>? Command = null, string? Concorde = null)
+{
+    /// <summary>The words that start this program again, for runs that are timed as whole processes.</summary>
+    public IReadOnlyList<string> Self { get; init; } = ["optrec"];
+}
 
 /// <summary>A built-in solver by name.</summary>
 internal sealed record SolverKind(string Name, bool Proves, IReadOnlyList<Setting> Settings, Func<SolverSpec, PeerPrograms, ISolver> Create)
@@ -65,7 +69,7 @@ internal static class SolverCatalogue
         new("cpsat", true, [], (_, _) => new CpSatSolver()),
         new("dp", true, [], (_, _) => new DpSolver()),
         new("routing", false, [], (_, _) => new RoutingSolver()),
-        new("lkh", false, [new("preset", Choices.List<LkhPreset>(), "LKH's parameters")], CreateLkh),
+        new("lkh", false, [new("preset", Choices.List<LkhPreset>, "LKH's parameters")], CreateLkh),
         new("concorde", false, [], (_, peers) => new ConcordeSolver(Binary(peers.Concorde, "Concorde"))),
         new("external", false, [], (_, peers) => new ExternalSolver(peers.Command ?? [])),
     ];

@@ -20,6 +20,10 @@ internal static class WarmUp
     // A native build has no compiler, and one pass loads the native libraries.
     private static int Passes => RuntimeFeature.IsDynamicCodeCompiled ? 3 : 1;
 
+    /// <summary><see cref="Compile"/> on another thread. A native build has nothing to compile, and starts none.</summary>
+    public static Task CompileAside(ISolver solver) =>
+        RuntimeFeature.IsDynamicCodeCompiled ? Task.Run(() => Compile(solver)) : Task.CompletedTask;
+
     /// <summary>Compiles the solver's heuristic, in a millisecond beyond the compiling itself. No native library is loaded.</summary>
     public static void Compile(ISolver solver)
     {

@@ -15,21 +15,26 @@ internal sealed record CatalogueEntry(string File, int Jobs, string Checksum, de
     /// <summary>The least makespan, for an instance with several machines.</summary>
     public decimal? Makespan { get; init; }
 
-    /// <summary>The best makespan that is published, where none is proven.</summary>
+    /// <summary>The best value that is known, where none is proven: a makespan, or the setup of a tour.</summary>
     public decimal? BestKnown { get; init; }
+
+    /// <summary>Its file within the pinned source, if that has another name or layout.</summary>
+    public string? Original { get; init; }
 
     public bool IsSample => Sets.Any(set => set.EndsWith("samples", StringComparison.Ordinal));
 
     /// <summary>The published collection that holds its file.</summary>
-    public string Collection => Tardiness is not null ? "wtsds" : (Makespan ?? BestKnown) is not null ? "machines" : "tsplib";
+    public Collection Collection => Collection.OfSet(Sets.FirstOrDefault());
 
-    public string FetchCommand => Collection == "tsplib" ? "optrec instances fetch" : $"optrec instances fetch {Sets[^1]}";
+    public bool IsMatrixOnly => Collection == Collection.Roads;
+
+    public string FetchCommand => Collection == Collection.Tsplib ? "optrec instances fetch" : $"optrec instances fetch {Sets[^1]}";
 
     /// <summary>Where its file may lie within a folder of data.</summary>
-    public IEnumerable<string> Places => new[] { "", Collection, Size, $"{Collection}/{Size}" }
+    public IEnumerable<string> Places => new[] { "", Collection.Folder, Size, $"{Collection.Folder}/{Size}" }
         .Select(folder => System.IO.Path.Join(folder, File)).Distinct().SelectMany(place => new[] { place, place + ".gz" });
 
-    private string Size => Collection == "machines" ? Sets[^1].Replace("machines-", "", StringComparison.Ordinal) : "";
+    private string Size => Collection == Collection.Machines ? Sets[^1].Replace("machines-", "", StringComparison.Ordinal) : "";
 
     public bool Matches(Instance instance) => instance.Under(Workload.OwnObjective(instance)).Checksum() == Checksum;
 }
@@ -72,6 +77,7 @@ internal static class Catalogue
                 Tardiness = Value(entry, "tardiness"),
                 Makespan = Value(entry, "makespan"),
                 BestKnown = Value(entry, "bestKnown"),
+                Original = entry.TryGetProperty("original", out var original) ? original.ToString() : null,
             }),
         ];
     }

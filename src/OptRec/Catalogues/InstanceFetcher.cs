@@ -7,12 +7,6 @@ namespace OptRec.Catalogues;
 /// <summary>Gets the catalogue's files from a server or a folder. The only code in the product that uses the network.</summary>
 internal sealed class InstanceFetcher(string? mirror, string folder, TimeSpan timeout) : IDisposable
 {
-    private const string PinnedTsplib =
-        "https://raw.githubusercontent.com/pdrozdowski/TSPLib.Net/5cb1449963fa56176c062ff806eb831dcbc07c54/TSPLIB95";
-    private const string PinnedWtsds =
-        "https://raw.githubusercontent.com/cicirello/scheduling-benchmarks/e7b6158e4689d80535ae438bf7b8a38d93c07f58";
-    private const string PinnedMachines =
-        "https://raw.githubusercontent.com/Baumgratz/math-heuristic_to_upmsp/19f16181afee34cc2692e0937ddb2bdc89802b8c/instances";
     private const int MaxBytes = 16 << 20;
 
     private readonly HttpClient client = new() { Timeout = timeout, MaxResponseContentBufferSize = MaxBytes };
@@ -27,17 +21,11 @@ internal sealed class InstanceFetcher(string? mirror, string folder, TimeSpan ti
     {
         var path = Path.Combine(folder, entry.File);
         if (File.Exists(path) && Matches(entry, () => InputFile.Open(path))) return false;
-        var source = mirror ?? entry.Collection switch { "tsplib" => PinnedTsplib, "wtsds" => PinnedWtsds, _ => PinnedMachines };
+        var source = mirror ?? entry.Collection.Pinned;
         Unreachable = !IsRemote(source) && !Directory.Exists(source);
         InputException.Require(!Unreachable, $"{source}: this is neither an http(s) address nor a folder. Correct --from.");
 
-        // TSPLIB's pinned source keeps a folder for each extension; a mirror may be flat, or packed like TSPLIB's own site.
-        var byExtension = $"{Path.GetExtension(entry.File)[1..]}/{entry.File}";
-        string[] first = entry.Collection == "tsplib" ? [byExtension, byExtension + ".gz"] : [];
-        var places = first.Concat(entry.Places.Select(place => place.Replace('\\', '/')))
-            .OrderBy(place => place.EndsWith(".gz", StringComparison.Ordinal));
-        var bytes = places.Select(place => Get(source, place, cancellation))
-            .FirstOrDefault(found => found is not null)
+        var bytes = Places(entry).Select(place => Get(source, place, entry, cancellation)).FirstOrDefault(found => found is not null)
             ?? throw new InputException($"{source} has no {entry.File}. Name another source with --from.");
         InputException.Require(
             Matches(entry, () => InputFile.FromBytes(entry.File, bytes)),
@@ -49,16 +37,33 @@ internal sealed class InstanceFetcher(string? mirror, string folder, TimeSpan ti
 
     public void Dispose() => client.Dispose();
 
+    // TSPLIB's pinned source keeps a folder for each extension; a mirror may be flat, or packed like TSPLIB's own site.
+    private static IEnumerable<string> Places(CatalogueEntry entry)
+    {
+        var byExtension = $"{Path.GetExtension(entry.File)[1..]}/{entry.File}";
+        string[] first = entry.Original is { } original ? [original]
+            : entry.Collection.Pinned == Collection.Tsplib.Pinned ? [byExtension, byExtension + ".gz"]
+            : [];
+        return first.Concat(entry.Places.Select(place => place.Replace('\\', '/')))
+            .OrderBy(place => place.EndsWith(".gz", StringComparison.Ordinal));
+    }
+
     private static bool Matches(CatalogueEntry entry, Func<InputFile> open)
     {
         try
         {
-            return entry.Matches(InstanceReader.ReadTable(open(), new ReadOptions()).Matrix);
+            return entry.Matches(InstanceReader.ReadTable(open(), new ReadOptions { MatrixOnly = entry.IsMatrixOnly }).Matrix);
         }
         catch (InputException)
         {
             return false;
         }
+    }
+
+    private byte[]? Get(string source, string place, CatalogueEntry entry, CancellationToken cancellation)
+    {
+        var bytes = Get(source, place, cancellation);
+        return bytes is not null && place.EndsWith(ArcList.Extension, StringComparison.Ordinal) ? ArcList.ToTsplib(bytes, entry) : bytes;
     }
 
     private byte[]? Get(string source, string place, CancellationToken cancellation)

@@ -36,7 +36,7 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
 
         var file = Path.GetFileName(name);
         var stem = Path.GetFileNameWithoutExtension(file.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? file[..^3] : file);
-        return [Named(stem, InstanceReader.Read(InputFile.Open(name, options), options))];
+        return [InFile(Named(stem, InstanceReader.Read(InputFile.Open(name, options), options)), name)];
     }
 
     internal List<NamedInstance> LoadAll(IEnumerable<string> names) => Distinct(names.SelectMany(Load));
@@ -63,14 +63,16 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
 
     private static NamedInstance Named(string name, ReadInstance read) => new(name, read.Instance) { Details = read.Reading };
 
+    private static NamedInstance InFile(NamedInstance named, string path) =>
+        named with { File = Path.GetFullPath(path), Source = Path.GetFullPath(path) };
+
     private NamedInstance Load(CatalogueEntry entry)
     {
-        var file = entry.IsSample
-            ? InputFile.FromBytes(entry.File, Catalogue.Resource(entry.File))
-            : InputFile.Open(FindFile(entry) ?? throw new InputException(
-                $"{entry.File} was not found: it does not come with OptRec. Run '{entry.FetchCommand}', "
-                + "or name its folder with --data or OPTREC_DATA."));
-        var table = InstanceReader.ReadTable(file, options);
+        var path = entry.IsSample ? null : FindFile(entry) ?? throw new InputException(
+            $"{entry.File} was not found: it does not come with OptRec. Run '{entry.FetchCommand}', "
+            + "or name its folder with --data or OPTREC_DATA.");
+        var file = path is null ? InputFile.FromBytes(entry.File, Catalogue.Resource(entry.File)) : InputFile.Open(path);
+        var table = InstanceReader.ReadTable(file, entry.IsMatrixOnly ? options with { MatrixOnly = true } : options);
         if (!entry.IsSample && !entry.Matches(table.Matrix))
         {
             options.Warn?.Invoke(
@@ -78,7 +80,8 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
                 + $"Run '{entry.FetchCommand}' for the original.");
         }
 
-        return Named(entry.Name, Doubts.Collect(options, chosen => InstanceReader.Apply(table, chosen)));
+        var named = Named(entry.Name, Doubts.Collect(options, chosen => InstanceReader.Apply(table, chosen)));
+        return path is null ? named : InFile(named, path) with { Flags = entry.IsMatrixOnly ? ["--matrix-only=true"] : [] };
     }
 
     private NamedInstance Generate(string kind, string size, string seed)

@@ -11,4 +11,16 @@ public sealed record NamedInstance(string Name, Instance Instance)
     public string? Reading => Details is null ? null : string.Join('\n', Details.Lines());
 
     internal Reading? Details { get; init; }
+
+    /// <summary>The file that it was read from; null for a sample or a generated one.</summary>
+    internal string? File { get; init; }
+
+    /// <summary>The flags with which <c>optrec solve</c> reads it alike.</summary>
+    internal IReadOnlyList<string> Flags { get; init; } = [];
+
+    /// <summary>What <c>optrec solve</c> calls it.</summary>
+    internal string Source { get; init; } = Name;
+
+    /// <summary>A value at which a campaign's runs stop, and which counts as a hit.</summary>
+    internal decimal? Target { get; init; }
 }

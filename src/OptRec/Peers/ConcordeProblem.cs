@@ -1,4 +1,3 @@
-using System.Numerics;
 using OptRec.Tours;
 
 namespace OptRec.Peers;
@@ -75,13 +74,13 @@ internal sealed class ConcordeProblem
 
     private long CommonDivisor()
     {
-        BigInteger common = 0;
+        long common = 0;
         for (var from = 0; from < instance.Jobs && common != 1; from++)
         {
-            for (var to = 0; to < instance.Jobs; to++) common = BigInteger.GreatestCommonDivisor(common, instance.Matrix[from, to]);
+            for (var to = 0; to < instance.Jobs; to++) common = Numbers.CommonDivisor(common, instance.Matrix[from, to]);
         }
 
-        return Math.Max(1, (long)common);
+        return Math.Max(1, common);
     }
 
     // Only its length is used. Concorde never sees this tour.

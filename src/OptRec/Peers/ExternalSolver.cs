@@ -25,6 +25,11 @@ public sealed class ExternalSolver : ISolver
         Array.ForEach(this.command, Placeholders.Check);
     }
 
+    /// <summary>Whether the program reads the instance's own file, and not the one that is written for it.</summary>
+    internal bool ReadsOwnFile => command.Any(word => word.Contains($"{{{Placeholders.OwnFile}}}", StringComparison.Ordinal));
+
+    private string? OwnFile { get; init; }
+
     /// <inheritdoc/>
     public bool Serves(Objective objective) => true;
 
@@ -34,9 +39,12 @@ public sealed class ExternalSolver : ISolver
     /// <inheritdoc/>
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
+        InputException.Require(
+            OwnFile is not null || !ReadsOwnFile, $"{{{Placeholders.OwnFile}}} is for a campaign on files. Use {{instance}}, or 'optrec run'.");
         using var peer = new PeerProcess();
         var file = instance.Problem.FileFor(instance);
-        var path = peer.Write(file.Name, file.Write);
+        var isWritten = OwnFile is null || command.Any(word => word.Contains("{instance}", StringComparison.Ordinal));
+        var path = isWritten ? peer.Write(file.Name, file.Write) : "";
         var limit = (options.TimeLimit ?? PeerProcess.DefaultLimit).TotalSeconds;
         var values = new Dictionary<string, string>
         {
@@ -45,6 +53,8 @@ public sealed class ExternalSolver : ISolver
             ["time-limit"] = Numbers.Format(limit, "0.###"),
             ["shape"] = file.IsTour ? "tour" : "path",
             ["objective"] = Choices.Name(instance.Objective),
+            [Placeholders.OwnFile] = OwnFile ?? "",
+            [Placeholders.Target] = Numbers.Format(options.Target ?? -1),
         };
         var budget = new Budget(instance, options, cancellation);
         var arrivals = new List<double>();
@@ -72,6 +82,9 @@ public sealed class ExternalSolver : ISolver
         if (ended) throw new SolverException($"{command[0]} printed no sequence within its time limit of {values["time-limit"]} s.");
         return new SolverResult([.. Whole(ReadWhole(output, asPrinted))]) { SearchSeconds = seconds };
     }
+
+    /// <summary>The same program, for the instance that is in this file.</summary>
+    internal ExternalSolver On(string? file) => new(command) { OwnFile = file };
 
     private static SolverResult Result(Instance instance, List<FoundSequence> found, bool ended, Func<int, double> arrival, double seconds)
     {

@@ -5,7 +5,9 @@ namespace OptRec.Peers;
 /// <summary>The words in braces that an external solver's arguments may hold.</summary>
 internal static partial class Placeholders
 {
-    private static readonly string[] Known = ["instance", "seed", "time-limit", "shape", "objective"];
+    public const string OwnFile = "instance-file", Target = "objective-target";
+
+    private static readonly string[] Known = ["instance", "seed", "time-limit", "shape", "objective", OwnFile, Target];
 
     /// <summary>Refuses an unknown one. An argument with spaces may be a script with its own braces: only a near miss counts.</summary>
     public static void Check(string argument)

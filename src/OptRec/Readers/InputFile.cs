@@ -37,6 +37,9 @@ internal sealed class InputFile
     /// <summary>Whether this is a zip archive (xlsx) or a compound document (xls).</summary>
     public bool IsWorkbook => Head(4) is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
 
+    // Fresh memory costs a page fault for every 4 KB, which on a small file is most of the time that reading takes.
+    private int BufferLength => Length < 1 << 18 ? 1 << 10 : 1 << 14;
+
     public static InputFile Open(string path, ReadOptions? options = null)
     {
         if (Directory.Exists(path)) throw new InputException($"{path}: this is a folder. Name a file.");
@@ -77,7 +80,7 @@ internal sealed class InputFile
     public Stream OpenBytes() => open();
 
     public TextReader OpenText() =>
-        new StreamReader(open(), encoding ??= DetectEncoding(), detectEncodingFromByteOrderMarks: true, 1 << 14);
+        new StreamReader(open(), encoding ??= DetectEncoding(), detectEncodingFromByteOrderMarks: true, BufferLength);
 
     /// <summary>The start of the text.</summary>
     public string Sample(int characters)
@@ -144,8 +147,8 @@ internal sealed class InputFile
         if (evenZeros + oddZeros > 0) throw Error("this is binary data. Give a TSPLIB file, a CSV or TSV table, or an xlsx workbook.");
         try
         {
-            using var strict = new StreamReader(open(), new UTF8Encoding(false, throwOnInvalidBytes: true), false, 1 << 14);
-            var buffer = new char[1 << 14];
+            using var strict = new StreamReader(open(), new UTF8Encoding(false, throwOnInvalidBytes: true), false, BufferLength);
+            var buffer = new char[BufferLength];
             while (strict.Read(buffer) > 0) continue;
             return Encoding.UTF8;
         }

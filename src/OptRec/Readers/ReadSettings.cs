@@ -22,7 +22,7 @@ internal sealed record ReadSetting(string Key, string? Values, string Help, Func
 /// <summary>Every reading option.</summary>
 internal static class ReadSettings
 {
-    public static IReadOnlyList<ReadSetting> All { get; } =
+    public static IReadOnlyList<ReadSetting> All => field ??=
     [
         Switch("closed", "Solve the tour: the last job switches back to the first.", (o, on) => o with { Closed = on }),
         new("jobs", "FILE", "The jobs to run, with their processing times and products.", (o, v) => o with { JobsFile = v }),

@@ -90,6 +90,7 @@ public class CampaignTests : Scratch
     public void The_built_in_plans_name_real_solvers_and_settings() => Assert.All(Plan.BuiltIn, name =>
     {
         var plan = Plan.Load(name) with { Instances = [new("uniform:5")] };
+        Environment.SetEnvironmentVariable("OPTREC_GA_EAX", Environment.GetEnvironmentVariable("OPTREC_GA_EAX") ?? "ga-eax");
         Assert.Equal(
             plan.Solvers.Length,
             plan.Resolve(null, [], new(Write("lkh", ""), Concorde: At("lkh")), []).Contenders.DistinctBy(c => c.Label).Count());

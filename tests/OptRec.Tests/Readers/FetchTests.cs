@@ -27,6 +27,22 @@ public class FetchTests : Scratch
     [Fact]
     public void A_silent_server_times_out() => AssertRefused(Serve(null), "No answer", seconds: 0.3);
 
+    [Fact]
+    public void A_list_of_arcs_is_fetched_from_its_own_place_and_saved_as_TSPLIB()
+    {
+        var expected = Inputs.Read("0 1 2\n3 0 4\n5 6 0");
+        var entry = new CatalogueEntry("t.atsp", 3, expected.Checksum(), null, null, "", ["dimacs"]) { Original = "dataset/t/t_C.pctsp" };
+        Write("source/dataset/t/t_C.pctsp", "0 0 999 \n0 1 1 \n0 2 2 \n1 0 3 \n1 1 999 \n1 2 4e+00 \n2 0 5 \n2 1 6 \n2 2 999 \n");
+        using var fetcher = new InstanceFetcher(At("source"), At("copy"), TimeSpan.FromSeconds(60));
+        Assert.True(fetcher.Fetch(entry, default));
+        Assert.Equal(expected.Checksum(), Samples.Load(At("copy/t.atsp")).Checksum());
+    }
+
+    [DataFact("roads/road400.vrp")]
+    public void The_DIMACS_and_road_sets_have_their_checksums() => Assert.All(
+        Catalogue.Find("dimacs").Concat(Catalogue.Find("roads")),
+        entry => Assert.Equal(entry.Checksum, new InstanceLocator(Data.Find(entry.Collection.Folder)).LoadOne(entry.Name).Instance.Checksum()));
+
     [DataFact]
     public void The_command_fetches_from_a_folder()
     {

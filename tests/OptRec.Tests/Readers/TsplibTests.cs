@@ -80,7 +80,7 @@ public class TsplibTests
     [DataFact("tsplib/a280.tsp")]
     public void Every_catalogue_file_has_its_checksum() =>
         Assert.All(
-            Catalogue.Entries.Where(entry => entry.IsSample || entry.Collection == "tsplib"),
+            Catalogue.Entries.Where(entry => entry.IsSample || entry.Collection == Collection.Tsplib),
             entry => Assert.Equal(entry.Checksum, Samples.Tsplib(entry.Name).Checksum()));
 
     [DataTheory("tsplib/pcb442.tsp")]

@@ -26,7 +26,8 @@ public sealed class DataTheoryAttribute : TheoryAttribute
 
 public sealed class UnixFactAttribute : FactAttribute
 {
-    public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs signals or a POSIX shell." : null;
+    public UnixFactAttribute() => 
+        Skip = OperatingSystem.IsWindows() || CommandUnderTest.Other is not null ? "Needs signals or a POSIX shell." : null;
 }
 
 public sealed class OptInFactAttribute : FactAttribute

@@ -14,6 +14,7 @@ internal static partial class InProcess
     {
         var words = Word().Matches(commandLine).Select(word => word.Value.Replace("'", "", StringComparison.Ordinal))
             .Select(word => Path.Exists(Path.Combine(folder, word)) ? Path.Combine(folder, word) : word);
+        if (CommandUnderTest.Other is not null) return CommandUnderTest.Finish(CommandUnderTest.Start(folder, words));
         using StringWriter output = new(), errors = new();
         lock (OneAtATime)
         {

@@ -19,16 +19,7 @@ public abstract class Scratch : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static Outcome Finish(Process process)
-    {
-        using (process)
-        {
-            var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            if (!process.WaitForExit(TimeSpan.FromMinutes(2))) process.Kill(entireProcessTree: true);
-            process.WaitForExit();
-            return new(process.ExitCode, output.Result, errors.Result);
-        }
-    }
+    protected static Outcome Finish(Process process) => CommandUnderTest.Finish(process);
 
     protected static Outcome PythonChecker(params string[] arguments) => Finish(Process.Start(
         new ProcessStartInfo("python3", [Checkout.At("examples/check_certificate.py"), .. arguments])
@@ -53,18 +44,5 @@ public abstract class Scratch : IDisposable
 
     protected Process Start(params string[] arguments) => StartIn(folder.FullName, arguments);
 
-    protected static Process StartIn(string directory, IEnumerable<string> arguments)
-    {
-        var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var info = new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, "OptRec.Cli.dll"), .. arguments])
-        {
-            WorkingDirectory = directory,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = System.Text.Encoding.UTF8,
-        };
-        info.Environment["OPTREC_DATA"] = Data.Folder;
-        info.Environment["OPTREC_LKH"] = null;
-        return Process.Start(info)!;
-    }
+    protected static Process StartIn(string directory, IEnumerable<string> arguments) => CommandUnderTest.Start(directory, arguments);
 }

@@ -4,11 +4,12 @@ using static System.Runtime.InteropServices.CollectionsMarshal;
 namespace OptRec.Exact.BranchCut.Lp;
 
 /// <summary>
-/// COIN-OR's CLP through its C interface, which OR-Tools' Linux package exports. It takes whole arrays and keeps a basis.
+/// COIN-OR's CLP through its C interface, which OR-Tools' packages for Linux and macOS export. It takes whole arrays and keeps a basis.
 /// </summary>
 internal sealed unsafe partial class ClpProgram : ILinearProgram
 {
-    private const string Library = "libClp.so.1";
+    // The imports use the first name, and the resolver finds the library under either.
+    private const string Library = "libClp.so.1", MacLibrary = "libClp.1.dylib";
     private const int StatusBits = 7, Basic = 1;
 
     // CLP's code for "always perturb". These LPs are highly degenerate.
@@ -16,7 +17,7 @@ internal sealed unsafe partial class ClpProgram : ILinearProgram
 
     private nint model;
 
-    public static bool IsAvailable { get; } = NativeLibrary.TryLoad(Library, typeof(ClpProgram).Assembly, null, out _);
+    public static bool IsAvailable { get; } = Load();
 
     public double Value => Clp_objectiveValue(model);
 
@@ -93,5 +94,13 @@ internal sealed unsafe partial class ClpProgram : ILinearProgram
     {
         if (model != 0) Clp_deleteModel(model);
         model = 0;
+    }
+
+    private static bool Load()
+    {
+        var assembly = typeof(ClpProgram).Assembly;
+        if (!NativeLibrary.TryLoad(OperatingSystem.IsMacOS() ? MacLibrary : Library, assembly, null, out var library)) return false;
+        NativeLibrary.SetDllImportResolver(assembly, (name, _, _) => name == Library ? library : 0);
+        return NativeLibrary.TryGetExport(library, nameof(Clp_dual), out _);
     }
 }

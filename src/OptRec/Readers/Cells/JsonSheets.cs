@@ -10,7 +10,9 @@ internal static partial class JsonSheets
     private const string Remedy = "Give a matrix, an object of objects, a list of records, or a routing service's reply.";
     private static readonly string[] LabelMembers = ["columns", "labels", "products", "names", "jobs", "items", "ids"];
 
-    public static bool Recognises(InputFile file) => !file.IsWorkbook && Opening().IsMatch(file.Sample(4096));
+    // Most files are told by their first letter, which spares the start of the process a regular expression.
+    public static bool Recognises(InputFile file) =>
+        !file.IsWorkbook && !file.Sample(1).Any(char.IsLetterOrDigit) && Opening().IsMatch(file.Sample(4096));
 
     public static SheetSource Open(InputFile file)
     {

@@ -8,7 +8,7 @@ namespace OptRec.Readers.Tsplib;
 /// </summary>
 internal sealed class TsplibReader(InputFile file, ReadOptions options)
 {
-    private const int MaxKeywordLines = 10_000;
+    private const int MaxKeywordLines = 10_000, UsualHead = 1 << 9, LongestHead = 1 << 16;
 
     private static readonly string[] PlainKeys = ["NAME", "COMMENT", "DISPLAY_DATA_TYPE", "NODE_COORD_TYPE"];
     private static readonly string[] PlainSections = ["EDGE_WEIGHT_SECTION", "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "TOUR_SECTION"];
@@ -26,9 +26,11 @@ internal sealed class TsplibReader(InputFile file, ReadOptions options)
     private int? dimension;
     private string? weightType, weightFormat;
 
-    public static bool Recognises(InputFile file)
+    public static bool Recognises(InputFile file) => HasKeyword(file.Sample(UsualHead)) || HasKeyword(file.Sample(LongestHead));
+
+    private static bool HasKeyword(string head)
     {
-        foreach (var line in file.Sample(1 << 16).AsSpan().EnumerateLines())
+        foreach (var line in head.AsSpan().EnumerateLines())
         {
             var text = line.Trim();
             foreach (var key in (ReadOnlySpan<string>)["EDGE_WEIGHT_", "NODE_COORD_", "TOUR_SECTION"])

@@ -8,7 +8,7 @@ internal sealed class TsplibScanner(InputFile file) : IDisposable
     private const char EndOfFileMark = '\x1A';
 
     private readonly TextReader reader = file.OpenText();
-    private readonly char[] buffer = new char[4 * MaxWord];
+    private readonly char[] buffer = new char[2 * MaxWord];
     private int at, end;
     private char previous;
 
