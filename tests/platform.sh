@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds the tool for another platform, and runs the command tests and the cases on it under an emulator, on Linux x64.
 #   bash tests/platform.sh win-x64       needs Debian's wine and wine64
-#   bash tests/platform.sh linux-arm64   needs qemu-user, gcc-aarch64-linux-gnu and libstdc++6-arm64-cross
+#   bash tests/platform.sh linux-arm64   needs qemu-user, gcc-aarch64-linux-gnu, libc6-dev-arm64-cross, libstdc++6:arm64 and libssl3:arm64
 set -euo pipefail
 platform=${1:?Name win-x64 or linux-arm64.}
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -11,10 +11,13 @@ trap '[ -d "$WINEPREFIX" ] && wineserver -k; rm -rf "$work"' EXIT
 fail() { echo "$1" >&2; exit 1; }
 publish() { dotnet publish "$root/src/OptRec.Cli" -r "$platform" -o "$work/tool" -v quiet --artifacts-path "$work/build" -p:RunAnalyzers=false "$@"; }
 
+tests='FullyQualifiedName~OptRec.Tests.Cli'
+
 case $platform in
 win-x64)
     publish --self-contained -p:SelfContained=true
-    peer=("$work/tool/OptRec.Cli.exe")
+    peer=$work/tool/OptRec.Cli.exe
+    tests+='&FullyQualifiedName!~Python_peer'
 
     # Wine's server inherits a pipe and holds it open, so the output goes through files.
     cat > "$work/optrec" <<END
@@ -30,9 +33,12 @@ END
     wineboot --init > /dev/null 2>&1
     ;;
 linux-arm64)
-    publish -p:Native=true -p:CCompiler=aarch64-linux-gnu-gcc -p:ObjCopyName=aarch64-linux-gnu-objcopy
-    peer=("$work/optrec")
-    printf '#!/bin/sh\nexec qemu-aarch64 -L /usr/aarch64-linux-gnu "%s" "$@"\n' "$work/tool/OptRec.Cli" > "$work/optrec"
+    # The SDK names the target as clang wants it, which gcc's cross compiler refuses.
+    printf '#!/bin/bash\nexec aarch64-linux-gnu-gcc "${@/--target=*/-w}"\n' > "$work/gcc"
+    chmod +x "$work/gcc"
+    publish -p:Native=true -p:CCompiler="$work/gcc" -p:ObjCopyName=aarch64-linux-gnu-objcopy
+    peer=$work/optrec
+    printf '#!/bin/sh\nexec qemu-aarch64 "%s" "$@"\n' "$work/tool/OptRec.Cli" > "$work/optrec"
     ;;
 *)
     fail "Name win-x64 or linux-arm64."
@@ -61,20 +67,23 @@ echo "A certificate made there holds here, and its file has the same line ends."
 if grep -l $'\r' proof.json plan.csv; then fail "These files have carriage returns."; fi
 
 echo "A peer is read, and one that overruns is ended."
-"$optrec" verify uniform:8 --runs 1 --max-gap 0 --solver external -- "${peer[@]}" solve '{instance}' --solver ga --json > /dev/null
-endless=(solve '{instance}' --solver ga-paper --iterations 2000000000 --seed 424242)
-if "$optrec" solve uniform:200 --time-limit 1 --solver external -- "${peer[@]}" "${endless[@]}" 2> errors.txt; then fail "It did not fail."; fi
+"$optrec" verify uniform:8 --runs 1 --max-gap 0 --solver external -- "$peer" solve '{instance}' --solver ga --json > /dev/null
+is_peer_running() { pgrep -f "optrec-.* --seed $$\$" > /dev/null; }
+"$optrec" solve uniform:200 --time-limit 4 --solver external -- \
+    "$peer" solve '{instance}' --solver ga-paper --iterations 2000000000 --seed $$ 2> errors.txt &
+until is_peer_running; do kill -0 $! || fail "The peer was never seen."; sleep 0.1; done
+if wait $!; then fail "A peer without a sequence did not fail."; fi
 grep -q 'time limit' errors.txt || fail "$(cat errors.txt)"
-if pgrep -f "$work/tool.*424242"; then fail "The peer is still running."; fi
+if is_peer_running; then fail "The peer is still running."; fi
 
 echo "A results folder is locked while it is in use, and resumes afterwards."
 campaign=(run --instances uniform:200 --solvers ga-paper:restarts=1000000 --runs 1 --time-limit 8 --exact none --out runs)
 "$optrec" "${campaign[@]}" > /dev/null &
-until [ -f runs/runs.csv ]; do kill -0 $! && sleep 0.1; done
+until [ -f runs/runs.csv ]; do kill -0 $! || fail "The campaign did not start."; sleep 0.1; done
 if "$optrec" "${campaign[@]}" 2> errors.txt; then fail "Two processes ran in one folder."; fi
 grep -q 'another process' errors.txt || fail "$(cat errors.txt)"
 wait $!
 "$optrec" "${campaign[@]}" | grep -q '0 new' || fail "The campaign did not resume."
 
-OPTREC_COMMAND=$optrec dotnet test "$root/tests/OptRec.Tests" --no-build --filter 'FullyQualifiedName~OptRec.Tests.Cli'
+OPTREC_COMMAND=$optrec dotnet test "$root/tests/OptRec.Tests" --no-build --filter "$tests"
 echo "The tool works on $platform."

@@ -5,20 +5,27 @@ namespace OptRec.Tests.Cli;
 /// <summary>Runs the command on the files of <c>Cases</c>. Each folder's <c>cases.json</c> has the right results.</summary>
 public class CaseTests
 {
-    public static TheoryData<string, string> All
+    public static TheoryData<string, string> All(bool needsPython)
     {
-        get
+        var all = new TheoryData<string, string>();
+        foreach (var folder in Directory.GetDirectories(Checkout.At("tests/OptRec.Tests/Cases")).Select(Path.GetFileName))
         {
-            var all = new TheoryData<string, string>();
-            foreach (var folder in Directory.GetDirectories(Checkout.At("tests/OptRec.Tests/Cases")).Select(Path.GetFileName))
-                Cases(folder!).ForEach(entry => all.Add(folder!, entry.GetProperty("run").GetString()!));
-            return all;
+            var runs = Cases(folder!).Select(entry => entry.GetProperty("run").GetString()!);
+            foreach (var run in runs.Where(run => run.Contains("python3") == needsPython)) all.Add(folder!, run);
         }
+
+        return all;
     }
 
     [Theory]
-    [MemberData(nameof(All))]
-    public void A_case_has_its_right_result(string folder, string run)
+    [MemberData(nameof(All), false)]
+    public void A_case_has_its_right_result(string folder, string run) => AssertRight(folder, run);
+
+    [Theory]
+    [MemberData(nameof(All), true)]
+    public void A_case_with_a_Python_peer_has_its_right_result(string folder, string run) => AssertRight(folder, run);
+
+    private static void AssertRight(string folder, string run)
     {
         var wanted = Cases(folder).Single(entry => entry.GetProperty("run").GetString() == run);
         JsonElement? Wanted(string key) => wanted.TryGetProperty(key, out var value) ? value : null;
