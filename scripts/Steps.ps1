@@ -1,7 +1,7 @@
 # The steps of the study, in order. A step runs the built-in plan of its name, unless it has a Run of its own.
 #   Sets, Peer, After   the catalogue's sets, the variable that names a peer, and the earlier step that it needs
 #   Quick               the flags that cut it down; a step without them is left out of a quick run
-#   Flags               its flags in the full study
+#   Kernel, Report      the class of the benchmarks that its report includes; the name of the report of a Run
 #   OnRequest           it runs only when -Only names it
 #   Table               makes its table in docs/results.md, from the rows of summary.csv or the lines that Run printed
 
@@ -61,7 +61,12 @@ $Steps = [ordered] @{
         Table = { param($rows) Format-Race $rows 'the best known value' }
     }
 
-    'large-tours'        = @{ Sets = 'symmetric-more'; Peer = 'OPTREC_GA_EAX'; Table = { param($rows) Format-Race $rows 'the optimum' -Wide } }
+    'large-tours'        = @{
+        Sets  = 'symmetric-more'
+        Peer  = 'OPTREC_GA_EAX'
+        Table = { param($rows) Format-Race $rows 'the optimum' -Wide }
+    }
+
     'family-tours'       = @{ Peer = 'OPTREC_LKH'; Table = { param($rows) Format-Race $rows 'the target' -Wide } }
 
     'large'              = @{
@@ -101,7 +106,8 @@ $Steps = [ordered] @{
             }
             $excess.Line
             ''
-            "``ga`` is below the best known value on $(@($excess.Percent -lt 0).Count) and above it on $(@($excess.Percent -gt 0).Count). " +
+            "``ga`` is below the best known value on $(@($excess.Percent -lt 0).Count), " +
+            "and above it on $(@($excess.Percent -gt 0).Count). " +
             "The mean difference is $(Format-Figure ($excess.Percent | Measure-Object -Average).Average)%."
         }
     }
@@ -110,7 +116,9 @@ $Steps = [ordered] @{
         Sets  = 'machines'
         Table = { param($rows)
             Format-Groups $rows {
-                $_.instance -like 'I_50_*' ? 'machines-large, 50 jobs' : $_.instance -like 'I_*' ? 'machines-small' : $_.instance -replace ':\d+$'
+                if ($_.instance -like 'I_50_*') { 'machines-large, 50 jobs' }
+                elseif ($_.instance -like 'I_*') { 'machines-small' }
+                else { & $WithoutSeed }
             }
         }
     }
@@ -149,7 +157,11 @@ $Steps = [ordered] @{
         }
     }
 
-    'sizes'              = @{ After = 'benchmarks'; Kernel = 'BySize'; Quick = '--runs', 1, '--instances', 'families:25:2', 'families:100:2' }
+    'sizes'              = @{
+        After  = 'benchmarks'
+        Kernel = 'BySize'
+        Quick  = '--runs', 1, '--instances', 'families:25:2', 'families:100:2'
+    }
 
     'compare-rates'      = @{
         After   = 'benchmarks'
@@ -175,7 +187,8 @@ $Steps = [ordered] @{
         Table   = { param($lines)
             Format-Header 'threshold', 'more work in one benchmark', 'trials that failed the gate', 'median seconds', 'most seconds'
             foreach ($part in ($lines -join "`n") -split '(?m)^(?=\d+%, )' | Where-Object { $_ }) {
-                $failed = ([regex]::Matches($part, '(\d+) of \d+ trials failed') | ForEach-Object { [int] $_.Groups[1].Value } | Measure-Object -Sum).Sum
+                $counts = [regex]::Matches($part, '(\d+) of \d+ trials failed') | ForEach-Object { [int] $_.Groups[1].Value }
+                $failed = ($counts | Measure-Object -Sum).Sum
                 $seconds = [regex]::Matches($part, 'Trial \d+, (\S+) s') | ForEach-Object { [double] $_.Groups[1].Value }
                 $times = (Get-Median $seconds), ($seconds | Measure-Object -Maximum).Maximum | ForEach-Object { Format-Figure $_ }
                 Format-Row (($part.Split("`n")[0] -split ', ') + "$failed of $($seconds.Count)" + $times)

@@ -66,13 +66,13 @@ function Write-Report($Study, [string] $Results, [string] $Name, [string[]] $Sou
 # Returns the rows of the report's summary.
 function Invoke-Plan($Study, [string] $Name, $Step) {
     $results = "$($Study.Folder)/$Name"
-    $flags = @($Study.IsFull ? $Step.Flags : $Step.Quick) | Where-Object { $null -ne $_ }
+    $flags = @(if (-not $Study.IsFull -and $Step.Quick) { $Step.Quick })
     if (-not $Study.IsFull -and -not (Test-Set $Study 'tsplib') -and '--instances' -notin $flags) {
         Write-Warning "The TSPLIB files are missing, so generated instances stand in. 'optrec instances fetch' gets them."
-        $flags = @($flags) + '--instances', 'samples'
+        $flags += '--instances', 'samples'
     }
 
-    Invoke-Optrec $Study run $Name --out $results @($flags) | Out-Host
+    Invoke-Optrec $Study run $Name --out $results @flags | Out-Host
     $kernel = $Step.Kernel ? '--benchmarks', (Get-Item "$($Study.Folder)/$($Step.After)/results/*.$($Step.Kernel)-*.json").FullName : @()
     Write-Report $Study $results $Name (@($results) + $kernel)
     Import-Csv "$results/report/summary.csv"
@@ -111,7 +111,8 @@ function Invoke-Study([bool] $IsFull, [string[]] $Names) {
     $known = @('check') + $Steps.Keys
     $Names | Where-Object { $_ -and $_ -notin $known } |
         ForEach-Object { throw [ArgumentException] "'$_' is no step. Choose from $($known -join ', ')." }
-    if (-not $Names) { $Names = @('check') + ($Steps.Keys | Where-Object { $IsFull ? -not $Steps[$_].OnRequest : $Steps[$_].Contains('Quick') }) }
+    $usual = $Steps.Keys | Where-Object { $IsFull ? -not $Steps[$_].OnRequest : $Steps[$_].Contains('Quick') }
+    if (-not $Names) { $Names = @('check') + $usual }
 
     $study = New-Study $IsFull
     if ('check' -in $Names) {

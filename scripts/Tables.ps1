@@ -14,7 +14,8 @@ function Format-Pivot($Rows, [string] $Down, [string] $Across, [string] $Corner,
     $columns = @($Rows.$Across | Select-Object -Unique)
     Format-Header (@($Corner) + $columns)
     foreach ($name in $Rows.$Down | Select-Object -Unique) {
-        $cells = foreach ($column in $columns) { $Rows | Where-Object { $_.$Down -eq $name -and $_.$Across -eq $column } | ForEach-Object $Cell }
+        $own = $Rows | Where-Object $Down -EQ $name
+        $cells = foreach ($column in $columns) { $own | Where-Object $Across -EQ $column | ForEach-Object $Cell }
         Format-Row (@($name) + $cells)
     }
 }

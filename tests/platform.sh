@@ -9,7 +9,10 @@ work=$(mktemp -d)
 export WINEPREFIX=$work/wine WINEDEBUG=-all
 trap '[ -d "$WINEPREFIX" ] && wineserver -k; rm -rf "$work"' EXIT
 fail() { echo "$1" >&2; exit 1; }
-publish() { dotnet publish "$root/src/OptRec.Cli" -r "$platform" -o "$work/tool" -v quiet --artifacts-path "$work/build" -p:RunAnalyzers=false "$@"; }
+publish() {
+    dotnet publish "$root/src/OptRec.Cli" --runtime "$platform" --output "$work/tool" --verbosity quiet \
+        --artifacts-path "$work/build" -p:RunAnalyzers=false "$@"
+}
 
 tests='FullyQualifiedName~OptRec.Tests.Cli'
 
@@ -55,7 +58,7 @@ field() { python3 -c 'import json, sys; print(json.load(sys.stdin)[sys.argv[1]])
 echo "A seed gives the same sequence as here."
 python3 -c 'import random; random.seed(1); print("DIMENSION: 200\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION")
 for job in range(200): print(job + 1, random.randrange(9999), random.randrange(9999))' > points.tsp
-for run in "families:200 ga:restarts=2" "crane:80 ga:restarts=2" "points.tsp ga:restarts=2" "uniform:60 ga-paper" "tardiness:30:3 ga:restarts=2"; do
+for run in {families:200,crane:80,points.tsp,tardiness:30:3}" ga:restarts=2" "uniform:60 ga-paper"; do
     solve=(solve "${run% *}" --solver "${run#* }" --seed 7 --json)
     [ "$("$optrec" "${solve[@]}" | field sequence)" = "$("$here" "${solve[@]}" | field sequence)" ] || fail "$run gives another sequence."
 done

@@ -29,7 +29,9 @@ internal static class CertificateCosts
     private static Instance OrdersOf(InstanceKind kind)
     {
         var (table, random) = (InstanceGenerator.Generate(kind, Products, seed: 1), new RandomSource(1));
-        int[] products = [.. Enumerable.Range(0, Orders).Select(job => job < Products ? job : (int)(Products * Math.Pow(random.NextDouble(), 20)))];
+        const int Skew = 20;
+        int Drawn() => (int)(Products * Math.Pow(random.NextDouble(), Skew));
+        int[] products = [.. Enumerable.Range(0, Orders).Select(job => job < Products ? job : Drawn())];
         return new(JobSet.Numbered(Orders), new Setups(table.Matrix, products) { LargestUnits = table.Setups.LargestUnits }, Machine.Free);
     }
 

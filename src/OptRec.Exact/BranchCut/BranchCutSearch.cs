@@ -43,7 +43,9 @@ internal sealed class BranchCutSearch
     /// <summary>Off only in tests, where it makes small instances branch.</summary>
     public bool UsesZeroHalfCuts { get; init; } = true;
 
-    private string ProvenBy => tree.RootRow is not null ? NoteNames.FamilyOrders : tree.Nodes > 1 ? NoteNames.SearchTree : NoteNames.LpBound;
+    private string ProvenBy => tree.RootRow is not null ? NoteNames.FamilyOrders
+        : tree.Nodes > 1 ? NoteNames.SearchTree
+        : NoteNames.LpBound;
 
     /// <param name="searchOn">Called now and then with the bound. It may return a better tour.</param>
     public SolverResult Prove(Func<long, int[]?> searchOn)

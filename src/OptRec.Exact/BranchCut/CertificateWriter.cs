@@ -27,7 +27,8 @@ internal sealed class CertificateWriter(Instance instance, int[] sequence, long 
             "directed":{{(tree?.Graph.IsDirected ?? true ? "true" : "false")}},"scale":{{tree?.Graph.Scale ?? 1}},
 
             """));
-        if (Products is { } products) writer.Write($"\"products\":{List(Enumerable.Range(0, instance.Jobs).Select(products.ProductOf))},\n");
+        if (Products is { } products)
+            writer.Write($"\"products\":{List(Enumerable.Range(0, instance.Jobs).Select(products.ProductOf))},\n");
         WriteLines(writer, "cuts", cuts.Select(Describe));
         writer.Write(",\n");
         WriteLines(writer, "tree", nodes.Select(Describe).DefaultIfEmpty("{\"bounds\":[]}"));

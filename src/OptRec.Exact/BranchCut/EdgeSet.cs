@@ -36,7 +36,7 @@ internal sealed class EdgeSet
         return new(starts, heads);
     }
 
-    /// <summary>The edges between jobs that cost less than a limit. The others are never stored, which matters on thousands of jobs.</summary>
+    /// <summary>The edges between jobs that cost less than a limit. The others are never stored, which saves memory.</summary>
     public static EdgeSet Below(TourGraph graph, long limit)
     {
         var (starts, heads) = (new int[graph.Points + 1], new List<int>());

@@ -83,7 +83,7 @@ internal sealed class TourGraph
 
     public Edge EdgeOf(int from, int to) => IsDirected ? new(from, Nodes + to) : new(Math.Min(from, to), Math.Max(from, to));
 
-    /// <summary>How often a tour can switch from one node to another. One visit of each node leads to another node, if there is one.</summary>
+    /// <summary>How often a tour can switch from one node to another. It must leave each node at least once.</summary>
     public int Capacity(int from, int to) => Math.Min(Visits[from], Visits[to]) - (from == to && Nodes > 1 ? 1 : 0);
 
     public int Capacity(Edge edge) => Capacity(edge.U, NodeOf(edge.V));

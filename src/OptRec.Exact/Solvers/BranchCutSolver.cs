@@ -76,7 +76,8 @@ public sealed class BranchCutSolver(BranchCutOptions? settings = null) : ISolver
     }
 
     /// <summary>Adds a certificate of the bound 0, if one is wanted.</summary>
-    private static SolverResult WithCertificate(SolverResult result, Instance instance, SolveOptions options, ProductProblem? products = null)
+    private static SolverResult WithCertificate(
+        SolverResult result, Instance instance, SolveOptions options, ProductProblem? products = null)
     {
         var writer = new CertificateWriter(instance, [.. result.Sequence], bound: 0, tree: null) { Products = products };
         return options.Certify ? result with { WriteCertificate = writer.Write } : result;

@@ -113,7 +113,8 @@ internal sealed record Plan
 
         // A peer is a process of its own already.
         var isWhole = (solver.WholeProcess ?? WholeProcess) && created is not (ExternalSolver or LkhSolver or ConcordeSolver);
-        ISolver AsProcess(NamedInstance named) => new WholeProcessSolver([.. peers.Self, "solve", named.Source, .. named.Flags, $"--solver={spec}"]);
+        ISolver AsProcess(NamedInstance named) =>
+            new WholeProcessSolver([.. peers.Self, "solve", named.Source, .. named.Flags, $"--solver={spec}"]);
         return new(solver.Label ?? spec.ToString(), created)
         {
             IsWholeProcess = isWhole,

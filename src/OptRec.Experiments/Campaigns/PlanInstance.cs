@@ -6,7 +6,7 @@ using OptRec.Readers;
 
 namespace OptRec.Experiments.Campaigns;
 
-/// <summary>An instance in a plan: its text alone, or an object that also has a name for reports, a target and any of the reading options.</summary>
+/// <summary>An instance in a plan: its text alone, or an object that may also have a name, a target and reading options.</summary>
 [JsonConverter(typeof(Converter))]
 internal sealed record PlanInstance(string Source)
 {
@@ -37,7 +37,8 @@ internal sealed record PlanInstance(string Source)
     private static string[] LastOfEach(string[] flags)
     {
         static string Key(string flag) => flag[2..flag.IndexOf('=', StringComparison.Ordinal)];
-        return [.. flags.Where((flag, at) => ReadSettings.Find(Key(flag))!.Repeats || flags[(at + 1)..].All(later => Key(later) != Key(flag)))];
+        bool IsLast(string flag, int at) => flags[(at + 1)..].All(later => Key(later) != Key(flag));
+        return [.. flags.Where((flag, at) => ReadSettings.Find(Key(flag))!.Repeats || IsLast(flag, at))];
     }
 
     internal sealed class Converter : JsonConverter<PlanInstance>
@@ -65,7 +66,8 @@ internal sealed record PlanInstance(string Source)
         public override void Write(Utf8JsonWriter writer, PlanInstance value, JsonSerializerOptions options) =>
             throw new NotSupportedException("A plan is only read.");
 
-        private static decimal TargetOf(string text) => Numbers.TryParse(text, out decimal value) && value >= 0 ? value : throw new JsonException();
+        private static decimal TargetOf(string text) =>
+            Numbers.TryParse(text, out decimal value) && value >= 0 ? value : throw new JsonException();
 
         private static ReadSetting SettingOf(string key) =>
             ReadSettings.Find(key) ?? throw new JsonException($"'{key}' could not be mapped");

@@ -8,7 +8,8 @@ internal sealed record Standing(PlannedInstance Instance, RunRecord? Proof, Brac
     public decimal? Optimum => Bracket.Optimum;
 
     /// <summary>What a hit reaches, in a word. A target is the plan's own number, and nothing says that it is optimal.</summary>
-    public static string Goal(IEnumerable<Standing> standings) => standings.Any(each => each.Instance.Target is not null) ? "target" : "optimum";
+    public static string Goal(IEnumerable<Standing> standings) =>
+        standings.Any(each => each.Instance.Target is not null) ? "target" : "optimum";
 
     public static Standing Of(PlannedInstance instance, Results results)
     {
@@ -70,7 +71,8 @@ internal sealed class Tally
         ];
     }
 
-    public bool IsHit(RunRecord run) => Instance.Target is { } target ? run.Cost <= target : run.Cost is not null && run.Cost == Standing.Optimum;
+    public bool IsHit(RunRecord run) =>
+        Instance.Target is { } target ? run.Cost <= target : run.Cost is not null && run.Cost == Standing.Optimum;
 
     /// <summary>A run's time up to its hit, as far as its trace shows that, or its whole time without one.</summary>
     public double SecondsSpent(RunRecord run) => !IsHit(run) ? run.Seconds

@@ -11,8 +11,8 @@ internal static class DetailSection
     [
         new Heading("Instance by instance"),
         new Paragraph(
-            $"Hit rates have Wilson intervals. The expected time to the {Standing.Goal(standings)} is all runs' time over the hits, where a "
-            + "run with a trace counts only up to its hit. It has a bootstrap interval; without a hit it is a lower bound at 95% "
+            $"Hit rates have Wilson intervals. The expected time to the {Standing.Goal(standings)} is all runs' time over the hits, "
+            + "where a run with a trace counts only up to its hit. It has a bootstrap interval; without a hit it is a lower bound at 95% "
             + "confidence. 'From starts' is the share of a GA's runs whose best sequence was built before any crossover."),
         new Table(
             "runs",

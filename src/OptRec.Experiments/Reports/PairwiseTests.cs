@@ -13,8 +13,8 @@ internal sealed class PairwiseTests
 
     public PairwiseTests(List<Tally> tallies)
     {
-        static List<(decimal, double)> Outcomes(Tally tally) =>
-            tally.Runs.ConvertAll(run => tally.IsHit(run) ? (decimal.MinValue, tally.SecondsSpent(run)) : (run.Cost ?? decimal.MaxValue, 0));
+        static List<(decimal, double)> Outcomes(Tally tally) => tally.Runs.ConvertAll(run =>
+            tally.IsHit(run) ? (decimal.MinValue, tally.SecondsSpent(run)) : (run.Cost ?? decimal.MaxValue, 0));
         goal = Standing.Goal(tallies.Select(tally => tally.Standing));
         List<Test> raw =
         [

@@ -8,11 +8,9 @@ internal static class SizeSection
 {
     public static Figure Figure(List<Standing> standings, List<Tally> tallies, Series? kernel)
     {
-        List<Series> series =
-        [
-            .. tallies.GroupBy(tally => tally.Solver.Label, (label, own) => new Series(
-                label, [.. own.Where(tally => tally.Hits > 0).Select(tally => ((double)tally.Instance.Jobs, tally.ExpectedTime!.Value.Value))])),
-        ];
+        static (double, double) Point(Tally tally) => (tally.Instance.Jobs, tally.ExpectedTime!.Value.Value);
+        var series = tallies.GroupBy(tally => tally.Solver.Label)
+            .Select(solver => new Series(solver.Key, [.. solver.Where(tally => tally.Hits > 0).Select(Point)])).ToList();
         var proofs = standings.Select(standing => (standing.Instance.Jobs, standing.Proof))
             .Where(entry => entry.Proof?.Status == "optimal").ToList();
         if (proofs.Count > 0)
@@ -22,7 +20,8 @@ internal static class SizeSection
         // Points are joined only where the instances are a series of rising sizes.
         var sizes = standings.ConvertAll(standing => standing.Instance.Jobs);
         return new(
-            "time-by-size", $"Expected time to the {Standing.Goal(standings)}, and the time of a proof; a solver without a hit has no point",
+            "time-by-size",
+            $"Expected time to the {Standing.Goal(standings)}, and the time of a proof; a solver without a hit has no point",
             new("n (jobs)", Logarithmic: true), new("time (s)", Logarithmic: true), series)
         {
             Lines = kernel is not null && sizes.Distinct().Order().SequenceEqual(sizes),

@@ -2,7 +2,7 @@ namespace OptRec.Experiments.Solvers;
 
 /// <summary>A solver's setting as text: a key of a <see cref="SolverSpec"/>, and a flag of the command.</summary>
 /// <param name="Key">The key, and the flag's name.</param>
-/// <param name="ListValues">What it takes, for help: a placeholder or the choices. Listing an enum is too slow to do at every start.</param>
+/// <param name="ListValues">What it takes, for help: a placeholder or the choices, which are too slow to list at every start.</param>
 /// <param name="Help">What it does.</param>
 internal record Setting(string Key, Func<string> ListValues, string Help)
 {

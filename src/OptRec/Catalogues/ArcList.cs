@@ -3,7 +3,7 @@ using OptRec.LeastSetup;
 
 namespace OptRec.Catalogues;
 
-/// <summary>A matrix as lines of "from to cost" in the order of its rows, which is how the pinned copy of the DIMACS set has them.</summary>
+/// <summary>A matrix as lines of "from to cost" in the order of its rows, as in the pinned copy of the DIMACS set.</summary>
 internal static class ArcList
 {
     public const string Extension = ".pctsp";

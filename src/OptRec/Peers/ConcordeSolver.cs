@@ -66,7 +66,8 @@ public sealed class ConcordeSolver : ISolver
         static IEnumerable<int[]> Orders(int[] nodes) => nodes.Length <= 1
             ? [nodes]
             : nodes.SelectMany(first => Orders([.. nodes.Except([first])]).Select(rest => (int[])[first, .. rest]));
-        var best = Orders(Sequences.Identity(instance.Nodes)).Select(tour => instance.FromTour(tour)).MinBy(order => instance.Evaluate(order))!;
+        var sequences = Orders(Sequences.Identity(instance.Nodes)).Select(tour => instance.FromTour(tour));
+        var best = sequences.MinBy(order => instance.Evaluate(order))!;
         return new([.. best]) { LowerBound = instance.Evaluate(best) };
     }
 

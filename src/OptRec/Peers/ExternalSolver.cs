@@ -40,7 +40,8 @@ public sealed class ExternalSolver : ISolver
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         InputException.Require(
-            OwnFile is not null || !ReadsOwnFile, $"{{{Placeholders.OwnFile}}} is for a campaign on files. Use {{instance}}, or 'optrec run'.");
+            OwnFile is not null || !ReadsOwnFile,
+            $"{{{Placeholders.OwnFile}}} is for a campaign on files. Use {{instance}}, or 'optrec run'.");
         using var peer = new PeerProcess();
         var file = instance.Problem.FileFor(instance);
         var isWritten = OwnFile is null || command.Any(word => word.Contains("{instance}", StringComparison.Ordinal));

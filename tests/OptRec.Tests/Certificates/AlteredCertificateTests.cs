@@ -83,11 +83,11 @@ public class AlteredCertificateTests : Scratch
         Assert.Throws<InputException>(() => Proofs.Check(text, Samples.Load("uniform:3")));
 
     [UnixFact]
-    public void The_Python_checker_accepts_the_same_certificates_and_no_forgery() => Assert.All(Valid.Value.Where((_, index) => index % 2 == 0), valid =>
+    public void The_Python_checker_accepts_the_same_certificates_and_no_forgery() => Assert.All(Valid.Value.Skip(8), valid =>
     {
         using (var writer = new StreamWriter(At("instance.atsp"))) TsplibWriter.WriteInstance(writer, valid.Instance, "x", "");
-        int Status(string text) =>
-            PythonChecker([At("instance.atsp"), Write("proof.json", text), .. valid.Instance.IsClosed ? ["--closed"] : (string[])[]]).Status;
+        string[] shape = valid.Instance.IsClosed ? ["--closed"] : [];
+        int Status(string text) => PythonChecker([At("instance.atsp"), Write("proof.json", text), .. shape]).Status;
         Assert.Equal(0, Status(valid.Text));
         Assert.All(Enumerable.Range(0, 4), seed => Assert.NotEqual(0, Status(Forge(valid.Instance, valid.Text, new RandomSource(seed)))));
     });
@@ -96,7 +96,8 @@ public class AlteredCertificateTests : Scratch
     private static Instance WithTwins(Instance products, int jobs)
     {
         var count = products.Jobs;
-        var twins = Instance.Create(jobs, (from, to) => products.Setup(from % count, (from - to) % count == 0 ? (to + 1) % count : to % count));
+        long Setup(int from, int to) => products.Setup(from, from == to ? (to + 1) % count : to);
+        var twins = Instance.Create(jobs, (from, to) => Setup(from % count, to % count));
         return products.IsClosed ? twins.AsClosed() : twins;
     }
 

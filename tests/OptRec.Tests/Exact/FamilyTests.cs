@@ -58,7 +58,8 @@ public class FamilyTests
             var relaxation = new Relaxation(instance, Assignment.Solve(instance, () => false));
             var (clusters, best) = ((seed % 7 == 6 ? relaxation.Clusters : null) ?? RandomClusters(instance, seed), ListedOrder(instance));
             Assert.True(FamilyProof.Settle(instance, clusters, best, Unlimited));
-            var result = new BranchCutSearch(instance, relaxation, best, new(), new Budget(instance, new(), default), clusters).Prove(_ => null);
+            var budget = new Budget(instance, new(), default);
+            var result = new BranchCutSearch(instance, relaxation, best, new(), budget, clusters).Prove(_ => null);
             var optimum = Oracles.HeldKarp(instance);
             Assert.Equal((seed, optimum, optimum), (seed, Oracles.Cost(instance, result.Sequence), result.LowerBound));
         }
@@ -76,7 +77,8 @@ public class FamilyTests
     public void Families_of_any_size_are_found_and_none_among_independent_setups()
     {
         int[] familyOf = [0, 0, 0, 0, 0, 0, 1, 2, 2, 3, 3, 3, 4, 4, 4, 4, 4];
-        var instance = Instance.Create(familyOf.Length, (from, to) => 1 + (((7 * from) + to) % 30) + (familyOf[from] == familyOf[to] ? 0 : 60));
+        var instance = Instance.Create(
+            familyOf.Length, (from, to) => 1 + (((7 * from) + to) % 30) + (familyOf[from] == familyOf[to] ? 0 : 60));
         Assert.Equal([6, 1, 2, 3, 5, 1], FamilyFinder.Find(instance)!.Members.Select(jobs => jobs.Length));
         Assert.All(["uniform:200", "crane:200", "flowshop:200"], name => Assert.Null(FamilyFinder.Find(Samples.Load(name))));
     }

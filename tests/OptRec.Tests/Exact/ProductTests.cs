@@ -59,7 +59,8 @@ public class ProductTests : Scratch
         var setup = Optrec("solve table.csv --jobs jobs.csv --json").Json.GetProperty("setup").GetDecimal();
         Assert.Matches("status +optimal", Optrec("solve table.csv --jobs jobs.csv --certificate proof.json").Output);
         Assert.Equal(setup, Optrec("check table.csv proof.json --jobs jobs.csv --json").Json.GetProperty("lowerBound").GetDecimal());
-        Assert.Equal($"The sequence of {setup} is optimal.\n", PythonChecker(At("table.csv"), At("proof.json"), "--jobs", At("jobs.csv")).Output);
+        var second = PythonChecker(At("table.csv"), At("proof.json"), "--jobs", At("jobs.csv"));
+        Assert.Equal($"The sequence of {setup} is optimal.\n", second.Output);
     }
 
     [Fact]

@@ -64,7 +64,8 @@ public class PlanSettingTests : Scratch
     {
         RunRecord Run(decimal setup, params Improvement[] trace) => new("x", "ga", 1, 1, "feasible", 10) { Setup = setup, Trace = trace };
         var standing = new Standing(new("x", 5, "path", ""), null, new(7, 7));
-        var tally = new Tally(standing, new("ga", "ga", 3, false, 1), [Run(7, new(0.5, 9), new(2, 7)), Run(7), Run(8, new Improvement(1, 8))]);
+        List<RunRecord> runs = [Run(7, new(0.5, 9), new(2, 7)), Run(7), Run(8, new Improvement(1, 8))];
+        var tally = new Tally(standing, new("ga", "ga", 3, false, 1), runs);
         Assert.Equal((2 + 10 + 10) / 2.0, tally.ExpectedTime!.Value.Value);
     }
 

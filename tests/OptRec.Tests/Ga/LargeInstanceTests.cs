@@ -41,7 +41,8 @@ public class LargeInstanceTests
             var (from, to) = random.TwoDistinct(nodes + 1);
             second.AsSpan(Math.Min(from, to)..Math.Max(from, to)).Reverse();
             Tour tour = Tour.Of(first, setup), before = Tour.Of(first, setup), after = Tour.Of(second, setup);
-            int[] Neighbours(Tour of, int node) => isDirected ? [of.Next[node], of.Previous[node]] : [.. new[] { of.Next[node], of.Previous[node] }.Order()];
+            int[] Neighbours(Tour of, int node) =>
+                isDirected ? [of.Next[node], of.Previous[node]] : [.. new[] { of.Next[node], of.Previous[node] }.Order()];
 
             var changed = tour.Become(second, after.Cost, isDirected, new int[nodes]).ToArray();
             Assert.Equal([after.Order, after.Position, after.Next, after.Previous], [tour.Order, tour.Position, tour.Next, tour.Previous]);

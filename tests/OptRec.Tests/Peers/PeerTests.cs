@@ -49,14 +49,16 @@ public class PeerTests : Scratch
     {
         var standIn = Write("concorde", "#!/bin/sh\necho 'OVERFLOW in CCbigguy_dtobigguy' >&2\nsleep 3600\n");
         if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(standIn, UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        Assert.Contains("2^31", Assert.Throws<SolverException>(() => Referee.Run(new ConcordeSolver(standIn), Samples.Load("uniform:9"))).Message);
+        var failure = Assert.Throws<SolverException>(() => Referee.Run(new ConcordeSolver(standIn), Samples.Load("uniform:9")));
+        Assert.Contains("2^31", failure.Message);
     }
 
     [Fact]
     public void Concordes_weights_are_scaled_exactly_or_refused()
     {
         var plain = Samples.Load("uniform:40");
-        ConcordeProblem Scaled(long factor, int noise) => new(Instance.Create(40, (from, to) => (plain.Setup(from, to) * factor) + (noise * (from % 2))));
+        ConcordeProblem Scaled(long factor, int noise) =>
+            new(Instance.Create(40, (from, to) => (plain.Setup(from, to) * factor) + (noise * (from % 2))));
         Assert.Equal(new ConcordeProblem(plain).Weight(0, 43), Scaled(1_000_000_000, noise: 0).Weight(0, 43));
         Assert.True(Scaled(100_000, noise: 1).HasLowSurcharge);
         Assert.Contains("--unit s", Assert.Throws<SolverException>(() => Scaled(10_000_000, noise: 1)).Message);

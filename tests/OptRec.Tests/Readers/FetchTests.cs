@@ -39,9 +39,11 @@ public class FetchTests : Scratch
     }
 
     [DataFact("roads/road400.vrp")]
-    public void The_DIMACS_and_road_sets_have_their_checksums() => Assert.All(
-        Catalogue.Find("dimacs").Concat(Catalogue.Find("roads")),
-        entry => Assert.Equal(entry.Checksum, new InstanceLocator(Data.Find(entry.Collection.Folder)).LoadOne(entry.Name).Instance.Checksum()));
+    public void The_DIMACS_and_road_sets_have_their_checksums() => Assert.All([.. Catalogue.Find("dimacs"), .. Catalogue.Find("roads")], entry =>
+    {
+        var locator = new InstanceLocator(Data.Find(entry.Collection.Folder));
+        Assert.Equal(entry.Checksum, locator.LoadOne(entry.Name).Instance.Checksum());
+    });
 
     [DataFact]
     public void The_command_fetches_from_a_folder()

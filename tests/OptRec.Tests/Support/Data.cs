@@ -26,7 +26,7 @@ public sealed class DataTheoryAttribute : TheoryAttribute
 
 public sealed class UnixFactAttribute : FactAttribute
 {
-    public UnixFactAttribute() => 
+    public UnixFactAttribute() =>
         Skip = OperatingSystem.IsWindows() || CommandUnderTest.Other is not null ? "Needs signals or a POSIX shell." : null;
 }
 

@@ -75,7 +75,7 @@ internal sealed record Split(int[] From, int[] To, int Most)
     public bool IsEdge { get; init; }
 }
 
-/// <summary>A row that not every tour meets. It limits the tours of one node of the tree and of those below it, and stays in their LPs.</summary>
+/// <summary>A row that limits the tours of one node of the tree and of those below it. It stays in their LPs.</summary>
 internal abstract class LocalRow(byte[] classOf, int classes, sbyte[] weights, int side) : Cut(classOf, classes, weights, side);
 
 /// <summary>One side of a split.</summary>

@@ -55,8 +55,8 @@ internal sealed class Separator(TourGraph graph, CutPool pool, RandomSource rand
     }
 
     // A node that is visited several times must be left at least once.
-    private IEnumerable<Cut> Loops() =>
-        Enumerable.Range(0, graph.Nodes).Where(node => graph.Nodes > 1 && graph.Visits[node] > 1).Select(node => new SubtourCut(graph, [node]));
+    private IEnumerable<Cut> Loops() => Enumerable.Range(0, graph.Nodes)
+        .Where(node => graph.Nodes > 1 && graph.Visits[node] > 1).Select(node => new SubtourCut(graph, [node]));
 
     // One whole edge serves for its whole path. In a directed graph, a lone arc's bound follows from the degrees.
     private IEnumerable<Cut> Pairs(Support support)

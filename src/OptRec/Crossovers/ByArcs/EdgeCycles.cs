@@ -53,7 +53,7 @@ internal sealed class EdgeCycles(int nodes)
         Differences = starts;
     }
 
-    /// <summary>The nodes of a further cycle, whose first edge is A's, with the first node again at the end. Empty when all edges are used.</summary>
+    /// <summary>A further cycle, from a node along an edge of A and back to that node. Empty when all edges are used.</summary>
     public ReadOnlySpan<int> Next(RandomSource random)
     {
         if (length <= 1 && !BeginWalk(random)) return [];

@@ -3,8 +3,8 @@ using OptRec.Tours;
 namespace OptRec.Crossovers.ByArcs;
 
 /// <summary>
-/// Gives a working copy of an undirected tour the edges of B on an AB-cycle. Its subtours are then joined, smallest first, each by the cheapest
-/// exchange of two edges. They are traced over the segments of A between the cuts, so a small change costs little.
+/// Gives a working copy of an undirected tour the edges of B on an AB-cycle. Its subtours are then joined, smallest first, each by the
+/// cheapest exchange of two edges. They are traced over the segments of A between the cuts, so a small change costs little.
 /// </summary>
 internal sealed class EdgeRepair(UndirectedLinks links, SpanningEdges spanning, int nodes)
 {

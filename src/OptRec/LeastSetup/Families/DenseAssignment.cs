@@ -48,7 +48,7 @@ internal sealed class DenseAssignment(int size)
         Cost = other.Cost;
     }
 
-    /// <summary>Assigns a row anew whose arc has been barred. False if the cost would reach the ceiling, which leaves it unfit for use.</summary>
+    /// <summary>Assigns a row anew whose arc has been barred. False, and unfit for use, if the cost would reach the ceiling.</summary>
     public bool Reassign(long[] costs, int row, long ceiling, Effort effort)
     {
         rowOf[Successor[row]] = Free;

@@ -92,7 +92,7 @@ internal sealed class Family
         }
     }
 
-    /// <summary>Closes the path to a tour by requiring the arc from its exit to its entry, and returns the path's assignment bound.</summary>
+    /// <summary>Requires the arc from a path's exit to its entry, which makes it a tour. Returns its assignment bound.</summary>
     private long Close(int entry, int exit)
     {
         if (entry == exit) return DenseAssignment.Barred;

@@ -14,7 +14,7 @@ internal static class FamilyFinder
     // A switch between families costs at least so many times the dearest one that holds a family together.
     private const double LeastJump = 1.5;
 
-    /// <summary>The families, with a path's dummy job as one more. Null unless most switches within one are cheaper than any between two.</summary>
+    /// <summary>A path's dummy job is one more family. Null unless most switches within one are cheaper than any between two.</summary>
     public static Clusters? Find(Instance instance)
     {
         if (instance.Jobs <= FewestFamilies) return null;
@@ -26,8 +26,9 @@ internal static class FamilyFinder
 
         var families = Sequences.Components(instance.Nodes, tree.Skip(cuts).Select(edge => (edge.From, edge.To)));
         if (families.Exists(jobs => jobs.Length > MostMembers)) return null;
-        var within = families.SelectMany(jobs => jobs.SelectMany(from => jobs.Where(to => to != from).Select(to => instance.Matrix[from, to])));
-        return within.Sum(setup => setup < tree[cuts - 1].Length ? 1 : -1) > 0 ? new Clusters(instance.Nodes, families) : null;
+        var within = from jobs in families from one in jobs from other in jobs where one != other select instance.Matrix[one, other];
+        var areMostCheaper = 2 * within.Count(setup => setup < tree[cuts - 1].Length) > within.Count();
+        return areMostCheaper ? new Clusters(instance.Nodes, families) : null;
     }
 
     // Prim's method, where two jobs are as near as the cheaper of their two switches.

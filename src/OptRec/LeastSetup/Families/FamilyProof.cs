@@ -37,7 +37,7 @@ internal sealed class FamilyProof
     // Setups are whole, so a better tour costs a whole unit less.
     private long Ceiling => (Family.Scale * (best.Setup - 1)) + 1;
 
-    /// <summary>The families, if the jobs form some and no tour that enters each once beats the incumbent, which this may improve.</summary>
+    /// <summary>Returns the families once no tour that enters each once can beat the incumbent, and null if that is not shown.</summary>
     public static Clusters? Settle(Instance instance, Incumbent best, Budget budget)
     {
         if (budget.Expired || FamilyFinder.Find(instance) is not { } clusters) return null;
@@ -116,7 +116,8 @@ internal sealed class FamilyProof
         for (var place = 0; place < order.Length; place++)
         {
             var family = families[order[place]];
-            var (previous, next) = (families[order[(place + order.Length - 1) % order.Length]], families[order[(place + 1) % order.Length]]);
+            var previous = families[order[(place + order.Length - 1) % order.Length]];
+            var next = families[order[(place + 1) % order.Length]];
             family.Price(Array.ConvertAll(family.Jobs, job => From(previous, job)), Array.ConvertAll(family.Jobs, job => Into(job, next)));
         }
     }

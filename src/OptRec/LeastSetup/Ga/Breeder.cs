@@ -34,8 +34,11 @@ internal sealed class Breeder(int nodes, GaOptions settings, Symmetry symmetry, 
     /// Undirected parents split into new cycles each time that they meet, so a small population does better with fewer children and more
     /// generations. A large one keeps its diversity for longer with more children to choose from.
     /// </summary>
-    public void Serve(int individuals) =>
-        undirected?.Children = (int)Math.Ceiling(settings.Children * Math.Clamp(individuals / IndividualsForAllChildren, FewestChildren, MostChildren));
+    public void Serve(int individuals)
+    {
+        var factor = Math.Clamp(individuals / IndividualsForAllChildren, FewestChildren, MostChildren);
+        undirected?.Children = (int)Math.Ceiling(settings.Children * factor);
+    }
 
     public void Greedy(Tour tour, CandidateLists lists) => starts.Greedy(tour, lists, Random);
 
