@@ -59,6 +59,14 @@ function Get-Lack($Study, $Step) {
 # A report replaces the old one only once it is whole. The runs and the other formats stay in results/.
 function Write-Report($Study, [string] $Results, [string] $Name, [string[]] $Sources) {
     Invoke-Optrec $Study report @Sources --out "$Results/report" | Out-Host
+
+    # A peer's failure names its program, whose place on this machine is nothing to publish.
+    $page = Get-Content "$Results/report/report.md" -Raw
+    foreach ($peer in Get-Item env:OPTREC_* | Where-Object Value) {
+        $page = $page -replace ([regex]::Escape($peer.Value) -replace '_', '\\?_'), (Split-Path $peer.Value -Leaf)
+    }
+
+    Set-Content "$Results/report/report.md" $page -NoNewline
     Get-ChildItem "$Results/report" | Where-Object Name -In 'report.md', 'summary.csv', 'figures' |
         Copy-Item -Destination (Reset-Folder "$($Study.Reports)/$Name") -Recurse
 }

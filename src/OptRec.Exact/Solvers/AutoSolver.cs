@@ -1,5 +1,6 @@
 using OptRec.Exact.Machines;
 using OptRec.Exact.Search;
+using OptRec.LeastSetup.Families;
 using OptRec.LeastSetup.Products;
 
 namespace OptRec.Exact;
@@ -12,7 +13,7 @@ namespace OptRec.Exact;
 /// <param name="settings">The settings of <c>mip</c>.</param>
 public sealed class AutoSolver(MipOptions? settings = null) : ISolver
 {
-    // Past this size, the instances that either can prove have a tight assignment bound, and mip closes those sooner.
+    // Past this size, the instances that either can prove form families, or have a tight assignment bound that mip closes sooner.
     private const int MostBranchCutJobs = 2500;
 
     private readonly MipSolver mip = new(settings) { HeuristicFirst = true };
@@ -37,8 +38,10 @@ public sealed class AutoSolver(MipOptions? settings = null) : ISolver
         if (options.Certify || instance.Jobs <= MostBranchCutJobs) return new BranchCutSolver().Solve(instance, options, cancellation);
 
         var budget = new Budget(instance, options, cancellation);
-        return ProductProblem.Of(instance) is { } products
-            ? new ProductProof(products, default, options, budget).Prove(new BranchCutSolver())
+        if (ProductProblem.Of(instance) is { } products)
+            return new ProductProof(products, default, options, budget).Prove(new BranchCutSolver());
+        return BranchCutSolver.Takes(instance) && FamilyFinder.Find(instance) is not null
+            ? new BranchCutSolver().ProveOverJobs(instance, options, budget)
             : mip.SolveSingleJobs(instance, options, budget);
     }
 }

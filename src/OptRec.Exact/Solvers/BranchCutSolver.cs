@@ -53,7 +53,7 @@ public sealed class BranchCutSolver(BranchCutOptions? settings = null) : ISolver
         return WithCertificate(new ProofLog().Result(products.Instance, search.Best), products.Instance, options, products);
     }
 
-    private SolverResult ProveOverJobs(Instance instance, SolveOptions options, Budget budget)
+    internal SolverResult ProveOverJobs(Instance instance, SolveOptions options, Budget budget)
     {
         var heuristic = new GaSearch(instance, new GaOptions(), options, budget);
         heuristic.RunUntil(FirstPopulations);

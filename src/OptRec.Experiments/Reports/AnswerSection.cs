@@ -18,9 +18,9 @@ internal static class AnswerSection
         foreach (var warning in Warnings(results, standings)) yield return new Paragraph($"Warning: {warning}");
         yield return new Table(
             "answer",
-            $"Each solver over all instances; the expected time to the {goal} is a geometric mean",
+            $"Each solver over all instances; the expected time to the {goal} and the time of a whole run are geometric means",
             ["solver", $"runs at the {goal}", "hit rate", "95% interval", "instances with a hit", "expected time", "mean gap",
-                "failed runs"],
+                "failed runs", "a whole run"],
             solvers.ConvertAll(solver => solver.Row()));
     }
 
@@ -128,6 +128,7 @@ internal static class AnswerSection
             $"{proven.Count(tally => tally.Hits > 0)} of {proven.Count}", Estimate.ExpectedTime(Time),
             Show.Percent(tallies.Average(tally => tally.MeanGap)),
             Numbers.Format(tallies.Sum(tally => tally.Runs.Count(run => run.Error is not null))),
+            Show.Time(tallies.Select(tally => tally.MeanSeconds).GeometricMean()),
         ];
     }
 }

@@ -5,7 +5,7 @@ namespace OptRec.Tours;
 /// first. Subtours are traced over the segments between the changes, so a small change costs little whatever the tour's size.
 /// </summary>
 /// <param name="nodes">The tour's nodes.</param>
-/// <param name="isLate">Whether time is up, after which patches are sought with the least work that still ends in one tour.</param>
+/// <param name="isLate">Whether time is up, after which only a subtour without a candidate is scanned, and from one node.</param>
 internal sealed class SubtourRepair(int nodes, Func<bool>? isLate = null)
 {
     // A full scan tries this many nodes of a subtour against every node outside it.
@@ -104,9 +104,10 @@ internal sealed class SubtourRepair(int nodes, Func<bool>? isLate = null)
 
     private Patch ScannedPatch(ReadOnlySpan<int> subtour, SetupMatrix setup, Patch best)
     {
-        var takesAny = isLate?.Invoke() ?? false;
-        var stride = ((subtour.Length - 1) / ScannedNodes) + 1;
-        for (var to = 0; to < nodes && !(takesAny && best.From >= 0); to++)
+        var hurries = isLate?.Invoke() ?? false;
+        if (hurries && best.From >= 0) return best;
+        var stride = hurries ? subtour.Length : ((subtour.Length - 1) / ScannedNodes) + 1;
+        for (var to = 0; to < nodes; to++)
         {
             if (inside[to]) continue;
             var before = previous[to];
