@@ -10,11 +10,15 @@ public class ReleasedCommandTests : Scratch
     private const string DatedOrders =
         "changeovers.csv --jobs dated-orders.csv --first Vanilla --unit min --objective tardiness --start 2027-03-01T06:00";
 
+    private const string Plant = "changeovers.csv --jobs week-orders.csv --rates plant-rates.csv --machines plant-lines.csv --unit min "
+        + "--objective tardiness --start 2027-03-01T06:00";
+
     private static readonly string Stored = Path.Combine(AppContext.BaseDirectory, "Stored");
 
     [Theory]
     [InlineData("commands-1.json")]
     [InlineData("commands-2.json")]
+    [InlineData("commands-3.json")]
     public void Every_released_flag_is_still_offered(string release) => Assert.All(Released(release, "flags"), command =>
     {
         var offered = Regex.Matches(Optrec($"{command.Name} --help").Output, @"(?m)^  (--[a-z-]+)").Select(flag => flag.Groups[1].Value);
@@ -24,6 +28,7 @@ public class ReleasedCommandTests : Scratch
     [Theory]
     [InlineData("commands-1.json", null)]
     [InlineData("commands-2.json", "release-2")]
+    [InlineData("commands-3.json", "release-3")]
     public void Every_released_JSON_field_is_still_written_with_its_type(string release, string? files)
     {
         if (files is not null) CopyStored(files);
@@ -32,24 +37,29 @@ public class ReleasedCommandTests : Scratch
             Assert.Empty(command.Value.GetString()!.Split(' ').Except(Fields(Optrec($"{command.Name} --json").Json, ""))));
     }
 
-    [Fact]
-    public void A_released_campaign_with_due_dates_resumes_with_nothing_left_to_run()
+    [Theory]
+    [InlineData("release-2")]
+    [InlineData("release-3")]
+    public void A_released_campaign_resumes_with_nothing_left_to_run(string release)
     {
-        CopyStored("release-2");
+        CopyStored(release);
         var outcome = Optrec("run plan.json --out results --threads 1 --json").Json;
         Assert.Equal((6, 6), (outcome.GetProperty("planned").GetInt32(), outcome.GetProperty("resumed").GetInt32()));
         Assert.Equal(6, Optrec("report results --json").Json.GetProperty("runs").GetInt32());
     }
 
     [Theory]
-    [InlineData("solution.json")]
-    [InlineData("solution.csv")]
-    [InlineData("solution.tour")]
-    [InlineData("solution.txt")]
-    public void A_released_solution_with_due_dates_is_still_optimal(string file)
+    [InlineData("release-2", DatedOrders, "solution.json")]
+    [InlineData("release-2", DatedOrders, "solution.csv")]
+    [InlineData("release-2", DatedOrders, "solution.tour")]
+    [InlineData("release-2", DatedOrders, "solution.txt")]
+    [InlineData("release-3", Plant, "solution.json")]
+    [InlineData("release-3", Plant, "solution.csv")]
+    [InlineData("release-3", Plant, "solution.txt")]
+    public void A_released_solution_is_still_optimal(string release, string problem, string file)
     {
-        CopyStored("release-2");
-        var result = Quickly($"verify {DatedOrders} --solution {file} --json").Json.GetProperty("instances")[0];
+        CopyStored(release);
+        var result = Quickly($"verify {problem} --solution {file} --json").Json.GetProperty("instances")[0];
         var stored = JsonElement.Parse(File.ReadAllText(At("solution.json"))).GetProperty("value").GetDecimal();
         Assert.Equal(("optimal", stored), (result.GetProperty("verdict").GetString(), result.GetProperty("best").GetDecimal()));
     }
