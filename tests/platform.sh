@@ -88,5 +88,8 @@ grep -q 'another process' errors.txt || fail "$(cat errors.txt)"
 wait $!
 "$optrec" "${campaign[@]}" | grep -q '0 new' || fail "The campaign did not resume."
 
+echo "A report survives frequent collections."
+DOTNET_GCgen0size=0x100000 "$optrec" report "$root/tests/OptRec.Tests/Stored/release-2/results" --out report > /dev/null
+
 OPTREC_COMMAND=$optrec dotnet test "$root/tests/OptRec.Tests" --no-build --filter "$tests"
 echo "The tool works on $platform."
