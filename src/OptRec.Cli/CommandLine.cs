@@ -8,21 +8,13 @@ internal static class CommandLine
 {
     public static int Run(string[] words)
     {
-        // What follows "--" is the external solver's or the benchmark program's own command line, which no parser of ours may read.
-        var cut = Array.IndexOf(words, "--") is >= 0 and var at
-            && (words[0] == "gate" || words[..at].Any(word => word.Contains("external", StringComparison.OrdinalIgnoreCase)))
-            ? at
-            : words.Length;
         try
         {
-            var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
-            var own = words.Length == 0 ? ["--help"] : words[..cut];
-            var parsed = Root(own, external: [.. words.Skip(cut + 1)]).Parse(own, configuration);
-            Usage.Check(parsed, strict: Array.IndexOf(words[..cut], "--") < 0);
-            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return PlainSolve.Read(words) is { } request ? request.Execute() : Invoke(words);
         }
         catch (InputException e)
         {
+            var cut = OwnWords(words);
             var rest = string.Concat(words[cut..].Select(word => $" {Advice.ShellWord(word)}"));
             Terminal.Error(e.Guesses.Count == 0 ? e.Lines : [.. e.Lines, ReadFlags.Amended(words[..cut], e.Guesses) + rest]);
             return ExitStatus.BadInput;
@@ -38,13 +30,36 @@ internal static class CommandLine
         }
     }
 
+    /// <summary>The full parser's reading of a command line.</summary>
+    public static ParseResult Parse(string[] words)
+    {
+        var cut = OwnWords(words);
+        var own = words.Length == 0 ? ["--help"] : words[..cut];
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = Root(own, external: [.. words.Skip(cut + 1)]).Parse(own, configuration);
+        Usage.Check(parsed, strict: Array.IndexOf(words[..cut], "--") < 0);
+        return parsed;
+    }
+
+    private static int Invoke(string[] words) =>
+        Parse(words).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+
+    /// <summary>
+    /// How many of the words are ours. What follows "--" is the external solver's or the benchmark program's own command line, which no
+    /// parser of ours may read.
+    /// </summary>
+    private static int OwnWords(string[] words) => Array.IndexOf(words, "--") is >= 0 and var at
+        && (words[0] == "gate" || words[..at].Any(word => word.Contains("external", StringComparison.OrdinalIgnoreCase)))
+            ? at
+            : words.Length;
+
     /// <summary>Only the command that the first word names is built, since that is much of a short run's time.</summary>
     private static Command Root(string[] words, string[] external)
     {
         var named = words.FirstOrDefault();
         (string Name, Func<Command> Build)[] commands =
         [
-            ("verify", () => new VerifyCommand(external)), ("solve", () => new SolveCommand(external, named == "solve" ? words : [])),
+            ("verify", () => new VerifyCommand(external)), ("solve", () => new SolveCommand(external)),
             ("check", () => new CheckCommand()), ("recombine", () => new RecombineCommand()), ("run", () => new RunCommand(external)),
             ("report", () => new ReportCommand()), ("compare", () => new CompareCommand()), ("gate", () => new GateCommand(external)),
             ("instances", () => new InstancesCommand()),
@@ -56,8 +71,6 @@ internal static class CommandLine
             if (needsAll || name == named) root.Add(build());
         }
 
-        // These two load their texts at once, which a lean command line does not need.
-        if (root.Subcommands is [ExampleCommand { IsLean: true }]) return root;
         root.Add(new VersionOption());
         root.Add(ExampleHelp.Option());
         return root;

@@ -17,14 +17,13 @@ internal static class Flags
 
     public static Option<long?> Runs(string help) => Whole("--runs", help, 1, Verifier.MaxRuns);
 
-    public static Option<long?> Threads(string help) => Whole("--threads", help, 1, 4096);
+    public static Option<long?> Threads(string help) => Whole("--threads", help, 1, FlagValues.MostThreads);
 
-    public static Option<double?> Seconds(string name, string help) => Parsed<double>(name, "SECONDS", help, "a number of seconds above 0",
-        text => Numbers.TryParse(text, out double value) && Budget.IsLimit(value) ? value : null);
+    public static Option<double?> Seconds(string name, string help) =>
+        Parsed(name, "SECONDS", help, "a number of seconds above 0", FlagValues.Seconds);
 
     public static Option<decimal?> Amount(string name, string value, string help) =>
-        Parsed<decimal>(name, value, help, "a number of 0 or more",
-        text => Numbers.TryParse(value == "PERCENT" ? text.TrimEnd('%') : text, out decimal amount) && amount >= 0 ? amount : null);
+        Parsed(name, value, help, "a number of 0 or more", text => FlagValues.Amount(value == "PERCENT" ? text.TrimEnd('%') : text));
 
     public static Option<T?> Choice<T>(string name, string help)
         where T : struct, Enum =>
@@ -35,7 +34,7 @@ internal static class Flags
 
     public static Option<long?> Whole(string name, string help, long least, long most) =>
         Parsed<long>(name, "N", help, least == long.MinValue ? "a whole number" : $"a whole number from {least} to {most}",
-            text => Numbers.TryParse(text, out long value) && value >= least && value <= most ? value : null);
+            text => FlagValues.Whole(text, least, most));
 
     private static Option<T?> Parsed<T>(string name, string value, string help, string wanted, Func<string, T?> parse)
         where T : struct => new(name)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using OptRec.Exact.Native;
 
@@ -42,7 +43,8 @@ internal static class Interrupt
             status = ExitStatus.Interrupted;
         }
 
-        if (NativeCall.AnyRunning) Halt(status);
+        // All is written by now, so the native tool saves itself the millisecond that winding up the runtime takes.
+        if (NativeCall.AnyRunning || !RuntimeFeature.IsDynamicCodeSupported) Halt(status);
         return status;
     }
 

@@ -20,11 +20,11 @@ internal sealed class ProgressBar : IDisposable
         var seconds = clock.Elapsed.TotalSeconds;
         if (seconds < next && progress.Done < progress.Planned) return;
         next = seconds + (redraws ? 0.1 : 10);
-        var bar = new string('#', progress.Planned == 0 ? Cells : (int)((long)Cells * progress.Done / progress.Planned)).PadRight(Cells,
-            '-');
+        var filled = progress.Planned == 0 ? Cells : (int)((long)Cells * progress.Done / progress.Planned);
+        var bar = new string('#', filled).PadRight(Cells, '-');
         var left = made < 2 ? "" : $", {Clock(seconds / (made - 1) * (progress.Planned - progress.Done))} left";
         var line = $"[{bar}] {progress.Done} of {progress.Planned} runs{left}";
-        Console.Error.Write(redraws ? $"\r{line,-72}" : $"{line}\n");
+        Terminal.Errors.Write(redraws ? $"\r{line,-72}" : $"{line}\n");
         open = redraws;
     }
 
@@ -36,7 +36,7 @@ internal sealed class ProgressBar : IDisposable
 
     public void Dispose()
     {
-        if (open) Console.Error.WriteLine();
+        if (open) Terminal.Errors.WriteLine();
         open = false;
     }
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using OptRec.Catalogues;
-using OptRec.Cli.Commands;
 using OptRec.Formats;
 using OptRec.Readers;
 
@@ -23,9 +22,8 @@ internal static class ReadFlags
 
     public static ReadOptions Options(ParseResult parsed) => ReadSettings.Apply(new ReadOptions { Warn = Terminal.Warn }, Given(parsed));
 
-    public static IEnumerable<(ReadSetting Setting, string Value)> Given(ParseResult parsed) => ExampleCommand.IsLeanIn(parsed)
-        ? []
-        : [.. parsed.GetValue(File) is { } path ? OptionsFile.Read(path) : [], .. AsFlags(parsed)];
+    public static IEnumerable<(ReadSetting Setting, string Value)> Given(ParseResult parsed) =>
+        [.. parsed.GetValue(File) is { } path ? OptionsFile.Read(path) : [], .. AsFlags(parsed)];
 
     /// <summary>A command line with further options, which take the place of its own where an option cannot repeat.</summary>
     public static string Amended(IReadOnlyList<string> words, IEnumerable<Advice> options)

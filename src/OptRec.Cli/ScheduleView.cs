@@ -18,7 +18,7 @@ internal static class ScheduleView
         Fact("solver", $"{schedule.Solver}, seed {schedule.Seed}, {Show.Time(run.Seconds)}");
         Fact("status", run.Status + (run.Result.Notes.TryGetValue(NoteNames.Proof, out var proof) ? $", proven by the {proof}" : ""));
         var isSetup = instance.Objective == Objective.Setup;
-        Fact(Choices.Name(instance.Objective), Show.Value(run.Value));
+        Fact(instance.CostFunction.Name, Show.Value(run.Value));
         if (!run.IsOptimal && run.LowerBound is > 0 and var bound)
             Fact("bound", $"{Show.Value(bound)}, a gap of at most {Show.Percent(Gaps.Percent(run.Value, bound))}");
         if (!isSetup) Fact("setup", Show.Value(run.Setup));

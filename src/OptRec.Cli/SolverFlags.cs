@@ -1,5 +1,4 @@
 using System.CommandLine;
-using OptRec.Cli.Commands;
 using OptRec.Experiments.Solvers;
 
 namespace OptRec.Cli;
@@ -23,7 +22,7 @@ internal static class SolverFlags
     ];
 
     public static IEnumerable<(string Key, string Value)> Given(ParseResult parsed) =>
-        from setting in ExampleCommand.IsLeanIn(parsed) ? [] : Settings
+        from setting in Settings
         let result = parsed.GetResult(setting.Option)
         where result is { Implicit: false }
         select (setting.Key, result.Tokens is [var token] ? token.Value : "true");

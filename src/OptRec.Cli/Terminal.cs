@@ -15,7 +15,11 @@ internal static class Terminal
 
     private static readonly Lazy<TextWriter> Output = new(() => Console.IsOutputRedirected
         ? new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false)) { AutoFlush = true }
-        : Console.Out);
+        : InTerminalsEncoding(() => Console.Out));
+
+    private static readonly Lazy<TextWriter> StandardError = new(() => InTerminalsEncoding(() => Console.Error));
+
+    public static TextWriter Errors => StandardError.Value;
 
     /// <summary>Where tests take the output in place of the console.</summary>
     public static AsyncLocal<(TextWriter Output, TextWriter Errors)?> Redirection { get; } = new();
@@ -25,7 +29,7 @@ internal static class Terminal
 
     public static void Line(string text) => Write(Show.Plain(text) + "\n");
 
-    public static void Note(string text) => (Redirection.Value?.Errors ?? Console.Error).WriteLine(Show.Plain(text));
+    public static void Note(string text) => (Redirection.Value?.Errors ?? Errors).WriteLine(Show.Plain(text));
 
     public static void Warn(string text) => Note($"warning: {text}");
 
@@ -53,6 +57,12 @@ internal static class Terminal
         var isWrapped = !Console.IsOutputRedirected && Console.WindowWidth >= NarrowestWindow;
         var lines = isWrapped ? Wrapped(table) : Unwrapped(table);
         Write(string.Concat(lines.Select(line => line.TrimEnd() + "\n")));
+    }
+
+    private static TextWriter InTerminalsEncoding(Func<TextWriter> open)
+    {
+        CodePages.Register();
+        return open();
     }
 
     // A row that is piped to another program stays on one line. The last cell can list thousands of jobs, so it is not padded.

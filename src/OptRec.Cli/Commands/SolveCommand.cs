@@ -1,8 +1,4 @@
 using System.CommandLine;
-using OptRec.Experiments;
-using OptRec.Experiments.Solvers;
-using OptRec.Schedules;
-using OptRec.Writers;
 
 namespace OptRec.Cli.Commands;
 
@@ -20,17 +16,17 @@ internal sealed class SolveCommand : ExampleCommand
     private readonly Option<long?> threads = Flags.Threads("The most threads (1; all cores for cpsat).");
     private readonly Option<string?> certificate = Flags.Text("--certificate", "FILE", "Write a proof that 'optrec check' can verify.");
     private readonly Option<bool> verbose = new("--verbose") { Description = "Also print the solver's counters and rounds." };
+    private readonly string[] external;
 
     /// <param name="external">The command line of the solver <c>external</c>.</param>
-    /// <param name="words">The command line to be parsed, if it is known to be for this command.</param>
-    public SolveCommand(string[] external, string[] words)
+    public SolveCommand(string[] external)
         : base("solve", "Find the sequence with the least setup, weighted tardiness or makespan.")
     {
+        this.external = external;
         Add(instance);
         Take([solver, target, output, certificate, Flags.Seed, limit, threads, verbose, Flags.Json]);
-        IsLean = words.Length > 0 && words.All(word => !word.StartsWith('-') || Options.Any(option => option.Name == word.Split('=')[0]));
-        if (!IsLean) Take([.. ReadFlags.All, .. SolverFlags.All]);
-        SetAction(parsed => Execute(parsed, SolverFlags.Peers(parsed, external)));
+        Take([.. ReadFlags.All, .. SolverFlags.All]);
+        SetAction(parsed => Request(parsed).Execute());
     }
 
     public override string Examples => """
@@ -43,53 +39,20 @@ internal sealed class SolveCommand : ExampleCommand
           optrec solve ftv170 --certificate ftv170.proof.json
         """;
 
-    private int Execute(ParseResult parsed, PeerPrograms peers)
+    public SolveRequest Request(ParseResult parsed) => new(parsed.GetValue(instance)!)
     {
-        var spec = SolverCatalogue.Share(SolverFlags.Given(parsed), [parsed.GetValue(solver) ?? "auto"])[0];
-        var chosen = SolverCatalogue.Create(spec, peers);
-        var compiling = WarmUp.CompileAside(chosen);
-        var path = parsed.GetValue(output);
-        var write = path is null ? null : ScheduleFiles.WriterFor(path);
-        var proofPath = parsed.GetValue(certificate);
-        InputException.Require(
-            proofPath is null || SolverCatalogue.KindOf(spec).Certifies, $"{spec.Name} gives no certificate. Use branch-cut or auto.");
-        string?[] inputs =
-            [parsed.GetValue(instance), .. ReadFlags.Given(parsed).Where(given => given.Setting.MayNameFile).Select(given => given.Value)];
-        if (path is not null) CheckOutput(path, inputs);
-        if (proofPath is not null) CheckOutput(proofPath, [.. inputs, path]);
-        var named = ReadFlags.Locator(parsed).LoadOne(parsed.GetValue(instance)!);
-        Referee.RequireServes(chosen, named.Instance, spec.Name);
-        InputException.Require(
-            named.Instance.Plant is null || !Labels.Same(Path.GetExtension(path ?? ""), ".tour"),
-            $"{path}: a tour is for one machine. Use .csv, .json, .html or .txt.");
-        if (proofPath is not null) StoredProof.RequireSetup(named.Instance);
-        var options = new SolveOptions
-        {
-            Seed = parsed.GetValue(Flags.Seed) ?? 1,
-            TimeLimit = parsed.Limit(limit),
-            Target = parsed.GetValue(target),
-            Threads = (int?)parsed.GetValue(threads),
-            Progress = Terminal.Note,
-            Certify = proofPath is not null,
-        };
-        compiling.Wait();
-        var run = Referee.Run(chosen, named.Instance, options, Interrupt.Watch()).RequireAllowed();
-        var schedule = new Schedule(named.Name, $"{spec}", options.Seed, run, named.Details);
-
-        // Printing comes first, so that a full disk cannot lose the result.
-        if (parsed.GetValue(Flags.Json)) Terminal.Write(ScheduleJson.Write(schedule));
-        else ScheduleView.Print(schedule, parsed.GetValue(verbose));
-        if (schedule.Run.Result.Notes.TryGetValue(NoteNames.Stopped, out var why)) Terminal.Warn($"The proof stopped early: {why}.");
-        if (path is not null) AtomicFile.Write(path, writer => write!(schedule, writer));
-        if (proofPath is not null) AtomicFile.Write(proofPath, run.Result.WriteCertificate!);
-        return ExitStatus.Done;
-    }
-
-    private static void CheckOutput(string path, string?[] inputs)
-    {
-        AtomicFile.CheckWritable(path);
-        InputException.Require(
-            !inputs.Any(input => !string.IsNullOrEmpty(input) && Path.GetFullPath(input) == Path.GetFullPath(path)),
-            $"{path}: this would overwrite an input or another output. Name another file.");
-    }
+        Solver = parsed.GetValue(solver) ?? SolveRequest.DefaultSolver,
+        Seed = parsed.GetValue(Flags.Seed) ?? SolveRequest.DefaultSeed,
+        Seconds = parsed.GetValue(limit),
+        Target = parsed.GetValue(target),
+        Threads = parsed.GetValue(threads),
+        Output = parsed.GetValue(output),
+        Certificate = parsed.GetValue(certificate),
+        Json = parsed.GetValue(Flags.Json),
+        Verbose = parsed.GetValue(verbose),
+        SolverFlags = SolverFlags.Given(parsed).ToList() is [_, ..] flags ? flags : null,
+        Peers = SolverFlags.Peers(parsed, external),
+        Locator = ReadFlags.Locator(parsed),
+        OtherInputs = [.. ReadFlags.Given(parsed).Where(given => given.Setting.MayNameFile).Select(given => given.Value)],
+    };
 }

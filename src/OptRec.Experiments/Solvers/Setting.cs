@@ -17,14 +17,12 @@ internal sealed record Setting<T>(string Key, Func<string> ListValues, string He
 
 /// <summary>The settings of one type of options.</summary>
 internal sealed class Settings<T>
-    where T : new()
 {
     private readonly List<Setting<T>> settings = [];
 
     public IReadOnlyList<Setting> All => settings;
 
-    public T Build(SolverSpec spec) => spec.Settings.Aggregate(
-        new T(), (options, given) => settings.Single(setting => setting.Key == given.Key).Apply(options, given.Value));
+    public T Apply(T options, string key, string value) => settings.Single(setting => setting.Key == key).Apply(options, value);
 
     public Settings<T> Count(string key, string help, Func<T, int, T> apply) => Add(key, () => "N", help, apply, text =>
         Numbers.TryParse(text, out long value) && value is >= int.MinValue and <= int.MaxValue

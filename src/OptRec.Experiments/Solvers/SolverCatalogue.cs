@@ -1,8 +1,8 @@
-using OptRec.Crossovers;
 using OptRec.Exact;
 using OptRec.Ga;
 using OptRec.PaperGa;
 using OptRec.Peers;
+using static OptRec.Experiments.Solvers.SolverSettings;
 
 namespace OptRec.Experiments.Solvers;
 
@@ -14,8 +14,11 @@ internal sealed record PeerPrograms(string? Lkh = null, IReadOnlyList<string>? C
 }
 
 /// <summary>A built-in solver by name.</summary>
-internal sealed record SolverKind(string Name, bool Proves, IReadOnlyList<Setting> Settings, Func<SolverSpec, PeerPrograms, ISolver> Create)
+internal sealed record SolverKind(
+    string Name, bool Proves, Func<IReadOnlyList<Setting>> ListSettings, Func<SolverSpec, PeerPrograms, ISolver> Create)
 {
+    public IReadOnlyList<Setting> Settings => field ??= ListSettings();
+
     public bool Certifies => Name is "auto" or "branch-cut";
 
     public bool Takes(string key) => Settings.Any(setting => setting.Key == key);
@@ -24,63 +27,30 @@ internal sealed record SolverKind(string Name, bool Proves, IReadOnlyList<Settin
 /// <summary>Turns names and settings into solvers.</summary>
 internal static class SolverCatalogue
 {
-    private static readonly Settings<PaperGaOptions> Paper = new Settings<PaperGaOptions>()
-        .Count("population", "individuals (30)", (o, v) => o with { Population = v })
-        .Count("iterations", "iterations of a population (4000; 8000 above 300 jobs)", (o, v) => o with { Iterations = v })
-        .Number("a", "replacement parameter, 0 to inf (0.5)", (o, v) => o with { A = v })
-        .Choice<Insertion>("insertion", "where insertion may place a job", (o, v) => o with { Insertion = v })
-        .Choice<Replacement>("replacement", "replacement rule", (o, v) => o with { Replacement = v })
-        .Choice<Mutation>("mutation", "mutation", (o, v) => o with { Mutation = v })
-        .Number("mutation-rate", "chance to mutate a parent (0.1)", (o, v) => o with { MutationRate = v })
-        .Count("restarts", "further populations (0)", (o, v) => o with { Restarts = v })
-        .Count("sample-every", "iterations between samples of q (a tenth of all)", (o, v) => o with { SampleEvery = v })
-        .Choice<CrossoverKind>("crossover", "crossover", (o, v) => o with { Crossover = v });
-
-    private static readonly Settings<GaOptions> Ga = new Settings<GaOptions>()
-        .Count("population", "first population (8)", (o, v) => o with { Population = v })
-        .Count("restarts", "most restarts (until settled)", (o, v) => o with { Restarts = v })
-        .Count("candidates", "candidate successors of a job (12)", (o, v) => o with { Candidates = v })
-        .Count("cluster-exits", "further candidates in other clusters (5)", (o, v) => o with { ClusterExits = v })
-        .Switch("branching", "starts from next-best assignments (true)", (o, v) => o with { Branching = v })
-        .Count("children", "children tried for a pair (20)", (o, v) => o with { Children = v })
-        .Number("mutation-rate", "chance to mutate after a barren crossover (0.5)", (o, v) => o with { MutationRate = v })
-        .Choice<GaCrossover>("crossover", "crossover (eax; lox under tardiness)", (o, v) => o with { Crossover = v })
-        .Choice<GaLocalSearch>("local-search", "local search", (o, v) => o with { LocalSearch = v })
-        .Choice<GaStarts>("starts", "first population", (o, v) => o with { Starts = v })
-        .Choice<GaSelection>("selection", "choice among children", (o, v) => o with { Selection = v })
-        .Choice<GaRanking>("ranking", "what ranks candidates", (o, v) => o with { Ranking = v });
-
-    private static readonly Settings<MipOptions> Mip = new Settings<MipOptions>()
-        .Choice<MipBackend>("backend", "integer solver", (o, v) => o with { Backend = v })
-        .Switch("force-model", "solve the integer model even after a bound has met the incumbent", (o, v) => o with { ForceModel = v })
-        .Path("export", "write the final model as .lp or .mps", (o, v) => o with { ExportPath = v });
-
-    private static readonly Settings<BranchCutOptions> BranchCut = new Settings<BranchCutOptions>()
-        .Choice<LpSolver>("lp", "LP solver", (o, v) => o with { Lp = v });
-
-    public static IReadOnlyList<SolverKind> Kinds { get; } =
+    public static SolverKind[] Kinds { get; } =
     [
-        new("ga", false, Ga.All, (spec, _) => new GaSolver(Ga.Build(spec))),
-        new("ga-paper", false, Paper.All, (spec, _) => new PaperGaSolver(Paper.Build(spec))),
-        new("auto", true, Mip.All, (spec, _) => new AutoSolver(Mip.Build(spec))),
-        new("mip", true, Mip.All, (spec, _) => new MipSolver(Mip.Build(spec))),
-        new("branch-cut", true, BranchCut.All, (spec, _) => new BranchCutSolver(BranchCut.Build(spec))),
-        new("mip-plain", true, Mip.All, (spec, _) => new MipPlainSolver(Mip.Build(spec))),
-        new("cpsat", true, [], (_, _) => new CpSatSolver()),
-        new("dp", true, [], (_, _) => new DpSolver()),
-        new("routing", false, [], (_, _) => new RoutingSolver()),
-        new("lkh", false, [new("preset", Choices.List<LkhPreset>, "LKH's parameters")], CreateLkh),
-        new("concorde", false, [], (_, peers) => new ConcordeSolver(Binary(peers.Concorde, "Concorde"))),
-        new("external", false, [], (_, peers) => new ExternalSolver(peers.Command ?? [])),
+        new("ga", false, () => Genetic().All, (spec, _) => new GaSolver(spec.Options(new(), Genetic))),
+        new("ga-paper", false, () => Paper().All, (spec, _) => new PaperGaSolver(spec.Options(new(), Paper))),
+        new("auto", true, () => Mip().All, (spec, _) => new AutoSolver(spec.Options(new(), Mip))),
+        new("mip", true, () => Mip().All, (spec, _) => new MipSolver(spec.Options(new(), Mip))),
+        new("branch-cut", true, () => BranchCut().All, (spec, _) => new BranchCutSolver(spec.Options(new(), BranchCut))),
+        new("mip-plain", true, () => Mip().All, (spec, _) => new MipPlainSolver(spec.Options(new(), Mip))),
+        new("cpsat", true, None, (_, _) => new CpSatSolver()),
+        new("dp", true, None, (_, _) => new DpSolver()),
+        new("routing", false, None, (_, _) => new RoutingSolver()),
+        new("lkh", false, Lkh, CreateLkh),
+        new("concorde", false, None, (_, peers) => new ConcordeSolver(Binary(peers.Concorde, "Concorde"))),
+        new("external", false, None, (_, peers) => new ExternalSolver(peers.Command ?? [])),
     ];
 
-    public static SolverKind KindOf(SolverSpec spec) => Kinds.FirstOrDefault(kind => kind.Name == spec.Name) ?? throw new InputException(
+    public static SolverKind KindOf(SolverSpec spec) => Array.Find(Kinds, kind => kind.Name == spec.Name) ?? throw new InputException(
         $"{InputException.Quote(spec.Name)} is no solver. Choose from {string.Join(", ", Kinds.Select(kind => kind.Name))}.");
 
     public static ISolver Create(SolverSpec spec, PeerPrograms peers)
     {
         var kind = KindOf(spec);
-        if (spec.Settings.Keys.FirstOrDefault(key => !kind.Takes(key)) is not { } unknown) return kind.Create(spec, peers);
+        var unknown = spec.Settings.Count == 0 ? null : spec.Settings.Keys.FirstOrDefault(key => !kind.Takes(key));
+        if (unknown is null) return kind.Create(spec, peers);
         var known = kind.Settings.Count == 0 ? "none" : string.Join(", ", kind.Settings.Select(setting => setting.Key));
         throw new InputException($"{kind.Name} has no setting {InputException.Quote(unknown)}. It takes {known}.");
     }

@@ -6,7 +6,8 @@ internal abstract class CostFunction
     public abstract Objective Objective { get; }
 
     /// <summary>The objective in output and in options.</summary>
-    public string Name => Choices.Name(Objective);
+    // Asking an enum for its name starts reflection, which a short run of the native tool notices.
+    public string Name => Objective == Objective.Setup ? "setup" : Choices.Name(Objective);
 
     /// <summary>The units of cost in a value of 1.</summary>
     public abstract long Scale { get; }

@@ -203,7 +203,8 @@ public sealed partial class Instance
 
     internal bool UsesForbiddenSwitch(long setup) => setup >= Setups.ForbiddenUnits;
 
-    internal string[] LabelsOf(IEnumerable<int> sequence) => [.. sequence.Where(job => job >= FirstRealJob).Select(job => Labels[job])];
+    internal string[] LabelsOf(IEnumerable<int> sequence) =>
+        Array.ConvertAll([.. sequence.Where(job => job >= FirstRealJob)], job => Labels[job]);
 
     /// <summary>Each label's job, for the jobs that the user sees.</summary>
     internal Dictionary<string, int> JobsByLabel()

@@ -18,7 +18,12 @@ internal sealed record JobSet(ImmutableArray<string> Labels)
     public DueDates? DueDates { get; init; }
 
     /// <summary>Jobs that are labelled by their numbers.</summary>
-    public static JobSet Numbered(int count, int first = 1) => new([.. Enumerable.Range(first, count).Select(Numbers.Format)]);
+    public static JobSet Numbered(int count, int first = 1)
+    {
+        var labels = new string[count];
+        for (var job = 0; job < count; job++) labels[job] = Numbers.Format(first + job);
+        return new([.. labels]);
+    }
 
     /// <summary>The same lists behind an entry for each machine's state, which takes no time and is never late.</summary>
     public JobSet After(string[] states)

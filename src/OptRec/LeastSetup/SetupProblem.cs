@@ -21,9 +21,12 @@ internal sealed class SetupProblem : IProblem
 
     public SolverResult Evolve(Instance instance, GaOptions settings, SolveOptions options, CancellationToken cancellation)
     {
-        InputException.Require(
-            settings.Crossover <= GaCrossover.Both,
-            $"The crossover '{Choices.Name(settings.Crossover)}' of ga is for tardiness. For setups, use eax, adjacency or both.");
+        if (settings.Crossover > GaCrossover.Both)
+        {
+            throw new InputException(
+                $"The crossover '{Choices.Name(settings.Crossover)}' of ga is for tardiness. For setups, use eax, adjacency or both.");
+        }
+
         var budget = new Budget(instance, options, cancellation);
         var onJobs = new JobGa(settings);
         var problem = ProductProblem.Of(instance);

@@ -14,11 +14,12 @@ internal sealed class InputFile
     private const int MaxPackingRatio = 200;
     private const int MaxPipeBytes = 128 << 20;
 
+    // Telling a file's format opens it several times, so one up to this size is read once and kept.
+    private const int MaxKeptBytes = 1 << 16;
+
     private readonly Func<Stream> open;
     private readonly ReadOptions options;
     private Encoding? encoding;
-
-    static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     private InputFile(string name, Func<Stream> openRaw, long rawLength, ReadOptions options)
     {
@@ -46,7 +47,9 @@ internal sealed class InputFile
         try
         {
             using var stream = OpenShared(path);
-            if (stream.CanSeek && stream.Length > 0) return new(path, () => OpenShared(path), stream.Length, options ?? new());
+            var length = stream.CanSeek ? stream.Length : 0;
+            if (length > MaxKeptBytes) return new(path, () => OpenShared(path), length, options ?? new());
+            if (length > 0) return FromBytes(path, Head(stream, (int)length), options);
             var bytes = ReadAtMost(stream, MaxPipeBytes)
                 ?? throw new InputException($"{path}: more than 128 MiB came through a pipe. Save it as a file.");
             return FromBytes(path, bytes, options);
@@ -109,11 +112,17 @@ internal sealed class InputFile
     // A spreadsheet program keeps its file open for writing.
     private static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
+    private static byte[] Head(Stream stream, int count)
+    {
+        var head = new byte[count];
+        Array.Resize(ref head, stream.ReadAtLeast(head, count, throwOnEndOfStream: false));
+        return head;
+    }
+
     private byte[] Head(int count)
     {
         using var stream = open();
-        var head = new byte[count];
-        return head[..stream.ReadAtLeast(head, count, throwOnEndOfStream: false)];
+        return Head(stream, count);
     }
 
     private long MeasureUnpacked(long packed)
@@ -139,12 +148,7 @@ internal sealed class InputFile
         var head = Head(256);
         if (head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..] or [0, 0, 0xFE, 0xFF, ..]) return Encoding.UTF8;
         if (options.Encoding is { } name) return Named(name);
-
-        // Digits and separators in UTF-16 leave every other byte zero.
-        int evenZeros = head.Where((b, i) => b == 0 && i % 2 == 0).Count(), oddZeros = head.AsSpan().Count((byte)0) - evenZeros;
-        if (oddZeros > head.Length / 8 && evenZeros == 0) return Encoding.Unicode;
-        if (evenZeros > head.Length / 8 && oddZeros == 0) return Encoding.BigEndianUnicode;
-        if (evenZeros + oddZeros > 0) throw Error("this is binary data. Give a TSPLIB file, a CSV or TSV table, or an xlsx workbook.");
+        if (head.AsSpan().Contains((byte)0)) return WideEncoding(head);
         try
         {
             using var strict = new StreamReader(open(), new UTF8Encoding(false, throwOnInvalidBytes: true), false, BufferLength);
@@ -156,12 +160,22 @@ internal sealed class InputFile
         {
             options.Warn?.Invoke(
                 $"{Name}: the text is not UTF-8 and was read as Windows-1252. If labels look wrong, name its code page with --encoding.");
-            return Encoding.GetEncoding(1252);
+            return Named("windows-1252");
         }
+    }
+
+    // Digits and separators in UTF-16 leave every other byte zero.
+    private Encoding WideEncoding(byte[] head)
+    {
+        int evenZeros = head.Where((b, i) => b == 0 && i % 2 == 0).Count(), oddZeros = head.AsSpan().Count((byte)0) - evenZeros;
+        if (oddZeros > head.Length / 8 && evenZeros == 0) return Encoding.Unicode;
+        if (evenZeros > head.Length / 8 && oddZeros == 0) return Encoding.BigEndianUnicode;
+        throw Error("this is binary data. Give a TSPLIB file, a CSV or TSV table, or an xlsx workbook.");
     }
 
     private static Encoding Named(string name)
     {
+        CodePages.Register();
         try
         {
             return Encoding.GetEncoding(name);

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Collections.ObjectModel;
 
 namespace OptRec;
 
@@ -10,10 +11,10 @@ public sealed record SolverResult(ImmutableArray<int> Sequence)
     public long? LowerBound { get; init; }
 
     /// <summary>Counts of work done, by name.</summary>
-    public IReadOnlyDictionary<string, long> Counters { get; init; } = ImmutableDictionary<string, long>.Empty;
+    public IReadOnlyDictionary<string, long> Counters { get; init; } = ReadOnlyDictionary<string, long>.Empty;
 
     /// <summary>Facts about the run, by name: what proved the bound, or where the best sequence came from.</summary>
-    public IReadOnlyDictionary<string, string> Notes { get; init; } = ImmutableDictionary<string, string>.Empty;
+    public IReadOnlyDictionary<string, string> Notes { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The best cost so far, at the moments when it improved.</summary>
     public IReadOnlyList<TracePoint> Trace { get; init; } = [];

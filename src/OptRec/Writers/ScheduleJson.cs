@@ -18,7 +18,7 @@ internal static class ScheduleJson
         json.WriteNumber("seed", schedule.Seed);
         json.WriteString("status", run.Status);
         json.WriteNumber("setup", run.Setup);
-        json.WriteString("objective", Choices.Name(instance.Objective));
+        json.WriteString("objective", instance.CostFunction.Name);
         json.WriteNumber("value", run.Value);
         json.WriteOptional("lowerBound", run.LowerBound);
         json.WriteOptional("makespan", schedule.Makespan);
@@ -26,7 +26,7 @@ internal static class ScheduleJson
         json.WriteNumber("seconds", run.Seconds);
         json.WriteBoolean("closed", instance.Machine.IsCyclic);
         json.WriteOptional("listedSetup", schedule.ListedSetup);
-        json.WriteStrings("products", schedule.Slots().Select(slot => slot.Product));
+        json.WriteStrings("products", schedule.Slots().ToList().ConvertAll(slot => slot.Product));
         if (schedule.HasDueDates) WriteLateness(json, schedule);
         WriteSchedule(json, schedule);
         ReadingJson.Write(json, schedule.Reading);

@@ -74,7 +74,11 @@ internal sealed class Workbook
         }
     }
 
-    private IExcelDataReader CreateReader() => ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+    private IExcelDataReader CreateReader()
+    {
+        CodePages.Register();
+        return ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+    }
 
     private InputException Damaged() => file.Error("this is not a readable workbook. Save it again as xlsx without a password, or as CSV.");
 

@@ -23,8 +23,9 @@ internal static class Workload
         if (list is not null) table = CoverProducts(table, ProductsNamed(table, list, options), options);
         RequireFiltersUsed(table, list, options);
         var isPlain = list is null && options.First is null && options.Last is null;
-        var jobs = list?.Jobs ?? [.. table.Products.Select(label => new ListedJob(label, label))];
-        var (instance, usesDiagonal) = isPlain ? (table.Matrix, false) : new JobMatrix(table, jobs, options).Build();
+        var (instance, usesDiagonal) = isPlain
+            ? (table.Matrix, false)
+            : new JobMatrix(table, list?.Jobs ?? [.. table.Products.Select(label => new ListedJob(label, label))], options).Build();
         if (options.Closed) instance = instance.AsClosed();
         instance = instance.Under(options.Objective ?? OwnObjective(table.Matrix));
 
@@ -80,9 +81,10 @@ internal static class Workload
 
     public static void RequireFiltersUsed(SetupTable table, JobList? list, ReadOptions options)
     {
+        if (options.Where is null) return;
         var used = table.Reading.Source.Where.Concat(list?.Reading.Source.Where ?? []).Concat(list?.Reading.Rates?.Where ?? [])
             .Select(filter => filter.Key);
-        var unused = options.Where?.Keys.Select(Labels.Clean).Except(used, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
+        var unused = options.Where.Keys.Select(Labels.Clean).Except(used, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
         if (unused is not null)
             throw new InputException($"{table.Name}: no column is headed {InputException.Quote(unused)}. Correct --where.");
     }
