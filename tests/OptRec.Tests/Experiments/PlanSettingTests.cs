@@ -20,7 +20,7 @@ public class PlanSettingTests : Scratch
         {
             Write("plan.json", Plan.Replace("WHOLE", whole));
             Assert.Equal(0, Optrec($"run plan.json --threads 1 --out {whole} --json").Json.GetProperty("failed").GetInt32());
-            return [.. File.ReadLines(At($"{whole}/runs.jsonl")).Select(line => JsonElement.Parse(line))];
+            return Journal(whole);
         }
 
         var (inside, outside) = (Runs("false"), Runs("true"));
@@ -41,8 +41,8 @@ public class PlanSettingTests : Scratch
         var answer = Optrec("report out").Output;
         Assert.StartsWith("ga-paper reaches the target in 3 of 6 runs.", answer);
         Assert.DoesNotMatch("(reaches|at|to) the optimum", answer);
-        var reached = File.ReadLines(At("out/runs.jsonl")).Select(line => JsonElement.Parse(line)).First();
-        Assert.Equal(0, reached.GetProperty("counters").GetProperty("iterations").GetInt32());
+        var stopped = Journal("out").Where(run => run.GetProperty("counters").GetProperty("iterations").GetInt32() == 0);
+        Assert.Equal(Enumerable.Repeat("uniform:9:1", 3), stopped.Select(run => run.GetProperty("instance").GetString()));
     }
 
     [UnixFact]
@@ -81,4 +81,8 @@ public class PlanSettingTests : Scratch
     public void Every_built_in_plan_loads_and_names_only_known_instances() => Assert.All(Plan.BuiltIn, name => Assert.All(
         Plan.Load(name).Instances,
         instance => Assert.True(instance.Source.Contains(':') || Catalogues.Catalogue.Find(instance.Source).Count > 0, instance.Source)));
+
+    /// <summary>The runs in the order in which they ended, which is the plan's order only on one thread.</summary>
+    private List<JsonElement> Journal(string folder) =>
+        [.. File.ReadLines(At($"{folder}/runs.jsonl")).Select(line => JsonElement.Parse(line))];
 }

@@ -123,8 +123,9 @@ public class PlantFileTests : Scratch
     public void A_campaign_keeps_each_machines_jobs_and_is_reported_and_compared()
     {
         Assert.Equal(0, Optrec("run --instances machines12 --solvers ga ga-paper --runs 6 --out results").Status);
-        var run = System.Text.Json.JsonElement.Parse(File.ReadLines(At("results/runs.jsonl")).First());
-        Assert.Equal(12, run.GetProperty("jobsOnMachines").EnumerateArray().Sum(count => count.GetInt32()));
+        var runs = File.ReadLines(At("results/runs.jsonl")).Select(line => System.Text.Json.JsonElement.Parse(line));
+        var placedJobs = runs.Select(run => run.GetProperty("jobsOnMachines").EnumerateArray().Sum(count => count.GetInt32()));
+        Assert.Equal(Enumerable.Repeat(12, 2 * 6), placedJobs);
         Assert.Equal(0, Optrec("report results").Status);
         Assert.Contains("210", File.ReadAllText(At("results/report/report.html")));
         Assert.Equal(0, Quickly("compare results results").Status);

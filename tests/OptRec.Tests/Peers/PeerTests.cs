@@ -10,45 +10,47 @@ public class PeerTests : Scratch
     [UnixFact]
     public void An_external_program_gets_its_placeholders_as_plain_arguments_and_its_answer_is_recomputed()
     {
-        const string Script = """grep -q 'DIMENSION: 3' "$1" && test "$2" = '7; $(x) 5' && echo 3 1 2""";
-        var solver = new ExternalSolver(["sh", "-c", Script, "-", "{instance}", "{seed}; $(x) {time-limit}"]);
+        const string Program = """grep -q 'DIMENSION: 3' "$1" && test "$2" = '7; $(x) 5' && echo 3 1 2""";
+        var solver = new ExternalSolver(["sh", "-c", Program, "-", "{instance}", "{seed}; $(x) {time-limit}"]);
         var run = Referee.Run(solver, Jobs, new() { Seed = 7, TimeLimit = TimeSpan.FromSeconds(5) });
         Assert.Equal(Oracles.Cost(Jobs, [2, 0, 1]), run.Setup);
     }
 
     [UnixFact]
-    public void A_peer_that_crashes_hangs_or_talks_nonsense_is_a_failure_with_its_cause() => Assert.All(
-        new[] { ("exit 3", "exit status 3"), ("sleep 60", "time limit"), ("echo 1 1 2", "repeated"), ("echo hello", "not a job"),
-            ("true", "no job") },
-        peer => Assert.Contains(peer.Item2, Assert.Throws<SolverException>(() =>
-            Referee.Run(new ExternalSolver(["sh", "-c", peer.Item1]), Jobs, new() { TimeLimit = TimeSpan.FromSeconds(1) })).Message));
+    public void A_peer_that_crashes_hangs_or_talks_nonsense_is_a_failure_with_its_cause()
+    {
+        static string Failure(string script, int seconds = 60) => Assert.Throws<SolverException>(() =>
+            Referee.Run(new ExternalSolver(["sh", "-c", script]), Jobs, new() { TimeLimit = TimeSpan.FromSeconds(seconds) })).Message;
+        Assert.Contains("exit status 3", Failure("exit 3"));
+        Assert.Contains("time limit", Failure("sleep 60", seconds: 1));
+        Assert.Contains("repeated", Failure("echo 1 1 2"));
+        Assert.Contains("not a job", Failure("echo hello"));
+        Assert.Contains("no job", Failure("true"));
+    }
 
     [UnixFact]
     public void Lkh_is_given_a_dummy_job_and_the_cost_that_it_prints_is_not_trusted()
     {
-        var standIn = Write("lkh", """
+        var standIn = Script("lkh", """
             #!/bin/sh
             grep -q 'DIMENSION: 4' "$(sed -n 's/^PROBLEM_FILE = //p' "$1")" || exit 9
             printf 'TOUR_SECTION\n1\n4\n3\n2\n-1\n' > "$(dirname "$1")/1.tour"
             echo 'Run 1: Cost = 1, Time = 0.00 sec.'
             """);
-        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(standIn, UnixFileMode.UserRead | UnixFileMode.UserExecute);
         Assert.Equal(Oracles.Cost(Jobs, [2, 1, 0]), Referee.Run(new LkhSolver(standIn), Jobs).Setup);
     }
 
     [UnixFact]
     public void Lkh_may_solve_an_instance_in_its_ascent_and_make_no_run()
     {
-        var standIn = Write("lkh", "#!/bin/sh\nprintf 'TOUR_SECTION\\n1\\n4\\n3\\n2\\n-1\\n' > \"$(dirname \"$1\")/7.tour\"\n");
-        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(standIn, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        var standIn = Script("lkh", "#!/bin/sh\nprintf 'TOUR_SECTION\\n1\\n4\\n3\\n2\\n-1\\n' > \"$(dirname \"$1\")/7.tour\"\n");
         Assert.Equal(Oracles.Cost(Jobs, [2, 1, 0]), Referee.Run(new LkhSolver(standIn), Jobs).Setup);
     }
 
     [UnixFact]
     public void Concorde_is_ended_when_it_reports_a_fatal_error_and_would_sleep()
     {
-        var standIn = Write("concorde", "#!/bin/sh\necho 'OVERFLOW in CCbigguy_dtobigguy' >&2\nsleep 3600\n");
-        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(standIn, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        var standIn = Script("concorde", "#!/bin/sh\necho 'OVERFLOW in CCbigguy_dtobigguy' >&2\nsleep 3600\n");
         var failure = Assert.Throws<SolverException>(() => Referee.Run(new ConcordeSolver(standIn), Samples.Load("uniform:9")));
         Assert.Contains("2^31", failure.Message);
     }
@@ -70,7 +72,7 @@ public class PeerTests : Scratch
         var orders = Oracles.Permutations(3).OrderByDescending(order => Oracles.Cost(Jobs, order)).ToList();
         var script =
             string.Concat(new[] { orders[0], orders[^1], orders[1] }.Select(order => $"echo {string.Join(' ', order)}; ")) + "sleep 60";
-        var run = Referee.Run(new ExternalSolver(["sh", "-c", script]), Jobs, new() { TimeLimit = TimeSpan.FromSeconds(0.5) });
+        var run = Referee.Run(new ExternalSolver(["sh", "-c", script]), Jobs, new() { TimeLimit = TimeSpan.FromSeconds(3) });
         Assert.Equal(orders[^1], run.Sequence);
         Assert.Equal([Oracles.Cost(Jobs, orders[0]), run.Units], run.Result.Trace.Select(point => point.Setup));
     }
@@ -94,5 +96,16 @@ public class PeerTests : Scratch
         var instance = Samples.Load("uniform:12");
         Assert.Equal(
             Oracles.HeldKarp(instance), Referee.Run(new LkhSolver(Environment.GetEnvironmentVariable("OPTREC_LKH")!), instance).Setup);
+    }
+
+    /// <summary>
+    /// Another process writes the program. A file that this one had open could still be open in a child that a parallel test is
+    /// starting, and Linux would refuse to run it.
+    /// </summary>
+    private string Script(string name, string text)
+    {
+        using var install = System.Diagnostics.Process.Start("install", ["-m", "700", Write(name + ".txt", text), At(name)]);
+        install.WaitForExit();
+        return At(name);
     }
 }
