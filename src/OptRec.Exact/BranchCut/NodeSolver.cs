@@ -27,6 +27,9 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
     // A solution that lacks this much of an edge for each node leans on the artificial column.
     private const double WantingShare = 1e-4;
 
+    // A root that still gains after this many rounds, as on a grid, gets the deep search for cuts.
+    private const int UsualRootRounds = 60;
+
     // In multiples of the gap: the artificial column must cost enough to show an infeasibility, yet keep the prices within their bits.
     private const double FirstPenalty = 10, PenaltyGrowth = 10, LargestPenalty = 1e5, LastPenalty = 1e11;
 
@@ -81,7 +84,7 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
             var wantsZeroHalf = withZeroHalfCuts && !tailingOff.Reached;
             var (support, cuts) = SolveWithoutSubtours(toleratesSlight: wantsZeroHalf);
             if (support is null) break;
-            if (wantsZeroHalf) cuts.AddRange(Separate(support, tailingOff));
+            if (wantsZeroHalf) cuts.AddRange(Separate(support, tailingOff, round));
             var (bound, missing) = IsPricingRound(round, cuts) ? Price() : (null, []);
             if (IsOver) break;
             var isFinal = cuts.Count == 0 && missing.Count == 0 && support.Edges.All(IsAlive);
@@ -103,10 +106,11 @@ internal sealed class NodeSolver(SearchTree tree, ILinearProgram program, Random
 
     public void Dispose() => lp.Dispose();
 
-    private List<Cut> Separate(Support support, TailingOff tailingOff)
+    private List<Cut> Separate(Support support, TailingOff tailingOff, int round)
     {
         tailingOff.Record(lp.Value, Cutoff - lp.Value);
-        return tailingOff.Reached || support.IsWhole ? [] : separator.Others(support, lp.Cuts);
+        if (tailingOff.Reached || support.IsWhole) return [];
+        return separator.Others(support, lp.Cuts, deep: node.Depth == 0 && round > UsualRootRounds);
     }
 
     private bool IsPricingRound(int round, List<Cut> cuts) =>

@@ -90,7 +90,7 @@ public class HeldKarpTests
         var point = new Support(graph, edges, [0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 1, 1, 1]);
         var separator = new Separator(graph, new CutPool(), new RandomSource(1));
         Assert.Empty(separator.Subtours(point));
-        var cuts = separator.Others(point, []);
+        var cuts = separator.Others(point, [], deep: false);
         Assert.NotEmpty(cuts);
         Assert.All(cuts, cut => Assert.True(point.Slack(cut) < -0.1));
     }

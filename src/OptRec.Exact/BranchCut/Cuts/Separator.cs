@@ -12,7 +12,10 @@ internal sealed class Separator(TourGraph graph, CutPool pool, RandomSource rand
     private const double MostToothSlack = 0.9;
 
     // A certificate holds the whole chain of roundings that a cut rests on, and longer ones add little.
-    private const int MostToothRank = 10;
+    private const int MostToothRank = 20;
+
+    // A deep search also takes rounded cuts that have left the LP as teeth, up to this slack.
+    private const double MostPoolToothSlack = 0.5;
 
     // Cuts on the same few edges say much the same, and slow the LP down.
     private const int MostBuilt = 200, MostPerRound = 60;
@@ -33,22 +36,27 @@ internal sealed class Separator(TourGraph graph, CutPool pool, RandomSource rand
 
     /// <param name="support">A solution whose subtour cuts have just been looked for.</param>
     /// <param name="rows">The cuts of the LP.</param>
-    public List<Cut> Others(Support support, IEnumerable<Cut> rows)
+    /// <param name="deep">Whether to search among more teeth. That gives denser cuts, which pay only where the usual ones stall.</param>
+    public List<Cut> Others(Support support, IEnumerable<Cut> rows, bool deep)
     {
         var known = pool.All().Select(cut => (Cut: cut, Slack: support.Slack(cut))).ToList();
         var found = known.Where(entry => entry.Slack < -LeastPoolViolation).Select(entry => entry.Cut).ToList();
-        found.AddRange(zeroHalf.Find(support, Teeth(support, rows, known)).Take(MostBuilt));
+        var pooledTeeth = known.Where(entry => entry.Cut.Rank == 0 || (deep && IsDeepTooth(entry.Cut, entry.Slack)));
+        found.AddRange(zeroHalf.Find(support, Teeth(support, rows, pooledTeeth)).Take(MostBuilt));
         return CutChoice.Best(support, found.DistinctBy(cut => cut.Fingerprint), MostPerRound, MostOverlap);
     }
 
-    private List<(Cut Cut, double Slack)> Teeth(Support support, IEnumerable<Cut> rows, List<(Cut Cut, double Slack)> known)
+    private static bool IsDeepTooth(Cut cut, double slack) =>
+        cut.Rank <= MostToothRank && slack is > -Support.Tolerance and < MostPoolToothSlack;
+
+    private List<(Cut Cut, double Slack)> Teeth(Support support, IEnumerable<Cut> rows, IEnumerable<(Cut Cut, double Slack)> pooled)
     {
         var thin = Sets.Where(set => set.Border < 2 + (2 * MostToothSlack) && set.Nodes.Length > 2)
             .Select(set => new SubtourCut(graph, set.Nodes));
         var cuts = Loops().Concat(Pairs(support)).Concat(rows.Where(cut => cut.Rank <= MostToothRank)).Concat(thin);
         return
         [
-            .. cuts.Select(cut => (Cut: cut, Slack: support.Slack(cut))).Concat(known.Where(entry => entry.Cut.Rank == 0))
+            .. cuts.Select(cut => (Cut: cut, Slack: support.Slack(cut))).Concat(pooled)
                 .Where(entry => entry.Slack < MostToothSlack).DistinctBy(entry => entry.Cut.Fingerprint)
                 .Select(entry => (entry.Cut, Math.Max(0, entry.Slack))),
         ];
