@@ -8,6 +8,17 @@
 $Bench = 'dotnet run -c Release --project bench/OptRec.Benchmarks --'
 $WithoutSeed = { $_.instance -replace ':\d+$' }
 
+# Measure-Gate.ps1 gives each benchmark the extra work in turn, and after each turn prints the ratios of all, in the same order.
+function Get-PlantedRatios([string] $Output) {
+    $turns = @($Output -split 'trials failed the gate' | Select-Object -Skip 1)
+    if ($turns.Count -eq 1) { return '' }
+    $ratios = foreach ($turn in 0..($turns.Count - 1)) {
+        [regex]::Matches($turns[$turn], 'a median ratio of (\S+),')[$turn].Groups[1].Value
+    }
+
+    $ratios -join ', '
+}
+
 $Steps = [ordered] @{
     'paper'              = @{ Sets = 'paper'; Quick = '--runs', 30 }
     'replication'        = @{ Sets = 'paper'; Quick = '--runs', 1 }
@@ -185,13 +196,14 @@ $Steps = [ordered] @{
             }
         }
         Table   = { param($lines)
-            Format-Header 'threshold', 'more work in one benchmark', 'trials that failed the gate', 'median seconds', 'most seconds'
+            Format-Header 'threshold', 'more work in one benchmark', 'its ratio, from the shortest to the longest',
+                'trials that failed the gate', 'median seconds', 'most seconds'
             foreach ($part in ($lines -join "`n") -split '(?m)^(?=\d+%, )' | Where-Object { $_ }) {
                 $counts = [regex]::Matches($part, '(\d+) of \d+ trials failed') | ForEach-Object { [int] $_.Groups[1].Value }
                 $failed = ($counts | Measure-Object -Sum).Sum
                 $seconds = [regex]::Matches($part, 'Trial \d+, (\S+) s') | ForEach-Object { [double] $_.Groups[1].Value }
                 $times = (Get-Median $seconds), ($seconds | Measure-Object -Maximum).Maximum | ForEach-Object { Format-Figure $_ }
-                Format-Row (($part.Split("`n")[0] -split ', ') + "$failed of $($seconds.Count)" + $times)
+                Format-Row (($part.Split("`n")[0] -split ', ') + (Get-PlantedRatios $part) + "$failed of $($seconds.Count)" + $times)
             }
         }
     }
