@@ -13,16 +13,16 @@ chmod 755 "$work"
 cd "$work"
 fail() { echo "$1" >&2; exit 1; }
 
-# The commands are those of docs/getting-started.md, with a folder in place of --global, and without the analyzers.
+# The commands are those of docs/getting-started.md, with a folder in place of --global.
 install() {
-    dotnet pack "$1/src/OptRec.Cli" --output artifacts --verbosity quiet --artifacts-path "$work/build-$2" -p:RunAnalyzers=false "${@:3}"
+    dotnet pack "$1/src/OptRec.Cli" --output artifacts --verbosity quiet --artifacts-path "$work/build-$2" "${@:3}"
     dotnet tool install --tool-path tool OptRec.Cli --source artifacts
 }
 
 if git -C "$root" cat-file -e "$last_release" 2> /dev/null; then
     mkdir released
     git -C "$root" archive "$last_release" | tar -x -C released
-    install "$work/released" released -p:Native=false -p:PublishReadyToRun=false
+    install "$work/released" released -p:Native=false -p:PublishReadyToRun=false -p:RunAnalyzers=false
     before=$(tool/optrec --version)
     tool/optrec run --instances uniform40 --runs 2 --out old-runs
     install "$root" head
