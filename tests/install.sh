@@ -2,7 +2,7 @@
 # Packs the tool and the libraries, and uses both from an empty folder outside the checkout.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
-last_release=bdc854873eebc72dcb772c823dd0fc32c7a13c0c
+last_release=89fc9bc60c6c24e7aebef36fb369ade6c6f1d76e
 
 # The libraries get a version of their own, so that no package cached from an earlier build can stand in for these.
 version=0.0.0-test$$$RANDOM

@@ -19,6 +19,7 @@ public class ReleasedCommandTests : Scratch
     [InlineData("commands-1.json")]
     [InlineData("commands-2.json")]
     [InlineData("commands-3.json")]
+    [InlineData("commands-4.json")]
     public void Every_released_flag_is_still_offered(string release) => Assert.All(Released(release, "flags"), command =>
     {
         var offered = Regex.Matches(Optrec($"{command.Name} --help").Output, @"(?m)^  (--[a-z-]+)").Select(flag => flag.Groups[1].Value);
@@ -29,6 +30,7 @@ public class ReleasedCommandTests : Scratch
     [InlineData("commands-1.json", null)]
     [InlineData("commands-2.json", "release-2")]
     [InlineData("commands-3.json", "release-3")]
+    [InlineData("commands-4.json", "release-4")]
     public void Every_released_JSON_field_is_still_written_with_its_type(string release, string? files)
     {
         if (files is not null) CopyStored(files);
@@ -40,6 +42,7 @@ public class ReleasedCommandTests : Scratch
     [Theory]
     [InlineData("release-2")]
     [InlineData("release-3")]
+    [InlineData("release-4")]
     public void A_released_campaign_resumes_with_nothing_left_to_run(string release)
     {
         CopyStored(release);
@@ -65,12 +68,13 @@ public class ReleasedCommandTests : Scratch
     }
 
     [Theory]
-    [InlineData("families:24 path-certificate.json")]
-    [InlineData("crane:20 tour-certificate.json --closed")]
-    [InlineData("changeovers.csv orders-certificate.json --jobs orders.csv --first Vanilla")]
-    public void A_released_certificate_still_proves_its_optimum(string arguments)
+    [InlineData("release-2", "families:24 path-certificate.json")]
+    [InlineData("release-2", "crane:20 tour-certificate.json --closed")]
+    [InlineData("release-2", "changeovers.csv orders-certificate.json --jobs orders.csv --first Vanilla")]
+    [InlineData("release-4", "changeovers.csv products-certificate.json --jobs many-orders.csv")]
+    public void A_released_certificate_still_proves_its_optimum(string release, string arguments)
     {
-        CopyStored("release-2");
+        CopyStored(release);
         Assert.Equal("optimal", Quickly($"check {arguments} --json").Json.GetProperty("status").GetString());
     }
 
