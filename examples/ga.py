@@ -1,11 +1,15 @@
 """A small genetic algorithm, as a model for checking your own with OptRec.
 
     optrec verify uniform:12 --solver external -- python3 examples/ga.py {instance} {shape} {seed} {time-limit}
+    optrec verify uniform:12 --solver external -- python3 examples/ga.py {instance} {shape} {seed} --generations 100
 
-It prints each better sequence as it finds it, so OptRec can draw its convergence and judge it at a time limit.
+It prints each better sequence with its cost, so OptRec can check that claim, draw its convergence and judge it at a time limit.
+With --generations and no time limit, its answer depends on the seed alone.
 """
+import argparse
+import json
+import math
 import random
-import sys
 import time
 
 POPULATION = 40
@@ -34,9 +38,13 @@ def move_segment(sequence):
     return rest[:place] + sequence[start:end] + rest[place:]
 
 
-def main(path, shape, seed, time_limit):
-    deadline = time.monotonic() + float(time_limit)
-    random.seed(int(seed))
+def answer(value, sequence):
+    print(json.dumps({"sequence": sequence, "value": value}), flush=True)
+
+
+def main(path, shape, seed, time_limit, generations):
+    deadline = time.monotonic() + time_limit
+    random.seed(seed)
     setups = read_matrix(path)
 
     def cost(sequence):
@@ -45,21 +53,28 @@ def main(path, shape, seed, time_limit):
 
     starts = [random.sample(range(len(setups)), len(setups)) for _ in range(POPULATION)]
     population = sorted((cost(sequence), sequence) for sequence in starts)
-    print(*population[0][1], flush=True)
-    idle = 0
-    while idle < PATIENCE and time.monotonic() < deadline:
+    answer(*population[0])
+    children = idle = 0
+    while children < generations * POPULATION and idle < PATIENCE and time.monotonic() < deadline:
         (_, first), (_, second) = random.sample(population, 2)
         child = order_crossover(first, second)
         if random.random() < MUTATION_RATE:
             child = move_segment(child)
         scored = (cost(child), child)
+        children += 1
         idle += 1
         if scored[0] < population[0][0]:
             idle = 0
-            print(*child, flush=True)
+            answer(*scored)
         if scored not in population:
             population = sorted(population + [scored])[:POPULATION]
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    parser = argparse.ArgumentParser()
+    parser.add_argument("path", help="a TSPLIB full matrix")
+    parser.add_argument("shape", choices=["path", "tour"])
+    parser.add_argument("seed", type=int)
+    parser.add_argument("time_limit", type=float, nargs="?", default=math.inf, help="seconds")
+    parser.add_argument("--generations", type=int, default=math.inf, help=f"each has {POPULATION} children")
+    main(**vars(parser.parse_args()))

@@ -146,6 +146,15 @@ $Steps = [ordered] @{
         }
     }
 
+    'persistent-cost'    = @{
+        Command = "$Bench persistent-cost"
+        Run     = { param($study) Invoke-Checked dotnet (& $study.Benchmarks) persistent-cost }
+        Table   = { param($lines)
+            Format-Header 'jobs', 'microseconds a run'
+            $lines | ConvertFrom-Csv | ForEach-Object { Format-Row $_.jobs, (Format-Figure $_.microseconds) }
+        }
+    }
+
     'kernel-ratios'      = @{
         Sets    = 'paper'
         Command = "$Bench kernel-ratios"

@@ -16,6 +16,10 @@ for solver in ga dp cpsat; do
     same "$("$optrec" solve tardiness:6:3 --solver $solver --json | field value)" "$("$optrec" solve tardiness:6:3 --json | field value)" $solver
 done
 "$optrec" verify uniform:8 --runs 1 --solver external -- python3 "$root/examples/ga.py" {instance} {shape} {seed} {time-limit} > /dev/null
+"$optrec" verify uniform:8 --runs 3 --persistent --solver external -- python3 "$root/examples/persistent.py" > /dev/null
+"$optrec" solve uniform:9 --claim 'cost (\d+)' --solver external -- sh -c 'cp $0 problem.json; echo cost 1; seq 9' {problem} 2>&1 |
+    grep 'false claim' > /dev/null || test "${PIPESTATUS[*]}" = "1 0"
+same "$("$optrec" solve problem.json --json | field setup)" "$optimum" "a problem's JSON"
 
 workbook=$root/tests/OptRec.Tests/Stored/changeovers.xlsx
 "$optrec" verify machines12 --exact auto --exact mip --max-gap 0 > /dev/null

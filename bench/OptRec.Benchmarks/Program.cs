@@ -10,6 +10,8 @@ try
     if (args is ["accept", .. { Length: <= 1 } written]) return ExactGate.Accept(written.FirstOrDefault(ExactGate.DefaultPath));
     if (args is ["kernel-ratios"]) return KernelRatios.Print();
     if (args is ["certificate-costs"]) return CertificateCosts.Print();
+    if (args is ["persistent-cost"]) return PersistentCost.Print();
+    if (args is [PersistentCost.Serve]) return PersistentCost.AnswerAtOnce();
     if (args is ["compare-rates", _, ..]) return CompareRates.Print(args[1..]);
     if (args is ["gate-rates", var before, var after, var count, .. { Length: <= 1 } percent]
         && int.TryParse(count, out var trials) && Numbers.TryParse(percent.FirstOrDefault("10"), out double threshold))
@@ -19,7 +21,7 @@ try
 
     var named = args is [[not '-', ..], ..];
     Profile.Current = !named ? Profile.All[0] : Profile.All.FirstOrDefault(profile => profile.Name == args[0]) ?? throw new InputException(
-        "Give check, accept, kernel-ratios, certificate-costs, compare-rates, gate-rates or a profile "
+        "Give check, accept, kernel-ratios, certificate-costs, persistent-cost, compare-rates, gate-rates or a profile "
         + $"({string.Join(", ", Profile.All.Select(profile => profile.Name))}), and then any of BenchmarkDotNet's options.");
 
     // Each case runs in a process of its own, in another folder.

@@ -48,6 +48,7 @@ internal static class ComparisonFlags
         comparison.Notes.ForEach(note => Terminal.Note($"note: {note}"));
         comparison.Warnings.ForEach(Terminal.Warn);
         comparison.Errors.ForEach(Terminal.Error);
+        foreach (var (name, reason) in comparison.FalseClaims) Terminal.Error($"{name} made a false claim {reason}");
         if (parsed.GetValue(Flags.Json)) Terminal.Write(comparison.ToJson());
         else Terminal.Print(comparison.Blocks());
         if (parsed.GetValue(Markdown) is { } comment) AtomicFile.Write(comment, comparison.ToMarkdown());

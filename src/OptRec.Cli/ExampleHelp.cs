@@ -5,9 +5,11 @@ using OptRec.Cli.Commands;
 
 namespace OptRec.Cli;
 
-/// <summary>The standard help, followed by the command's examples.</summary>
+/// <summary>The standard help for a command's own options, then its examples, then the options that it shares, by topic.</summary>
 internal sealed class ExampleHelp : SynchronousCommandLineAction
 {
+    private const int NameWidth = 32;
+
     private const string Overview = """
         Examples:
           optrec verify                                  check the GA on the built-in samples
@@ -24,8 +26,21 @@ internal sealed class ExampleHelp : SynchronousCommandLineAction
 
     public override int Invoke(ParseResult parseResult)
     {
+        var command = parseResult.CommandResult.Command as ExampleCommand;
         new HelpAction().Invoke(parseResult);
-        Terminal.Write(((parseResult.CommandResult.Command as ExampleCommand)?.Examples ?? Overview) + "\n");
+        Terminal.Write((command?.Examples ?? Overview) + "\n");
+        foreach (var (heading, options) in command?.Topics ?? [])
+            Terminal.Write($"\n{heading}:\n{string.Concat(options.SelectMany(Lines).Select(line => line.TrimEnd() + "\n"))}");
         return ExitStatus.Done;
+    }
+
+    // A long list of choices gets a line of its own, so that it does not push every description aside.
+    private static IEnumerable<string> Lines(Option option)
+    {
+        var name = option.HelpName is null ? $"  {option.Name}" : $"  {option.Name} <{option.HelpName}>";
+        var standsAlone = name.Length >= NameWidth - 1;
+        if (standsAlone) yield return name;
+        foreach (var (at, line) in (option.Description ?? "").Split('\n').Index())
+            yield return (at == 0 && !standsAlone ? name : "").PadRight(NameWidth) + line;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OptRec.Catalogues;
+using OptRec.Cli.Commands;
 using OptRec.Formats;
 using OptRec.Readers;
 
@@ -13,7 +14,7 @@ internal static class ReadFlags
     private static readonly Option<string?> File =
         Flags.Text("--options", "FILE", "Reading options, one on each line. Flags override them.");
 
-    public static IEnumerable<Option> All => [Flags.Data, File, .. Settings.Select(entry => entry.Option)];
+    public static Topic Topic => new("Reading options", [Flags.Data, File, .. Settings.Select(entry => entry.Option)]);
 
     private static List<(ReadSetting Setting, Option Option)> Settings =>
         field ??= [.. ReadSettings.All.Select(setting => (setting, Create(setting)))];

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using OptRec.Cli.Commands;
 using OptRec.Experiments.Solvers;
 
 namespace OptRec.Cli;
@@ -12,7 +13,10 @@ internal static class SolverFlags
 
     public static string Names => string.Join(", ", SolverCatalogue.Kinds.Select(kind => kind.Name));
 
-    public static IEnumerable<Option> All => [.. Settings.Select(setting => setting.Option), Lkh, Concorde];
+    /// <summary>Those of <c>external</c>.</summary>
+    public static Topic Outside => new(
+        "Your own program",
+        [.. Settings.Where(setting => IsOutside(setting.Key)).Select(setting => setting.Option)]);
 
     private static List<(string Key, Option Option)> Settings => field ??=
     [
@@ -20,6 +24,10 @@ internal static class SolverFlags
             .SelectMany(kind => kind.Settings, (kind, setting) => new Use(kind.Name, setting))
             .GroupBy(use => use.Setting.Key, (key, uses) => (key, Create(key, [.. uses]))),
     ];
+
+    public static Topic BuiltIn(string? without = null) => new(
+        "Settings of the built-in solvers",
+        [.. Settings.Where(setting => !IsOutside(setting.Key) && setting.Key != without).Select(setting => setting.Option), Lkh, Concorde]);
 
     public static IEnumerable<(string Key, string Value)> Given(ParseResult parsed) =>
         from setting in Settings
@@ -29,6 +37,8 @@ internal static class SolverFlags
 
     public static PeerPrograms Peers(ParseResult parsed, string[] external) =>
         new(parsed.GetValue(Lkh), external, parsed.GetValue(Concorde));
+
+    private static bool IsOutside(string key) => SolverCatalogue.KindOf(SolverSpec.Parse(SolverCatalogue.Outside)).Takes(key);
 
     private static Option Create(string key, List<Use> uses)
     {

@@ -16,7 +16,8 @@ internal sealed class CheckCommand : ExampleCommand
     {
         Add(instance);
         Add(certificate);
-        Take([Flags.Json, .. ReadFlags.All]);
+        Take([Flags.Json]);
+        TakeTopics(ReadFlags.Topic);
         SetAction(Execute);
     }
 

@@ -27,7 +27,8 @@ internal sealed class RecombineCommand : ExampleCommand
         : base("recombine", "Show the blocks of two parents and their best child.")
     {
         Add(instance);
-        Take([parents, method, Flags.Json, .. ReadFlags.All]);
+        Take([parents, method, Flags.Json]);
+        TakeTopics(ReadFlags.Topic);
         SetAction(Execute);
     }
 

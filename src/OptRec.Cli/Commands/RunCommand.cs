@@ -42,7 +42,8 @@ internal sealed class RunCommand : ExampleCommand
     {
         Add(plan);
         Take([instances, solvers, runs, shard, output, Flags.Seed, limit, stopAtOptimum, exact, exactLimit, threads, Flags.Json]);
-        Take([retryFailed, .. ReadFlags.All, .. SolverFlags.All.Where(option => option.Name != "--export")]);
+        Take([retryFailed]);
+        TakeTopics(SolverFlags.Outside, ReadFlags.Topic, SolverFlags.BuiltIn(without: "export"));
         SetAction(parsed => Execute(parsed, SolverFlags.Peers(parsed, external) with { Self = Self() }));
     }
 
@@ -58,7 +59,8 @@ internal sealed class RunCommand : ExampleCommand
             "instances": ["samples", { "instance": "table.csv", "name": "line 2", "jobs": "orders.csv", "unit": "min", "target": 98 }],
             "runs": 10, "timeLimit": 5, "stopAtOptimum": false, "wholeProcess": false, "exact": "mip", "exactTimeLimit": 60,
             "solvers": ["ga", { "solver": "external", "label": "mine", "command": ["./mine", "{instance}"],
-                                "runs": 3, "timeLimit": 1, "stopAtOptimum": false, "wholeProcess": false, "threads": 1 }] }
+                                "runs": 3, "timeLimit": 1, "stopAtOptimum": false, "wholeProcess": false, "threads": 1,
+                                "persistent": false, "asTour": false, "claim": "cost (\\S+)" }] }
         """;
 
     // Started as "dotnet OptRec.Cli.dll", the process is the host and the program is its first argument.

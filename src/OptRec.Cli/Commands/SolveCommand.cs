@@ -25,7 +25,7 @@ internal sealed class SolveCommand : ExampleCommand
         this.external = external;
         Add(instance);
         Take([solver, target, output, certificate, Flags.Seed, limit, threads, verbose, Flags.Json]);
-        Take([.. ReadFlags.All, .. SolverFlags.All]);
+        TakeTopics(SolverFlags.Outside, ReadFlags.Topic, SolverFlags.BuiltIn());
         SetAction(parsed => Request(parsed).Execute());
     }
 

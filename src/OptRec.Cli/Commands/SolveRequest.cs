@@ -2,6 +2,7 @@ using OptRec.Catalogues;
 using OptRec.Experiments;
 using OptRec.Experiments.Solvers;
 using OptRec.Formats;
+using OptRec.Peers;
 using OptRec.Schedules;
 using OptRec.Writers;
 
@@ -45,14 +46,16 @@ internal sealed record SolveRequest(string Instance)
     {
         var spec = SolverFlags is null ? SolverSpec.Parse(Solver) : SolverCatalogue.Share(SolverFlags, [Solver])[0];
         var solver = SolverCatalogue.Create(spec, Peers);
+        using var processes = solver as IDisposable;
         var compiling = WarmUp.CompileAside(solver);
         var write = Output is null ? null : ScheduleFiles.WriterFor(Output);
         CheckOutputs(spec);
         var named = Locator.LoadOne(Instance);
+        if (solver is ExternalSolver program) solver = program.On(named.File);
         CheckInstance(named.Instance, solver, spec);
 
         compiling.Wait();
-        var run = Referee.Run(solver, named.Instance, Options(), Interrupt.Watch()).RequireAllowed();
+        if (Solve(solver, named) is not { } run) return ExitStatus.CheckFailed;
         var schedule = new Schedule(named.Name, spec.ToString(), Seed, run, named.Details);
 
         // Printing comes first, so that a full disk cannot lose the result.
@@ -61,8 +64,35 @@ internal sealed record SolveRequest(string Instance)
         if (run.Result.Notes.TryGetValue(NoteNames.Stopped, out var why)) Terminal.Warn($"The proof stopped early: {why}.");
         if (Output is not null) AtomicFile.Write(Output, writer => write!(schedule, writer));
         if (Certificate is not null) AtomicFile.Write(Certificate, run.Result.WriteCertificate!);
-        return ExitStatus.Done;
+        return JudgeConduct(run, named);
     }
+
+    /// <summary>Null if an outside program failed, which has then been told.</summary>
+    private Run? Solve(ISolver solver, NamedInstance named)
+    {
+        try
+        {
+            return Referee.Run(solver, named.Instance, Options(), Interrupt.Watch()).RequireAllowed();
+        }
+        catch (SolverException e) when (e.Conduct.Transcript is { } transcript)
+        {
+            PrintFault(e.Message, transcript, named);
+            return null;
+        }
+    }
+
+    private int JudgeConduct(Run run, NamedInstance named)
+    {
+        var conduct = run.Result.Conduct;
+        if (conduct.Warning is { } warning) Terminal.Warn(warning);
+        if (conduct.IsLate) Terminal.Warn("The program came late, by overrunning its time limit.");
+        if (conduct.FalseClaim is not { } claim) return ExitStatus.Done;
+        PrintFault($"The program made a false claim: {claim}", conduct.Transcript!, named);
+        return ExitStatus.CheckFailed;
+    }
+
+    private void PrintFault(string message, Transcript transcript, NamedInstance named) =>
+        Terminal.Error([message, .. Replay.Lines(new FaultKeeper(root: null, Terminal.Warn).Keep(transcript, named.Name, Seed))]);
 
     private SolveOptions Options() => new()
     {
@@ -84,7 +114,7 @@ internal sealed record SolveRequest(string Instance)
 
     private void CheckInstance(Instance instance, ISolver solver, SolverSpec spec)
     {
-        Referee.RequireServes(solver, instance, spec.Name);
+        Referee.RequireFit(solver, instance, spec.Name);
         if (instance.Plant is not null && Labels.Same(Path.GetExtension(Output ?? ""), ".tour"))
             throw new InputException($"{Output}: a tour is for one machine. Use .csv, .json, .html or .txt.");
         if (Certificate is not null) StoredProof.RequireSetup(instance);

@@ -28,6 +28,11 @@ internal sealed class VerifyCommand : ExampleCommand
     private readonly Option<string?> certificate = Flags.Text("--certificate", "FILE", "Check this stored proof, and prove nothing anew.");
     private readonly Option<decimal?> maxGap = Flags.Amount(
         "--max-gap", "PERCENT", "Fail unless the best sequence is proven this near the optimum.");
+    private readonly Option<decimal?> maxMeanGap = Flags.Amount(
+        "--max-mean-gap", "PERCENT", "Fail unless the mean of all runs is proven this near the optimum.");
+    private readonly Option<long?> minHits = Flags.Whole("--min-hits", "Fail unless so many runs reach the optimum.", 0, Verifier.MaxRuns);
+    private readonly Option<string?> keep = Flags.Text(
+        "--keep", "DIR", "Where the input and output of your program's faulty runs go (a temporary folder).");
     private readonly Option<double?> limit = Flags.Seconds("--time-limit", "The limit of each run and of each proof (none).");
     private readonly Option<double?> exactLimit = Flags.Seconds("--exact-time-limit", "Another limit for each proof.");
     private readonly Option<long?> threads = Flags.Threads("Runs at once (1), and the threads of a proof.");
@@ -36,8 +41,9 @@ internal sealed class VerifyCommand : ExampleCommand
         : base("verify", "Prove the optimum, and check a heuristic or a given sequence against it.")
     {
         Add(instances);
-        Take([solver, exact, runs, solution, maxGap, Flags.Seed, limit, exactLimit, threads, Flags.Json]);
-        Take([certificate, .. ReadFlags.All, .. SolverFlags.All]);
+        Take([solver, runs, Flags.Seed, limit, minHits, maxMeanGap, maxGap, solution, exact, exactLimit, certificate]);
+        Take([threads, keep, Flags.Json]);
+        TakeTopics(SolverFlags.Outside, ReadFlags.Topic, SolverFlags.BuiltIn());
         SetAction(parsed => Execute(parsed, SolverFlags.Peers(parsed, external)));
     }
 
@@ -49,6 +55,11 @@ internal sealed class VerifyCommand : ExampleCommand
           optrec verify ftv170 --certificate ftv170.proof.json --max-gap 0
           optrec verify table.csv --solution theirs.txt --max-gap 1
           optrec verify uniform40 --solver external -- ./mine {instance} {shape} {seed} {time-limit}
+          optrec verify ftv35 --closed --claim 'length (\S+)' --min-hits 8 --solver external -- ./mine {instance} {seed}
+          optrec verify uniform:10 --runs 1000 --max-mean-gap 2 --persistent --solver external -- python3 mine.py
+
+        Your program's arguments may hold {instance} (a TSPLIB matrix), {problem} (JSON), {instance-file}, {output}, {seed},
+        {time-limit}, {shape} and {objective}. It prints the jobs' numbers in order, or {"sequence": [2, 0, 1], "value": 17}.
         """;
 
     private int Execute(ParseResult parsed, PeerPrograms peers)
@@ -59,25 +70,28 @@ internal sealed class VerifyCommand : ExampleCommand
         var specs = SolverCatalogue.Share(SolverFlags.Given(parsed), [parsed.GetValue(solver) ?? "ga", .. provers]);
         string[] proofs = [.. stored is null ? [] : (string[])[NoteNames.Certificate], .. specs[1..].Select(spec => $"{spec}")];
         var heuristic = SolverCatalogue.Create(specs[0], peers);
-        var options = Configure(parsed, specs[1..]);
-        var running = specs.Skip(parsed.GetValue(solution) is null ? 0 : 1)
-            .Select(spec => (spec.Name, Solver: SolverCatalogue.Create(spec, peers))).ToList();
-        foreach (var (_, instance) in loaded)
-        {
-            if (stored is not null) StoredProof.RequireSetup(instance);
-            foreach (var (name, created) in running) Referee.RequireServes(created, instance, name);
-        }
+        using var processes = heuristic as IDisposable;
+        ISolver HeuristicFor(NamedInstance named) => heuristic is ExternalSolver program ? program.On(named.File) : heuristic;
 
         var file = parsed.GetValue(solution);
-        InputException.Require(file is null || loaded.Count == 1, "--solution is judged against one instance. Name exactly one.");
-        InputException.Require(stored is null || loaded.Count == 1, "--certificate is a proof for one instance. Name exactly one.");
-        InputException.Require(
-            loaded.Count == 1 || !specs.Any(spec => spec.Settings.ContainsKey("export")),
-            "--export writes one model. Name exactly one instance.");
+        var options = Configure(parsed, specs[1..]);
+        foreach (var named in loaded)
+        {
+            if (stored is not null) StoredProof.RequireSetup(named.Instance);
+            if (file is null) Referee.RequireFit(HeuristicFor(named), named.Instance, specs[0].Name);
+            foreach (var spec in specs[1..]) Referee.RequireServes(SolverCatalogue.Create(spec, peers), named.Instance, spec.Name);
+        }
+
+        if (loaded.Count > 1) RequireNoOptionForOne(parsed, specs);
         var given = file is null
             ? null
             : SequenceReader.Read(InputFile.Open(file, ReadFlags.Options(parsed)), loaded[0].Instance, Terminal.Warn);
 
+        Option[] forAllRuns = [runs, minHits, maxMeanGap, maxGap, Flags.Json];
+        var view = new VerifyView(
+            file ?? $"{specs[0]}", proofs, parsed.GetValue(Flags.Json),
+            (named, seed) => Replay.Arguments(parsed, named, seed, forAllRuns, peers.Command!));
+        var keeper = new FaultKeeper(parsed.GetValue(keep), Terminal.Warn);
         List<(NamedInstance Named, Verification Result)> verified = [];
         var cancellation = Interrupt.Watch();
         try
@@ -87,25 +101,38 @@ internal sealed class VerifyCommand : ExampleCommand
             {
                 var (name, instance) = named;
                 if (loaded.Count > 1) Terminal.Note($"[{verified.Count + 1}/{loaded.Count}] {name}");
-                var own = options with { Solve = options.Solve with { Progress = text => Terminal.Note($"{name}: {text}") } };
+                var own = options with
+                {
+                    Solve = options.Solve with { Progress = text => Terminal.Note($"{name}: {text}") },
+                    Review = (attempt, best) => keeper.Review(attempt, name, best),
+                };
                 verified.Add((named, given is null
-                    ? Verifier.Verify(instance, heuristic, own, cancellation)
+                    ? Verifier.Verify(instance, HeuristicFor(named), own, cancellation)
                     : Verifier.Judge(instance, given.Jobs, own, cancellation)));
             }
         }
         catch (Exception e) when (e is SolverException || (e is InputException && verified.Count > 0))
         {
-            Print(parsed, verified, file ?? $"{specs[0]}", proofs);
+            view.Print(verified);
             throw;
         }
 
-        Print(parsed, verified, file ?? $"{specs[0]}", proofs);
-        foreach (var (named, result) in verified.Where(_ => given is not null || heuristic is ExternalSolver))
+        view.Print(verified);
+        var mayMistakeShape = given is not null || (heuristic is IOutsideSolver && !specs[0].Settings.ContainsKey("as-tour"));
+        foreach (var (named, result) in verified.Where(_ => mayMistakeShape))
         {
             if (ShapeHint.Find(result, cancellation) is { } hint) Terminal.Warn($"{named.Name}: {hint}");
         }
 
         return verified.Exists(entry => entry.Result.Problems.Count > 0) ? ExitStatus.CheckFailed : ExitStatus.Done;
+    }
+
+    private void RequireNoOptionForOne(ParseResult parsed, SolverSpec[] specs)
+    {
+        InputException.Require(parsed.GetValue(solution) is null, "--solution is judged against one instance. Name exactly one.");
+        InputException.Require(parsed.GetValue(certificate) is null, "--certificate is a proof for one instance. Name exactly one.");
+        InputException.Require(
+            !specs.Any(spec => spec.Settings.ContainsKey("export")), "--export writes one model. Name exactly one instance.");
     }
 
     // A model that is wanted for itself is not given up for another solver.
@@ -123,6 +150,8 @@ internal sealed class VerifyCommand : ExampleCommand
         Exact = Provers(parsed, proofs),
         Runs = (int)(parsed.GetValue(runs) ?? 10),
         MaxGapPercent = parsed.GetValue(maxGap),
+        MaxMeanGapPercent = parsed.GetValue(maxMeanGap),
+        MinHits = (int?)parsed.GetValue(minHits),
         ExactTimeLimit = parsed.Limit(exactLimit),
         Solve = new()
         {
@@ -131,31 +160,4 @@ internal sealed class VerifyCommand : ExampleCommand
             Threads = (int?)parsed.GetValue(threads)
         },
     };
-
-    private static void PrintTable(List<(NamedInstance Named, Verification Result)> verified, string caption)
-    {
-        foreach (var (named, _) in verified) ScheduleView.PrintReading(named.Details);
-        Terminal.Print(VerificationOutput.Table(caption, verified));
-    }
-
-    private static void Print(
-        ParseResult parsed, List<(NamedInstance Named, Verification Result)> verified, string subject, string[] proofs)
-    {
-        if (parsed.GetValue(Flags.Json)) Terminal.Write(VerificationOutput.ToJson(verified, proofs));
-        else if (verified.Count > 0) PrintTable(verified, $"{subject} against {string.Join(" and ", proofs)}");
-        foreach (var ((name, _), result) in verified)
-        {
-            foreach (var problem in result.Problems) Terminal.Error($"{name}: {problem}");
-            foreach (var (spec, proof) in proofs.Zip(result.Proofs))
-            {
-                var successor = proof.Result.Notes.GetValueOrDefault(NoteNames.TakenOverBy);
-                var handover = $"{name}: {spec} had not finished in {Handover.DefaultSeconds} s, so {successor} took over.";
-                if (successor is not null) (parsed.GetValue(Flags.Json) ? (Action<string>)Terminal.Note : Terminal.Line)(handover);
-                if (proof.IsOptimal) continue;
-                Terminal.Warn(
-                    $"{name}: {successor ?? spec} did not finish its proof; it got the bound {Show.Value(proof.LowerBound)} and the "
-                    + $"{Choices.Name(proof.Instance.Objective)} {Show.Value(proof.Value)}.");
-            }
-        }
-    }
 }

@@ -1,5 +1,6 @@
 using OptRec.Exact;
 using OptRec.Experiments.Campaigns;
+using OptRec.Peers;
 
 namespace OptRec.Experiments;
 
@@ -57,7 +58,14 @@ public sealed record Campaign(IReadOnlyList<NamedInstance> Instances, IReadOnlyL
         foreach (var (contender, named) in AllContenders.SelectMany(_ => Instances, (contender, named) => (contender, named)))
             Referee.RequireServes(contender.Solver, named.Instance, contender.Label);
         using var results = new ResultsFolder(folder, manifest, options);
-        return new CampaignRunner(this, manifest, results, options, cancellation).Run();
+        try
+        {
+            return new CampaignRunner(this, manifest, results, options, cancellation).Run();
+        }
+        finally
+        {
+            foreach (var program in Contenders.Select(contender => contender.Solver).OfType<PersistentSolver>()) program.Dispose();
+        }
     }
 }
 

@@ -6,9 +6,13 @@ namespace OptRec.Experiments.Campaigns;
 internal sealed class CampaignRunner(
     Campaign campaign, Manifest manifest, ResultsFolder results, CampaignOptions options, CancellationToken cancellation)
 {
+    private const int MostWarnings = 5;
+
     private readonly Dictionary<string, NamedInstance> instances = campaign.Instances.ToDictionary(named => named.Name);
     private readonly Dictionary<string, Contender> contenders = campaign.Contenders.ToDictionary(contender => contender.Label);
+    private readonly FaultKeeper keeper = new(results.FaultsFolder, options.Warn);
     private readonly Lock gate = new();
+    private int warnings;
 
     public CampaignProgress Run()
     {
@@ -27,7 +31,6 @@ internal sealed class CampaignRunner(
         Execute(pending, id => contenders[id.Solver], run =>
         {
             results.AddRun(run);
-            if (run.Error is not null && progress.Failed < 5) options.Warn?.Invoke($"{run.Id} failed: {run.Error}");
             progress = progress with { Done = progress.Done + 1, Failed = progress.Failed + (run.Error is null ? 0 : 1) };
             options.Progress?.Invoke(progress);
         });
@@ -55,6 +58,7 @@ internal sealed class CampaignRunner(
     private void Execute(List<RunId> ids, Func<RunId, Contender> contenderOf, Action<RunRecord> store)
     {
         var optima = results.Proofs.ToDictionary(proof => proof.Instance, proof => RunRecord.BracketOf([proof]).Optimum);
+        var proven = results.Proofs.ToDictionary(proof => proof.Instance, proof => proof.Cost);
         var widest = ids.Select(id => contenderOf(id).Threads).DefaultIfEmpty(1).Max();
         Workers.Run(ids.Count, Math.Max(1, options.Threads / widest), task =>
         {
@@ -71,7 +75,19 @@ internal sealed class CampaignRunner(
 
             // An interrupted run is not the planned one. Ctrl-C also reaches a peer, which may die of it before this process knows.
             if (cancellation.IsCancellationRequested || (attempt.Run is null && cancellation.WaitHandle.WaitOne(20))) return;
-            lock (gate) store(RunRecord.Of(id, solve.Seed, attempt));
+            lock (gate)
+            {
+                attempt = keeper.Review(attempt, $"{id.Instance} {id.Solver}", proven.GetValueOrDefault(id.Instance));
+                Warn(id, attempt, proven.GetValueOrDefault(id.Instance));
+                store(RunRecord.Of(id, solve.Seed, attempt));
+            }
         }, cancellation);
+    }
+
+    private void Warn(RunId id, Attempt attempt, decimal? bestKnown)
+    {
+        if (attempt.Fault(bestKnown) is not { } fault || ++warnings > MostWarnings) return;
+        var kept = attempt.Kept is null ? "" : $" Its input, its whole output and the command that repeats it are in {attempt.Kept.Folder}";
+        options.Warn?.Invoke($"{id} {(attempt.Run is null ? "failed" : "made a false claim")}: {fault}{kept}");
     }
 }

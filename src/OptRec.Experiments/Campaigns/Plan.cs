@@ -13,7 +13,7 @@ namespace OptRec.Experiments.Campaigns;
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record PlanSolver(
     string Solver, string? Label = null, int? Runs = null, double? TimeLimit = null, bool? StopAtOptimum = null, int Threads = 1,
-    string[]? Command = null, bool? WholeProcess = null);
+    string[]? Command = null, bool? WholeProcess = null, bool? Persistent = null, bool? AsTour = null, string? Claim = null);
 
 /// <summary>A campaign as users write it, in a file or in flags.</summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
@@ -44,6 +44,9 @@ internal sealed record Plan
 
     /// <summary>Whether each run of a built-in solver is a process of its own, and is timed from its launch to its exit.</summary>
     public bool WholeProcess { get; set; }
+
+    /// <summary>Whether each outside program is started once, and gets a request for each run.</summary>
+    public bool Persistent { get; set; }
 
     public bool Closed { get; set; }
 
@@ -102,9 +105,22 @@ internal sealed record Plan
 
     private string Beside(string file) => Folder is not null && File.Exists(Path.Combine(Folder, file)) ? Path.Combine(Folder, file) : file;
 
+    /// <summary>An outside program's settings have keys of their own in a plan. A flag overrides them.</summary>
+    private SolverSpec WithKeys(SolverSpec spec, PlanSolver solver)
+    {
+        var isPersistent = solver.Persistent ?? (Persistent && spec.Name == SolverCatalogue.Outside);
+        (string Key, string? Value)[] stated =
+            [("persistent", isPersistent ? "true" : null), ("as-tour", solver.AsTour == true ? "true" : null), ("claim", solver.Claim)];
+        return stated.Where(setting => setting.Value is not null && !spec.Settings.ContainsKey(setting.Key))
+            .Aggregate(spec, (sofar, setting) => sofar.With(setting.Key, setting.Value!));
+    }
+
     private Contender Create(PlanSolver solver, SolverSpec spec, PeerPrograms peers)
     {
-        var command = spec.Name == "external" ? solver.Command ?? peers.Command : null;
+        var isOutside = spec.Name == SolverCatalogue.Outside;
+        var command = isOutside ? solver.Command ?? peers.Command : null;
+        var label = solver.Label ?? $"{(isOutside ? SolverSpec.Parse(solver.Solver) : spec)}";
+        spec = WithKeys(spec, solver);
 
         // A program or script that is not in the working folder may lie beside the plan. The manifest keeps the plan's own words.
         string Found(string word) => Path.Exists(word) || Beside(word) == word ? word : Path.GetFullPath(Beside(word));
@@ -112,10 +128,10 @@ internal sealed record Plan
         var created = SolverCatalogue.Create(spec, peers with { Command = runnable });
 
         // A peer is a process of its own already.
-        var isWhole = (solver.WholeProcess ?? WholeProcess) && created is not (ExternalSolver or LkhSolver or ConcordeSolver);
+        var isWhole = (solver.WholeProcess ?? WholeProcess) && created is not (IOutsideSolver or LkhSolver or ConcordeSolver);
         ISolver AsProcess(NamedInstance named) =>
             new WholeProcessSolver([.. peers.Self, "solve", named.Source, .. named.Flags, $"--solver={spec}"]);
-        return new(solver.Label ?? spec.ToString(), created)
+        return new(label, created)
         {
             IsWholeProcess = isWhole,
             SolverFor = isWhole ? AsProcess : created is ExternalSolver { ReadsOwnFile: true } peer ? named => peer.On(named.File) : null,

@@ -36,6 +36,9 @@ internal sealed class ResultsFolder : IDisposable
 
     public List<RunRecord> Runs { get; }
 
+    /// <summary>Where the files of outside programs' faulty runs go.</summary>
+    public string FaultsFolder => PathOf("faults");
+
     /// <summary>Writes runs in the plan's order of instances and solvers, whichever finished first.</summary>
     public static void WriteTable(string path, IEnumerable<RunRecord> runs, StoredPlan plan)
     {

@@ -23,6 +23,15 @@ internal sealed record RunRecord(string Instance, string Solver, int Run, long S
 
     public string? Error { get; set; }
 
+    /// <summary>A claim of an outside program that its own answers refute.</summary>
+    public string? FalseClaim { get; set; }
+
+    /// <summary>The highest bound that it claimed, which is checked against all runs, and never counts as a proof.</summary>
+    public ClaimedBound? ClaimedBound { get; set; }
+
+    /// <summary>True if it overran its time limit.</summary>
+    public bool? Late { get; set; }
+
     public IReadOnlyDictionary<string, string> Notes { get; set; } = new Dictionary<string, string>();
 
     public IReadOnlyDictionary<string, long> Counters { get; set; } = new Dictionary<string, long>();
@@ -42,12 +51,17 @@ internal sealed record RunRecord(string Instance, string Solver, int Run, long S
 
     public static RunRecord Of(RunId id, long seed, Attempt attempt)
     {
-        var record = new RunRecord(id.Instance, id.Solver, id.Run, seed, attempt.Run?.Status ?? "failed", attempt.Seconds);
+        var record = new RunRecord(id.Instance, id.Solver, id.Run, seed, attempt.Run?.Status ?? "failed", attempt.Seconds)
+        {
+            Late = attempt.Conduct.IsLate ? true : null,
+        };
         return attempt.Run is not { } run ? record with { Error = attempt.Failure } : record with
         {
             Setup = run.Setup,
             Value = run.Instance.CostFunction.IsTourLength ? null : run.Value,
             LowerBound = run.LowerBound,
+            FalseClaim = attempt.Conduct.FalseClaim,
+            ClaimedBound = attempt.Conduct.Bound,
             Notes = run.Result.Notes,
             Counters = run.Result.Counters,
             Sequence = run.Instance.LabelsOf(run.Sequence),
@@ -60,6 +74,10 @@ internal sealed record RunRecord(string Instance, string Solver, int Run, long S
 
     /// <summary>What some runs on one instance establish together.</summary>
     public static Bracket BracketOf(IReadOnlyCollection<RunRecord> runs) => new(runs.Max(run => run.LowerBound), runs.Min(run => run.Cost));
+
+    /// <summary>What the solver claimed and the best known value refutes, in words, or null.</summary>
+    public string? Refutation(decimal? bestKnown) => FalseClaim ?? ClaimedBound?.RefutedBy(bestKnown)
+        ?? (LowerBound is { } bound ? new ClaimedBound(bound, IsOptimum: bound == Cost).RefutedBy(bestKnown) : null);
 
     /// <summary>The row of <c>runs.csv</c>, which stays on one line.</summary>
     public IEnumerable<object?> Row() =>

@@ -58,6 +58,15 @@ internal sealed class Tally
     /// <summary>The share of a GA's runs whose best sequence was a start, not a product of evolution.</summary>
     public double? FromStarts => Runs.Average(run => run.Origin is null ? (double?)null : run.Origin == NoteNames.Start ? 1 : 0);
 
+    public int LateRuns => Runs.Count(run => run.Late == true);
+
+    /// <summary>The runs with a claim that the best sequence of the campaign refutes, or else that of another campaign.</summary>
+    public List<(RunRecord Run, string Reason)> FalseClaims(decimal? bestElsewhere = null)
+    {
+        var best = new[] { Standing.Bracket.Best, bestElsewhere }.Min();
+        return [.. from run in Runs let reason = run.Refutation(best) where reason is not null select (run, reason)];
+    }
+
     /// <summary>The tallies that have runs, instance by instance.</summary>
     public static List<Tally> Of(Results results, IEnumerable<Standing> standings)
     {

@@ -19,6 +19,7 @@ internal static class CampaignComparison
             pairs.Count > 0, "The two campaigns have no instance and solver in common, so nothing was compared. Run one plan for both.");
         warnings.AddRange(Differences(before, after, pairs).Distinct());
         warnings.AddRange(BenchmarkComparison.MachineWarning(Machines(before), Machines(after)));
+        warnings.AddRange(FalseClaims(bases, heads).Select(claim => $"In the base, {claim.Name} made a false claim {claim.Reason}"));
         var timed = pairs.ConvertAll(pair => (Base: Timed(pair.Base), Head: Timed(pair.Head)))
             .FindAll(pair => !pair.Base.Failed && !pair.Head.Failed);
         var criteria = forTimes ?? Criteria.Default;
@@ -33,8 +34,22 @@ internal static class CampaignComparison
             FailedInBase = [.. bases.Values.Where(tally => tally.Best is null).Select(tally => tally.Name)],
             FailedInHead = [.. heads.Values.Where(tally => tally.Best is null).Select(tally => tally.Name)],
             NewlyFailed = [.. pairs.Where(pair => pair.Base.Best is not null && pair.Head.Best is null).Select(pair => pair.Head.Name)],
+            FalseClaims = [.. FalseClaims(heads, bases)],
             Warnings = warnings,
         };
+    }
+
+    /// <summary>A sequence of the other side refutes a claim as well as one of its own.</summary>
+    private static IEnumerable<(string Name, string Reason)> FalseClaims(
+        Dictionary<(string, string, string), Tally> side, Dictionary<(string, string, string), Tally> other)
+    {
+        var bestThere = other.Values
+            .ToLookup(tally => (tally.Instance.Checksum, tally.Instance.Shape), tally => tally.Standing.Bracket.Best);
+        foreach (var tally in side.Values)
+        {
+            if (tally.FalseClaims(bestThere[(tally.Instance.Checksum, tally.Instance.Shape)].Min()) is [var (run, reason), ..] claims)
+                yield return (tally.Name, $"in {Show.Count(claims.Count, "run")}. With seed {run.Seed}, {reason}");
+        }
     }
 
     private static Dictionary<(string, string, string), Tally> Tallies(Results results) =>

@@ -56,6 +56,9 @@ internal sealed record Comparison(Threshold Threshold, List<Compared> Rows)
     /// <summary>Those that ran in the base and fail now.</summary>
     public List<string> NewlyFailed { get; init; } = [];
 
+    /// <summary>For campaigns: each of the head's solvers and instances with a false claim, and the first such claim in words.</summary>
+    public List<(string Name, string Reason)> FalseClaims { get; init; } = [];
+
     public List<string> Warnings { get; init; } = [];
 
     /// <summary>What the gate did differently from the project's own settings.</summary>
@@ -76,7 +79,8 @@ internal sealed record Comparison(Threshold Threshold, List<Compared> Rows)
     public List<string> Regressions =>
     [
         .. Quality.Where(row => row.IsWorse).Select(row => row.Name)
-            .Union(Rows.Where(row => row.AllocatesMore || (TimesCount && row.Change == Change.Slower)).Select(row => row.Head.Name)),
+            .Union(Rows.Where(row => row.AllocatesMore || (TimesCount && row.Change == Change.Slower)).Select(row => row.Head.Name))
+            .Union(FalseClaims.Select(claim => claim.Name)),
         .. NewlyFailed,
     ];
 

@@ -11,6 +11,7 @@ internal static class ComparisonOutput
         yield return new Paragraph(Headline(comparison));
         if (comparison.Quality.Count > 0) yield return QualityTable(comparison);
         if (comparison.Rows.Count > 0) yield return TimeTable(comparison);
+        foreach (var (name, reason) in comparison.FalseClaims) yield return new Paragraph($"{name} made a false claim {reason}");
         (string Kind, List<string> Names)[] lists =
         [
             ("Added", comparison.Added), ("Removed", comparison.Removed),
@@ -64,6 +65,7 @@ internal static class ComparisonOutput
         json.WriteStrings("strictFailures", comparison.StrictFailures);
         json.WriteStrings("ambiguous", comparison.Doubts);
         json.WriteStrings("regressions", comparison.Regressions);
+        json.WriteStrings("falseClaims", comparison.FalseClaims.Select(claim => claim.Name));
         json.WriteStrings("added", comparison.Added);
         json.WriteStrings("removed", comparison.Removed);
         json.WriteStrings("failed", comparison.FailedInBase.Union(comparison.FailedInHead));

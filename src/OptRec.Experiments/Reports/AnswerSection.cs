@@ -15,7 +15,7 @@ internal static class AnswerSection
         var solvers = tallies.GroupBy(tally => tally.Solver.Label).Select(group => new Overall(group.Key, [.. group])).ToList();
         var goal = Standing.Goal(standings);
         yield return new Paragraph($"{Lead(solvers, goal)} {ProofCost(results, standings)}");
-        foreach (var warning in Warnings(results, standings)) yield return new Paragraph($"Warning: {warning}");
+        foreach (var warning in Warnings(results, standings, tallies)) yield return new Paragraph($"Warning: {warning}");
         yield return new Table(
             "answer",
             $"Each solver over all instances; the expected time to the {goal} and the time of a whole run are geometric means",
@@ -24,7 +24,7 @@ internal static class AnswerSection
             solvers.ConvertAll(solver => solver.Row()));
     }
 
-    public static IEnumerable<string> Warnings(Results results, List<Standing> standings)
+    public static IEnumerable<string> Warnings(Results results, List<Standing> standings, List<Tally> tallies)
     {
         if (results.Missing.Count > 0)
         {
@@ -43,6 +43,14 @@ internal static class AnswerSection
         {
             yield return $"{failures.Key} failed in {Show.Count(failures.Count(), "run")}, first on {failures.First().Instance}: "
                 + $"{failures.First().Error}";
+        }
+
+        foreach (var solver in tallies.GroupBy(tally => tally.Solver.Label))
+        {
+            if (solver.SelectMany(tally => tally.FalseClaims()).ToList() is [var (run, reason), ..] claims)
+                yield return $"{solver.Key} made a false claim in {Show.Count(claims.Count, "run")}, first on {run.Instance}: {reason}";
+            if (solver.Sum(tally => tally.LateRuns) is > 0 and var late)
+                yield return $"{solver.Key} came late in {Show.Count(late, "run")}, by overrunning its time limit.";
         }
     }
 

@@ -69,6 +69,7 @@ internal static class DetailSection
         [
             "instance", "jobs", "solver", "optimum", "runs", "hits", "hitRateLow", "hitRateHigh", "best", "meanGapPercent", "meanSeconds",
             "expectedSeconds", "expectedSecondsLow", "expectedSecondsHigh", "shareFromStarts", "target", "proofs", "bound", "failed",
+            "falseClaims", "late",
         ];
         foreach (var t in tallies)
         {
@@ -78,7 +79,7 @@ internal static class DetailSection
                 t.HitRate?.Low, t.HitRate?.High, t.Best, Finite(t.MeanGap), t.MeanSeconds,
                 Finite(t.ExpectedTime?.Value), Finite(t.ExpectedTime?.Low), Finite(t.ExpectedTime?.High), t.FromStarts,
                 t.Instance.Target, t.Runs.Count(run => run.Status == "optimal"), t.Runs.Max(run => run.LowerBound),
-                t.Runs.Count(run => run.Error is not null),
+                t.Runs.Count(run => run.Error is not null), t.FalseClaims().Count, t.LateRuns,
             ];
         }
     }

@@ -33,7 +33,7 @@ public sealed class Report
             var standings = Array.ConvertAll(results.Plan.Instances, instance => Standing.Of(instance, results)).ToList();
             tallies = Tally.Of(results, standings);
             pairwise = new PairwiseTests(tallies);
-            warnings.AddRange(AnswerSection.Warnings(results, standings));
+            warnings.AddRange(AnswerSection.Warnings(results, standings, tallies));
             Contradicted = standings.Exists(standing => standing.Bracket.Contradicted);
             blocks.AddRange(AnswerSection.Blocks(results, standings, tallies));
             Answer = [.. blocks.Where(block => block is Table).Prepend(blocks[1])];
@@ -48,7 +48,7 @@ public sealed class Report
         if (results is not null) blocks.AddRange(DetailSection.Method(results));
     }
 
-    /// <summary>Missing runs, failed runs and damaged records, in words.</summary>
+    /// <summary>Missing runs, failed runs, false claims and damaged records, in words.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Whether some sequence costs less than a proven bound.</summary>
@@ -95,6 +95,8 @@ public sealed class Report
         json.WriteString("page", page);
         json.WriteNumber("runs", results?.Runs.Count ?? 0);
         json.WriteStrings("missing", results?.Missing.Select(id => id.ToString()) ?? []);
+        json.WriteNumber("falseClaims", tallies.Sum(tally => tally.FalseClaims().Count));
+        json.WriteNumber("lateRuns", tallies.Sum(tally => tally.LateRuns));
         json.WriteStrings("warnings", Warnings);
     });
 }

@@ -40,6 +40,8 @@ internal sealed class Settings<T>
     public Settings<T> Choice<TChoice>(string key, string help, Func<T, TChoice, T> apply)
         where TChoice : struct, Enum => Add(key, Choices.List<TChoice>, help, apply, text => Choices.Parse<TChoice>($"'{key}'", text));
 
+    public Settings<T> Pattern(string key, string help, Func<T, string, T> apply) => Add(key, () => "REGEX", help, apply, text => text);
+
     public Settings<T> Path(string key, string help, Func<T, string, T> apply) => Add(key, () => "FILE", help, apply, text => text);
 
     private static InputException Bad(string key, string text, string wanted) =>

@@ -27,6 +27,9 @@ internal sealed record SolverKind(
 /// <summary>Turns names and settings into solvers.</summary>
 internal static class SolverCatalogue
 {
+    /// <summary>The solver that runs the user's own program.</summary>
+    public const string Outside = "external";
+
     public static SolverKind[] Kinds { get; } =
     [
         new("ga", false, () => Genetic().All, (spec, _) => new GaSolver(spec.Options(new(), Genetic))),
@@ -40,7 +43,7 @@ internal static class SolverCatalogue
         new("routing", false, None, (_, _) => new RoutingSolver()),
         new("lkh", false, Lkh, CreateLkh),
         new("concorde", false, None, (_, peers) => new ConcordeSolver(Binary(peers.Concorde, "Concorde"))),
-        new("external", false, None, (_, peers) => new ExternalSolver(peers.Command ?? [])),
+        new(Outside, false, () => External().All, CreateExternal),
     ];
 
     public static SolverKind KindOf(SolverSpec spec) => Array.Find(Kinds, kind => kind.Name == spec.Name) ?? throw new InputException(
@@ -76,6 +79,12 @@ internal static class SolverCatalogue
         }
 
         return specs;
+    }
+
+    private static ISolver CreateExternal(SolverSpec spec, PeerPrograms peers)
+    {
+        var program = new ExternalProgram(peers.Command ?? [], spec.Options(new(), External));
+        return program.Options.Persistent ? new PersistentSolver(program) : new ExternalSolver(program);
     }
 
     private static LkhSolver CreateLkh(SolverSpec spec, PeerPrograms peers) =>

@@ -43,6 +43,11 @@ internal static class SolverSettings
     public static Settings<BranchCutOptions> BranchCut() => new Settings<BranchCutOptions>()
         .Choice<LpSolver>("lp", "LP solver", (o, v) => o with { Lp = v });
 
+    public static Settings<ExternalOptions> External() => new Settings<ExternalOptions>()
+        .Switch("persistent", "start the program once, and send it a line of JSON for each run", (o, v) => o with { Persistent = v })
+        .Switch("as-tour", "pose a path as a tour with a last, dummy job", (o, v) => o with { AsTour = v })
+        .Pattern("claim", "check the value that the first group finds in plain output", (o, v) => o with { Claim = new(v) });
+
     public static IReadOnlyList<Setting> Lkh() => [new("preset", Choices.List<LkhPreset>, "LKH's parameters")];
 
     public static IReadOnlyList<Setting> None() => [];

@@ -40,7 +40,7 @@ internal static class WarmUp
     /// <summary>Runs the solvers until the runtime has optimised their hot code.</summary>
     public static void Optimise(IEnumerable<ISolver> solvers, IEnumerable<IProblem> problems, CancellationToken cancellation)
     {
-        List<ISolver> inProcess = [.. solvers.Where(solver => solver is not (LkhSolver or ConcordeSolver or ExternalSolver))];
+        List<ISolver> inProcess = [.. solvers.Where(solver => solver is not (LkhSolver or ConcordeSolver or IOutsideSolver))];
         inProcess.ForEach(Compile);
         for (var pass = 0; pass < Passes && inProcess.Count > 0; pass++)
         {

@@ -19,15 +19,19 @@ public enum Verdict
 public sealed class Verification
 {
     private readonly Bracket bracket;
+    private readonly IReadOnlyList<Attempt> attempts;
 
-    internal Verification(IReadOnlyList<Run> proofs, IReadOnlyList<Attempt> attempts, decimal? maxGapPercent)
+    internal Verification(IReadOnlyList<Run> proofs, IReadOnlyList<Attempt> attempts, VerifyOptions options)
     {
+        this.attempts = attempts;
         Proofs = proofs;
         Runs = [.. attempts.Select(attempt => attempt.Run).OfType<Run>()];
         FailedRuns = attempts.Count - Runs.Count;
         LowerBound = proofs.Max(proof => proof.LowerBound) ?? 0;
         bracket = new Bracket(LowerBound, proofs.Concat(Runs).Min(run => run.Value));
-        Problems = [.. FindProblems(attempts, maxGapPercent)];
+        Faults = [.. from attempt in attempts let fault = attempt.Fault(bracket.Best) where fault is not null select (attempt, fault)];
+        Findings = [.. FindProblems(options)];
+        Problems = [.. Findings.Select(finding => finding.Text)];
     }
 
     /// <summary>The run of each exact solver.</summary>
@@ -38,6 +42,12 @@ public sealed class Verification
 
     /// <summary>The number of runs that did not.</summary>
     public int FailedRuns { get; }
+
+    /// <summary>The number of valid runs that claimed a wrong value, or a bound or an optimum that a known sequence beats.</summary>
+    public int FalseClaims => Faults.Count - FailedRuns;
+
+    /// <summary>The number of an outside program's runs that overran their time limit, whether they gave a sequence or not.</summary>
+    public int LateRuns => attempts.Count(attempt => attempt.Conduct.IsLate);
 
     /// <summary>The optimum, or null without a proof.</summary>
     public decimal? Optimum => bracket.Optimum;
@@ -60,6 +70,23 @@ public sealed class Verification
     /// <summary>The checks that failed, in words; empty when all is well.</summary>
     public IReadOnlyList<string> Problems { get; }
 
+    /// <summary>The <see cref="Problems"/>, each with a run that shows it if it is about single runs.</summary>
+    internal IReadOnlyList<(string Text, Attempt? Example)> Findings { get; }
+
+    /// <summary>The runs that failed or made a false claim, with the reason.</summary>
+    internal IReadOnlyList<(Attempt Attempt, string Reason)> Faults { get; }
+
+    /// <summary>What is odd, but fails no check.</summary>
+    internal IEnumerable<string> Warnings
+    {
+        get
+        {
+            if (LateRuns > 0) yield return $"{Share(LateRuns)} came late, by overrunning the time limit.";
+            if (attempts.FirstOrDefault(attempt => attempt.Conduct.Warning is not null) is { } odd)
+                yield return $"with seed {odd.Seed}: {odd.Conduct.Warning}";
+        }
+    }
+
     internal double ExactSeconds => Proofs.Sum(proof => proof.Seconds);
 
     internal double? HeuristicSeconds => Runs.Average(run => (double?)run.Seconds);
@@ -70,20 +97,30 @@ public sealed class Verification
     internal int HitsFromStarts =>
         Runs.Count(run => run.Value == Optimum && run.Result.Notes.GetValueOrDefault(NoteNames.Origin) == NoteNames.Start);
 
-    private IEnumerable<string> FindProblems(IReadOnlyList<Attempt> attempts, decimal? maxGapPercent)
+    private string Share(int runs) => runs == attempts.Count ? "every run" : $"{runs} of {attempts.Count} runs";
+
+    private IEnumerable<(string, Attempt?)> FindProblems(VerifyOptions options)
     {
         var bound = Numbers.Format(LowerBound);
-        var exact = Proofs.Min(proof => proof.Value);
-        if (bracket.IsBeatenBy(exact))
-            yield return $"the exact solvers DISAGREE: one proves a bound of {bound}, another has a sequence of {Numbers.Format(exact)}.";
+        var best = Proofs.Min(proof => proof.Value);
+        var exact = Numbers.Format(best);
+        if (bracket.IsBeatenBy(best))
+            yield return ($"the exact solvers DISAGREE: one proves a bound of {bound}, another has a sequence of {exact}.", null);
         else if (bracket.Contradicted)
-            yield return $"a sequence of {Show.Value(Best)} is BELOW the proven bound of {bound}: the exact solver is wrong.";
-        if (attempts.FirstOrDefault(attempt => attempt.Run is null) is { } first)
-            yield return $"{(Runs.Count == 0 ? "every run" : $"{FailedRuns} of {attempts.Count} runs")} failed. The first: {first.Failure}";
-        if (maxGapPercent is not { } limit || (Best - LowerBound) * 100 <= Math.Min(limit, 1e10m) * LowerBound) yield break;
-        var allowed = $"the gap of at most {Numbers.Format(limit)}%";
-        yield return Best is not { } best ? $"{allowed} cannot be checked without a sequence."
-            : Optimum is null ? $"{allowed} cannot be proven: the best is {Numbers.Format(best)} and the bound {bound}. Allow more time."
-            : $"{allowed} is missed: the best is {Numbers.Format(best)} and the optimum {bound}.";
+            yield return ($"a sequence of {Show.Value(Best)} is BELOW the proven bound of {bound}: the exact solver is wrong.", null);
+
+        foreach (var kind in Faults.GroupBy(fault => fault.Attempt.Run is null ? "failed" : "made a false claim"))
+        {
+            var (first, reason) = kind.FirstOrDefault(fault => fault.Attempt.Kept is not null, kind.First());
+            yield return ($"{Share(kind.Count())} {kind.Key}. With seed {first.Seed}: {reason}", first);
+        }
+
+        string?[] missed =
+        [
+            Checks.MaxGap(this, options.MaxGapPercent),
+            Checks.MaxMeanGap(this, options.MaxMeanGapPercent),
+            Checks.MinHits(this, options.MinHits),
+        ];
+        foreach (var complaint in missed.OfType<string>()) yield return (complaint, null);
     }
 }

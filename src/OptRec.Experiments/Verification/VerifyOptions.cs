@@ -1,4 +1,5 @@
 using OptRec.Exact;
+using OptRec.Experiments.Solvers;
 
 namespace OptRec.Experiments;
 
@@ -22,4 +23,14 @@ public sealed record VerifyOptions
 
     /// <summary>The most, in percent, by which the best sequence may exceed the proven bound.</summary>
     public decimal? MaxGapPercent { get; init; }
+
+    /// <summary>The most, in percent, by which the mean of all runs may exceed the proven bound. A failed run misses it.</summary>
+    public decimal? MaxMeanGapPercent { get; init; }
+
+    /// <summary>The fewest runs that must reach the proven optimum.</summary>
+    public int? MinHits { get; init; }
+
+    /// <summary>Sees each run with the best value known by then, and returns what is to be remembered of it.</summary>
+    internal Func<Attempt, decimal?, Attempt> Review { get; init; } =
+        (attempt, _) => attempt with { Conduct = attempt.Conduct with { Transcript = null } };
 }

@@ -9,6 +9,8 @@ internal sealed record Advice(string Key, string? Value = null)
         ? word
         : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
+    public static string ShellLine(IEnumerable<string> words) => string.Join(' ', words.Select(ShellWord));
+
     // A value such as -x would be taken for a flag if it stood alone.
     public override string ToString() => Value is null ? $"--{Key}" : $"--{Key}{(Value.StartsWith('-') ? '=' : ' ')}{ShellWord(Value)}";
 }

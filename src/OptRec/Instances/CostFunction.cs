@@ -12,6 +12,9 @@ internal abstract class CostFunction
     /// <summary>The units of cost in a value of 1.</summary>
     public abstract long Scale { get; }
 
+    /// <summary>The units in a time of 1. It is less than <see cref="Scale"/> only where weights have decimals.</summary>
+    public virtual long TimeScale => Scale;
+
     /// <summary>Exactly the sequences with a forbidden switch cost this much or more. Null when none is forbidden.</summary>
     public abstract long? ForbiddenCost { get; }
 

@@ -19,6 +19,7 @@ internal sealed class PlantModel : CostFunction
         var horizon = terms?.Horizon ?? instance.Jobs * instance.Setups.LargestUnits;
         (Scale, ForbiddenCost) =
             (terms?.Scale ?? instance.Setups.Scale, terms is null ? instance.Setups.ForbiddenUnits : terms.ForbiddenCost);
+        TimeScale = terms?.TimeScale ?? Scale;
         Ready = [.. plant.Machines.Select(machine => terms?.Units(machine.Ready) ?? 0)];
 
         var (nodes, groups) = (instance.Jobs + 2, instance.Twins!.Groups + 1);
@@ -56,6 +57,8 @@ internal sealed class PlantModel : CostFunction
     public override Objective Objective { get; }
 
     public override long Scale { get; }
+
+    public override long TimeScale { get; }
 
     public override long? ForbiddenCost { get; }
 

@@ -40,7 +40,7 @@ internal sealed class PlantProblem : IProblem
     public InsertionRule Insertion(Instance instance) =>
         (shuffled, budget) => PlantInsertion.Build(PlantModel.Of(instance), shuffled, budget);
 
-    public PeerFile FileFor(Instance instance) => PlantFiles.For(instance);
+    public PeerFile? FileFor(Instance instance) => PlantFiles.For(instance);
 
     public void WriteGenerated(TextWriter writer, Instance instance, Origin origin) =>
         PlantFiles.WriteVallada(writer, PlantModel.Of(instance).Shop);

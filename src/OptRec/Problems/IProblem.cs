@@ -44,8 +44,8 @@ internal interface IProblem
     /// <summary>How <c>ga-paper</c> builds its first population; null for the paper's own rule, by setups.</summary>
     InsertionRule? Insertion(Instance instance);
 
-    /// <summary>The instance in the format that other people's solvers of this problem read.</summary>
-    PeerFile FileFor(Instance instance);
+    /// <summary>The instance in the format that other people's solvers of this problem read; null where that is JSON.</summary>
+    PeerFile? FileFor(Instance instance);
 
     /// <summary>A generated instance in that format, with as much of its origin as the format has room for.</summary>
     void WriteGenerated(TextWriter writer, Instance instance, Origin origin);

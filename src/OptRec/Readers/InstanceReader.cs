@@ -54,7 +54,7 @@ public static class InstanceReader
     private static bool IsText(InputFile file) => !file.IsWorkbook && !JsonSheets.Recognises(file);
 
     private static Func<ReadOptions, SetupTable>? BenchmarkReader(InputFile file) =>
-        !IsText(file) ? null
+        !IsText(file) ? ProblemReader.Recognises(file) ? _ => new ProblemReader(file).Read() : null
         : TsplibReader.Recognises(file) ? options => new TsplibReader(file, options).Read()
         : CicirelloReader.Recognises(file) ? _ => new CicirelloReader(file).Read()
         : ValladaReader.Recognises(file) ? _ => new ValladaReader(file).Read()

@@ -6,14 +6,12 @@ namespace OptRec.Readers;
 /// <summary>JSON as other programs write it: Python and old BenchmarkDotNet put NaN and Infinity without quotation marks.</summary>
 internal static partial class LenientJson
 {
-    private const int MaxMebibytes = 256;
+    public const int MaxMebibytes = 256;
 
     /// <summary>Those words become strings.</summary>
     public static JsonDocument Parse(InputFile file, string remedy)
     {
-        var text = file.ReadAll(MaxMebibytes);
-        if (text.Contains("NaN", StringComparison.Ordinal) || text.Contains("Infinity", StringComparison.Ordinal))
-            text = StringOrBareWord().Replace(text, match => match.Value[0] == '"' ? match.Value : $"\"{match.Value}\"");
+        var text = WithQuotedWords(file.ReadAll(MaxMebibytes));
         try
         {
             var document = JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
@@ -31,6 +29,12 @@ internal static partial class LenientJson
             throw file.Error((e.LineNumber ?? 0) + 1, $"the JSON is malformed or cut short. {remedy}");
         }
     }
+
+    /// <summary>The text with NaN and Infinity in quotation marks.</summary>
+    public static string WithQuotedWords(string text) =>
+        text.Contains("NaN", StringComparison.Ordinal) || text.Contains("Infinity", StringComparison.Ordinal)
+            ? StringOrBareWord().Replace(text, match => match.Value[0] == '"' ? match.Value : $"\"{match.Value}\"")
+            : text;
 
     /// <summary>An object's member; null if it is absent or null.</summary>
     public static JsonElement? Member(JsonElement? parent, string name) =>

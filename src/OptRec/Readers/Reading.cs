@@ -56,8 +56,8 @@ internal sealed record DueRange(string Form, decimal First, decimal Last, string
 }
 
 /// <summary>How the input was understood: every decision that an option could override.</summary>
-/// <param name="Format"><c>text</c>, <c>workbook</c>, <c>json</c>, <c>tsplib</c>, <c>cicirello</c>, <c>vallada</c> or
-/// <c>generated</c>.</param>
+/// <param name="Format"><c>text</c>, <c>workbook</c>, <c>json</c>, <c>tsplib</c>, <c>cicirello</c>, <c>vallada</c>,
+/// <c>problem</c> or <c>generated</c>.</param>
 /// <param name="Size">The table's products, or the matrix's jobs.</param>
 internal sealed record Reading(string Format, int Size)
 {

@@ -17,6 +17,10 @@ internal sealed record ReadSequence(int[] Jobs, string? Problem)
 /// <summary>Reads a solution or parent: a TSPLIB tour, labels between white space or commas, or the JSON or CSV of <c>solve</c>.</summary>
 internal static class SequenceReader
 {
+    public const string Remedy = "List each job exactly once.";
+
+    private const string NoJob = "is not a job of this instance";
+
     /// <summary>A file that is not one sequence of labels may hold one among other lines, or name the jobs by their places.</summary>
     public static ReadSequence Read(InputFile file, Instance instance, Action<string>? warn = null)
     {
@@ -31,7 +35,13 @@ internal static class SequenceReader
         var isInOrder = labels.All(label => !Numbers.TryParse(label.Key, out long number) || number > labels.Count)
             || Namings(instance).Any(places => places.All(place => labels.GetValueOrDefault(place.Key, -1) == place.Value));
         var lines = NumPyText.Simplify(file.ReadAll()).ReplaceLineEndings("\n").Split('\n');
-        var found = new SequenceScanner(isInOrder ? [labels, .. Namings(instance)] : [labels], instance.Machine.IsCyclic).Scan(lines);
+        Dictionary<string, int>[] namings = isInOrder ? [labels, .. Namings(instance)] : [labels];
+        var found = new SequenceScanner(namings, instance.Machine.IsCyclic).Scan(lines);
+        var corrupt = new CorruptAnswers(namings, instance.Machine.IsCyclic).After(found.LastOrDefault(), lines);
+
+        // The plain reading explains a file of labels, but not one that holds other lines or counts from 0.
+        var needsScanning = found.Count > 0 || (isInOrder && whole.Problem.Contains(NoJob, StringComparison.Ordinal));
+        if (corrupt is not null && needsScanning) return new([], $"{corrupt.In(file.Name)} {Remedy}");
         if (found is not [.., var last]) return whole;
         if (last.Naming > 0) warn?.Invoke($"{file.Name}: the jobs are taken as numbered from {2 - last.Naming}, in the input's order.");
         if (found.Count > 1) warn?.Invoke($"{file.Name}: of {found.Count} sequences, the last one counts, on line {last.Line + 1}.");
@@ -52,10 +62,10 @@ internal static class SequenceReader
         foreach (var (label, line) in listed)
         {
             var problem = !jobOf.TryGetValue(label, out var job)
-                ? $"{InputException.Quote(label)} is not a job of this instance. "
+                ? $"{InputException.Quote(label)} {NoJob}. "
                     + $"Use its labels, such as {InputException.Quote(jobOf.Keys.First())}."
                 : seen.Add(job) ? null
-                : $"job {InputException.Quote(label)} is repeated, so this is not a permutation. List each job exactly once.";
+                : $"job {InputException.Quote(label)} is repeated, so this is not a permutation. {Remedy}";
             if (problem is not null) return ReadSequence.Invalid(file, line, problem);
             jobs.Add(job);
         }
@@ -64,8 +74,7 @@ internal static class SequenceReader
         var absent = InputException.Quote(jobOf.First(entry => !seen.Contains(entry.Value)).Key);
         return ReadSequence.Invalid(
             file, 0,
-            $"{instance.RealJobs - jobs.Count} of the {instance.RealJobs} jobs are missing, {absent} among them. "
-            + "List each job exactly once.");
+            $"{instance.RealJobs - jobs.Count} of the {instance.RealJobs} jobs are missing, {absent} among them. {Remedy}");
     }
 
     private static ReadSequence Read(InputFile file, Instance instance, Dictionary<string, int> jobOf)

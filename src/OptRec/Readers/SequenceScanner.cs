@@ -40,11 +40,11 @@ internal sealed class SequenceScanner(IReadOnlyList<Dictionary<string, int>> nam
         return found;
     }
 
-    private static string[] Words(string text) =>
+    public static string[] Words(string text) =>
         [.. text.Split(Separators, StringSplitOptions.RemoveEmptyEntries).Where(word => word is not ("->" or "→"))];
 
-    // As in "best: 3 1 2", or "cost 40, order [3, 1, 2]".
-    private static IEnumerable<string> Parts(string line)
+    /// <summary>Where a sequence may stand beside a caption, as in "best: 3 1 2" or "cost 40, order [3, 1, 2]".</summary>
+    public static IEnumerable<string> Parts(string line)
     {
         yield return line[(line.AsSpan().LastIndexOfAny(':', '=') + 1)..];
         if (line.Split('[', ']') is [.., var inside, _]) yield return inside;

@@ -11,7 +11,10 @@ internal sealed record SetupTable(string Name, Instance Matrix, Reading Reading)
     public Rounding Rounding { get; init; } = new();
 
     /// <summary>Whether the file is a whole problem, with its jobs and machines.</summary>
-    public bool HasOwnJobs => Matrix.DueDates is not null || Matrix.Plant is not null;
+    public bool HasOwnJobs => Objective is not null || Matrix.DueDates is not null || Matrix.Plant is not null;
+
+    /// <summary>The objective that the file names, if its format has a place for one.</summary>
+    public Objective? Objective { get; init; }
 
     /// <summary>Null where the diagonal means nothing, as in TSPLIB.</summary>
     public Diagonal? Diagonal { get; init; }

@@ -27,6 +27,13 @@ public static class Referee
             + $"{objective.OtherSolvers}.");
     }
 
+    /// <summary>Also refuses, before any run, what cannot be posed to an outside program.</summary>
+    internal static void RequireFit(ISolver solver, Instance instance, string name)
+    {
+        RequireServes(solver, instance, name);
+        (solver as IOutsideSolver)?.RequireFit(SetupEquivalent.Given(solver, instance));
+    }
+
     internal static Run Check(Instance instance, SolverResult result, double seconds)
     {
         if (!Sequences.IsPermutation(result.Sequence.AsSpan(), instance.Jobs))

@@ -18,7 +18,7 @@ public sealed record Run
     public Instance Instance { get; }
 
     /// <summary>The solver's counters, notes and trace.</summary>
-    public SolverResult Result { get; }
+    public SolverResult Result { get; internal init; }
 
     /// <summary>The jobs in order. A closed tour starts at job 0. Several machines come in their own order.</summary>
     public ImmutableArray<int> Sequence => Result.Sequence;
@@ -60,7 +60,13 @@ public sealed record Run
         ? throw new SolverException(
             $"No sequence that avoids the forbidden switches was found; the best needs the one {forbidden}. "
             + $"The solver {Instance.CostFunction.ExactSolver} decides whether one exists.")
+        { Conduct = Result.Conduct }
         : this;
+
+    /// <summary>What the solver claimed and the best known value refutes, in words, or null.</summary>
+    internal string? FalseClaim(decimal? bestKnown) => Result.Conduct.FalseClaim
+        ?? Result.Conduct.Bound?.RefutedBy(bestKnown)
+        ?? (LowerBound is { } bound ? new ClaimedBound(bound, IsOptimal).RefutedBy(bestKnown) : null);
 
     private string ForbiddenOnOneMachine() => Sequence.Zip([.. Sequence[1..], Sequence[0]])
         .Where(arc => Instance.UsesForbiddenSwitch(Instance.Setup(arc.First, arc.Second)))

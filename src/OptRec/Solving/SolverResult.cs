@@ -30,6 +30,9 @@ public sealed record SolverResult(ImmutableArray<int> Sequence)
 
     /// <summary>For an external program: its time without start-up and file reading, where that can be observed.</summary>
     internal double? SearchSeconds { get; init; }
+
+    /// <summary>For an outside program: what it claimed, and how it behaved.</summary>
+    internal Conduct Conduct { get; init; } = Conduct.None;
 }
 
 /// <summary>The best cost, in units, after some seconds. Under the default objective, that is the setup.</summary>

@@ -52,6 +52,8 @@ internal sealed class TardinessModel : CostFunction
 
     public override long Scale => terms.Scale;
 
+    public override long TimeScale => terms.TimeScale;
+
     public override long? AboveSetup { get; }
 
     public override string ExactSolver => AboveSetup is null ? "dp" : "mip";

@@ -38,9 +38,10 @@ internal sealed class TardinessProblem : IProblem
 
     public PeerFile FileFor(Instance instance)
     {
-        InputException.Require(instance.LastJob is null, "Cicirello's format cannot tell an external solver of a last job. Drop --last.");
+        const string Remedy = "Give the program {problem} in place of {instance}.";
+        InputException.Require(instance.LastJob is null, $"Cicirello's format cannot tell an external solver of a last job. {Remedy}");
         InputException.Require(
-            instance.Objective == Objective.Tardiness, "Cicirello's format cannot tell an external solver of a makespan. Use ga or auto.");
+            instance.Objective == Objective.Tardiness, $"Cicirello's format cannot tell an external solver of a makespan. {Remedy}");
         return new("jobs.instance", writer => CicirelloWriter.Write(writer, instance, 1), instance.CostFunction.FirstFree, IsTour: false);
     }
 

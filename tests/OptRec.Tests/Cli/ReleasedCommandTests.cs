@@ -78,6 +78,19 @@ public class ReleasedCommandTests : Scratch
         Assert.Equal("optimal", Quickly($"check {arguments} --json").Json.GetProperty("status").GetString());
     }
 
+    [UnixFact]
+    public void The_JSON_that_an_outside_solver_got_for_a_plant_keeps_its_values_and_reads_as_an_instance()
+    {
+        CopyStored("release-4");
+        Optrec($"solve {Plant} --solver external -- cp {{instance}} now.json");
+        var now = JsonElement.Parse(File.ReadAllText(At("now.json")));
+        Assert.All(
+            JsonElement.Parse(File.ReadAllText(At("plant.json"))).EnumerateObject(),
+            member => Assert.True(JsonElement.DeepEquals(member.Value, now.GetProperty(member.Name)), member.Name));
+        decimal Optimum(string problem) => Quickly($"solve {problem} --json").Json.GetProperty("value").GetDecimal();
+        Assert.Equal(Optimum(Plant), Optimum("plant.json"));
+    }
+
     private static JsonElement.ObjectEnumerator Released(string release, string part) =>
         JsonElement.Parse(File.ReadAllText(Path.Combine(Stored, release))).GetProperty(part).EnumerateObject();
 

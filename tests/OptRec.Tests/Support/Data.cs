@@ -30,6 +30,11 @@ public sealed class UnixFactAttribute : FactAttribute
         Skip = OperatingSystem.IsWindows() || CommandUnderTest.Other is not null ? "Needs signals or a POSIX shell." : null;
 }
 
+public sealed class UnixTheoryAttribute : TheoryAttribute
+{
+    public UnixTheoryAttribute() => Skip = new UnixFactAttribute().Skip;
+}
+
 public sealed class OptInFactAttribute : FactAttribute
 {
     public OptInFactAttribute(string variable) =>

@@ -10,8 +10,9 @@ internal static class Workload
 {
     public static ReadInstance Apply(SetupTable table, ReadOptions options)
     {
+        var closesOwnStart = options.Closed && table.Matrix.Machine.HasFixedStart;
         InputException.Require(
-            !table.HasOwnJobs || options is { JobsFile: null, First: null, Last: null, Closed: false },
+            !table.HasOwnJobs || (options is { JobsFile: null, First: null, Last: null } && !closesOwnStart),
             $"{table.Name}: this has its own jobs and its own start. Drop --jobs, --first, --last and --closed.");
         InputException.Require(
             !table.HasOwnJobs || options.Machines is null || options.Machines == Numbers.Format(table.Matrix.Machines),
@@ -27,7 +28,7 @@ internal static class Workload
             ? (table.Matrix, false)
             : new JobMatrix(table, list?.Jobs ?? [.. table.Products.Select(label => new ListedJob(label, label))], options).Build();
         if (options.Closed) instance = instance.AsClosed();
-        instance = instance.Under(options.Objective ?? OwnObjective(table.Matrix));
+        instance = instance.Under(options.Objective ?? table.Objective ?? OwnObjective(table.Matrix));
 
         var switches = instance.Machine.IsCyclic ? instance.Jobs : instance.Jobs - 1;
         return new(instance, Describe(table, list, clock, options, switches) with { UsesDiagonal = usesDiagonal });

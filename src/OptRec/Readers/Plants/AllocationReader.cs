@@ -15,28 +15,41 @@ internal sealed class AllocationReader(
 
     private static readonly char[] Separators = [',', ';', '\t'], Brackets = ['[', ']', '(', ')', '"', '\''];
 
-    /// <summary>Of several solutions among other lines, the last counts.</summary>
+    /// <summary>Of several solutions among other lines, the last counts, even if it is invalid.</summary>
     public ReadSequence Read()
     {
-        var results = All().ToList();
-        if (results.Count == 0) throw file.Error($"this holds no jobs for each of the {machines.Count} machines. {Remedy}");
-        return results.FindLast(result => result.Problem is null) ?? results[^1];
+        var valid = Valid().LastOrDefault();
+        var corrupt = new CorruptAnswers(namings, closed: false, machines).After(valid, Lines());
+        if (corrupt is not null && valid is not null) return new([], $"{corrupt.In(file.Name)} {SequenceReader.Remedy}");
+        return valid is not null ? new(valid.Jobs, null)
+            : Candidates() is [.., var last] ? Check(last, namings[0])
+            : throw file.Error($"this holds no jobs for each of the {machines.Count} machines. {Remedy}");
     }
 
-    /// <summary>Everything in the file that is shaped like a solution, in order.</summary>
-    public IEnumerable<ReadSequence> All() =>
-        Candidates().Select(entries => namings.Select(naming => Check(entries, naming)).ToList())
-            .Select(readings => readings.Find(reading => reading.Problem is null) ?? readings[0]);
+    /// <summary>The valid solutions in the file, in order. One in JSON ends on the file's last line.</summary>
+    public List<FoundSequence> Valid()
+    {
+        List<FoundSequence> found = [];
+        foreach (var entries in Candidates())
+        {
+            var readings = namings.Select(naming => Check(entries, naming)).ToList();
+            if (readings.FindIndex(reading => reading.Problem is null) is not (>= 0 and var naming)) continue;
+            var lastLine = entries.Max(entry => entry.Line) is > 0 and var number ? (int)number : Lines().Length;
+            found.Add(new(readings[naming].Jobs, lastLine - 1, naming));
+        }
+
+        return [.. found.OrderBy(solution => solution.Line)];
+    }
 
     private static IEnumerable<string> Words(string text) =>
         text.Split([.. Separators, .. Brackets, ' '], StringSplitOptions.RemoveEmptyEntries).Where(word => word is not ("-" or "->"));
 
+    private string[] Lines() => NumPyText.Simplify(file.ReadAll()).ReplaceLineEndings("\n").Split('\n');
+
     private List<List<Entry>> Candidates()
     {
-        var text = NumPyText.Simplify(file.ReadAll()).ReplaceLineEndings("\n");
         if (FromJson(file.ReadAll()) is { } whole) return [whole];
-        var lines = text.Split('\n').Select((line, at) => (Text: line.Trim(), Number: at + 1L)).Where(line => line.Text.Length > 0)
-            .ToList();
+        var lines = Lines().Select((line, at) => (Text: line.Trim(), Number: at + 1L)).Where(line => line.Text.Length > 0).ToList();
         if (lines.Take(20).Any(line => Headings.Words(line.Text) is var words && words.Contains("machine") && words.Contains("job")
             && line.Text.AsSpan().ContainsAny(Separators) && !line.Text.Contains(':', StringComparison.Ordinal)))
         {
@@ -45,7 +58,10 @@ internal sealed class AllocationReader(
 
         List<List<Entry>> found =
             [.. lines.Select(line => OnOneLine(line.Text, line.Number)).OfType<List<Entry>>(), .. FromNamedLines(lines)];
-        return found.Count > 0 ? found : FromPlainLines(lines);
+
+        // A line of progress, such as "generation 5 | best 100", has as many parts as there may be machines.
+        var isAnyValid = found.Exists(entries => namings.Any(naming => Check(entries, naming).Problem is null));
+        return isAnyValid ? found : [.. FromPlainLines(lines), .. found];
     }
 
     private List<Entry>? FromJson(string text)
@@ -60,6 +76,7 @@ internal sealed class AllocationReader(
                     .Select(slot => new Entry($"{slot.GetProperty("machine")}", $"{slot.GetProperty("job")}", 0))];
             }
 
+            root = LenientJson.Member(root, "machines") ?? root;
             var lists = root.ValueKind == JsonValueKind.Object
                 ? root.EnumerateObject().Select(member => (member.Name, member.Value))
                 : root.EnumerateArray().Select((list, at) => (Name: NameAt(at), Value: list));
@@ -124,8 +141,7 @@ internal sealed class AllocationReader(
     {
         bool IsCounted((string Text, long) line) =>
             Words(line.Text).ToList() is [var count, .. var rest] && count == Numbers.Format(rest.Count);
-        var blocks = Enumerable.Range(0, Math.Max(0, lines.Count - machines.Count + 1))
-            .Select(first => lines.GetRange(first, machines.Count));
+        var blocks = FirstLines(lines.ConvertAll(line => line.Text)).Select(first => lines.GetRange(first, machines.Count));
         var found = new List<List<Entry>>();
         foreach (var block in blocks)
         {
@@ -136,6 +152,23 @@ internal sealed class AllocationReader(
         }
 
         return found;
+    }
+
+    /// <summary>Where a solution may begin. Among several in a row, the end of one and the start of the next make none.</summary>
+    private IEnumerable<int> FirstLines(List<string> lines)
+    {
+        var isNumbers = lines.ConvertAll(line => Words(line).All(word => Numbers.TryParse(word, out long _)));
+        var (runStart, runLength) = (0, 0);
+        for (var first = 0; first + machines.Count <= lines.Count; first++)
+        {
+            if (first >= runStart + runLength)
+            {
+                runStart = first;
+                runLength = isNumbers.Skip(first).TakeWhile(holds => holds).Count();
+            }
+
+            if (runLength % machines.Count != 0 || (first - runStart) % machines.Count == 0) yield return first;
+        }
     }
 
     // A label may hold spaces itself, so the largest pieces that are labels win.
