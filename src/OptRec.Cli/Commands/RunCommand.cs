@@ -97,7 +97,8 @@ internal sealed class RunCommand : ExampleCommand
             : $"Next: optrec report {folder}";
         if (!parsed.GetValue(Flags.Json))
         {
-            Terminal.Line($"{folder} holds {end.Done} of {end.Planned} runs: {end.Done - end.Resumed} new, {end.Failed} failed. {next}");
+            var faults = $"{end.Failed} failed{(end.FalseClaims == 0 ? "" : $", {end.FalseClaims} with a false claim")}";
+            Terminal.Line($"{folder} holds {end.Done} of {end.Planned} runs: {end.Done - end.Resumed} new, {faults}. {next}");
         }
         else
         {
@@ -108,6 +109,7 @@ internal sealed class RunCommand : ExampleCommand
                 json.WriteNumber("done", end.Done);
                 json.WriteNumber("resumed", end.Resumed);
                 json.WriteNumber("failed", end.Failed);
+                json.WriteNumber("falseClaims", end.FalseClaims);
             }));
         }
 

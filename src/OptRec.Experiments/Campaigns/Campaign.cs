@@ -97,4 +97,8 @@ public sealed record CampaignOptions
 /// <param name="Resumed">Those of them that were there at the start.</param>
 /// <param name="Failed">Those of them in which the solver failed.</param>
 /// <param name="BelowBound">Those of them that beat a proven bound, which shows a wrong proof.</param>
-public sealed record CampaignProgress(int Planned, int Done, int Resumed, int Failed, int BelowBound);
+public sealed record CampaignProgress(int Planned, int Done, int Resumed, int Failed, int BelowBound)
+{
+    /// <summary>At the end: the runs with a claim that one of the folder's sequences refutes.</summary>
+    internal int FalseClaims { get; init; }
+}

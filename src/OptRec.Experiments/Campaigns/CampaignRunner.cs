@@ -35,14 +35,13 @@ internal sealed class CampaignRunner(
             options.Progress?.Invoke(progress);
         });
         results.RewriteTable(manifest.Plan);
-        return progress with { BelowBound = CountBelowBound() };
-    }
-
-    private int CountBelowBound()
-    {
         var brackets = results.Proofs.Concat(results.Runs).GroupBy(run => run.Instance)
             .ToDictionary(runs => runs.Key, runs => RunRecord.BracketOf([.. runs]));
-        return results.Runs.Count(run => brackets[run.Instance].IsBeatenBy(run.Cost));
+        return progress with
+        {
+            BelowBound = results.Runs.Count(run => brackets[run.Instance].IsBeatenBy(run.Cost)),
+            FalseClaims = results.Runs.Count(run => run.Refutation(brackets[run.Instance].Best) is not null),
+        };
     }
 
     // Proofs are dealt out like runs, but a shard also proves what its own runs need as a target.

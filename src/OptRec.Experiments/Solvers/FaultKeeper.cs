@@ -17,7 +17,6 @@ internal sealed class FaultKeeper(string? root, Action<string>? warn)
     private const int LongestName = 60;
 
     private readonly Dictionary<string, int> counts = [];
-    private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
     private readonly Lock gate = new();
 
     /// <summary>The attempt without its transcript, which is saved first if the attempt has a fault.</summary>
@@ -41,7 +40,7 @@ internal sealed class FaultKeeper(string? root, Action<string>? warn)
             try
             {
                 root ??= Directory.CreateTempSubdirectory("optrec-faults-").FullName;
-                return Save(transcript, Path.GetFullPath(Path.Combine(root, NewName(subject, seed))));
+                return Save(transcript, NewFolder(root, subject, seed));
             }
             catch (Exception e) when (e is InputException || AtomicFile.IsWriteFailure(e))
             {
@@ -59,11 +58,10 @@ internal sealed class FaultKeeper(string? root, Action<string>? warn)
         return new(folder, command);
     }
 
-    private string NewName(string subject, long seed)
+    private static string NewFolder(string parent, string subject, long seed)
     {
         var plain = string.Concat(subject.Take(LongestName).Select(c => char.IsLetterOrDigit(c) ? c : '-'));
-        var name = $"{plain}-seed{Numbers.Format(seed)}";
-        while (!names.Add(name)) name += "+";
-        return name;
+        var first = Path.GetFullPath(Path.Combine(parent, $"{plain}-seed{Numbers.Format(seed)}"));
+        return Enumerable.Range(2, int.MaxValue - 2).Select(number => $"{first}.{number}").Prepend(first).First(path => !Path.Exists(path));
     }
 }

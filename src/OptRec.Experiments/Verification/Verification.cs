@@ -115,12 +115,12 @@ public sealed class Verification
             yield return ($"{Share(kind.Count())} {kind.Key}. With seed {first.Seed}: {reason}", first);
         }
 
-        string?[] missed =
-        [
-            Checks.MaxGap(this, options.MaxGapPercent),
-            Checks.MaxMeanGap(this, options.MaxMeanGapPercent),
-            Checks.MinHits(this, options.MinHits),
-        ];
-        foreach (var complaint in missed.OfType<string>()) yield return (complaint, null);
+        if (Checks.MaxGap(this, options.MaxGapPercent) is { } ofBest) yield return (ofBest, null);
+
+        var misses = attempts.Where(attempt => attempts.Count > 1 && attempt.Run?.Value > bracket.Best);
+        var worst = misses.MaxBy(attempt => attempt.Run!.Value);
+        var named = worst is null ? "" : $" The worst run, with seed {worst.Seed}, has {Show.Value(worst.Run!.Value)}.";
+        string?[] ofAll = [Checks.MaxMeanGap(this, options.MaxMeanGapPercent), Checks.MinHits(this, options.MinHits)];
+        foreach (var complaint in ofAll.OfType<string>()) yield return (complaint + named, worst);
     }
 }

@@ -72,7 +72,7 @@ internal sealed class ClaimPattern
             {
                 line += text.AsSpan(counted, Math.Max(0, group.Index - counted)).Count('\n');
                 counted = Math.Max(counted, group.Index);
-                claims.Add(new(line, ClaimedNumber.Parse(group.Value.TrimEnd('.', ',', ';'))));
+                claims.Add(new(line, ClaimedNumber.Parse(group.Value.TrimEnd('.', ',', ';', ')', ']', '}'))));
             }
         }
         catch (RegexMatchTimeoutException)

@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace OptRec.Peers;
 
 /// <summary>A number as a program printed it. A whole number is exact. One with decimals may be rounded, or a sum of floats.</summary>
 /// <param name="Text">What it printed.</param>
 /// <param name="Value">Null for what is not a number.</param>
 /// <param name="Rounding">Half of its last printed digit; 0 for a whole number.</param>
-internal sealed record ClaimedNumber(string Text, decimal? Value, decimal Rounding)
+internal sealed partial record ClaimedNumber(string Text, decimal? Value, decimal Rounding)
 {
     // Beyond any cost, and small enough to be scaled.
     private const double Huge = 1e20;
@@ -18,6 +20,7 @@ internal sealed record ClaimedNumber(string Text, decimal? Value, decimal Roundi
     public static ClaimedNumber Parse(string text)
     {
         text = text.Trim();
+        text = InThousands().IsMatch(text) ? text.Replace(",", "", StringComparison.Ordinal) : text.Replace(',', '.');
         var isInfinite = text.TrimStart('-', '+').ToUpperInvariant() is "INF" or "INFINITY";
         if (isInfinite) return new(text, (decimal)(text[0] == '-' ? -Huge : Huge), 0);
         if (!Numbers.TryParse(text, out double rough)) return new(text, null, 0);
@@ -38,6 +41,9 @@ internal sealed record ClaimedNumber(string Text, decimal? Value, decimal Roundi
 
     /// <summary>The least whole cost that it can stand for.</summary>
     public decimal? Least(long units) => Value is { } value ? decimal.Ceiling((value * units) - Slack(units)) : null;
+
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?$")]
+    private static partial Regex InThousands();
 
     // The error of floats never excuses a whole unit.
     private decimal Slack(long units) =>

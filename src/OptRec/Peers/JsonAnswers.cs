@@ -1,6 +1,6 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using OptRec.Readers;
-using static OptRec.Readers.LenientJson;
 
 namespace OptRec.Peers;
 
@@ -8,9 +8,9 @@ namespace OptRec.Peers;
 /// <param name="posing">How the instance was posed.</param>
 /// <param name="source">What messages call the text.</param>
 /// <param name="mayCountFromOne">Whether the jobs may be numbered from 1, as in the TSPLIB file that the program got.</param>
-internal sealed class JsonAnswers(Posing posing, string source, bool mayCountFromOne)
+internal sealed partial class JsonAnswers(Posing posing, string source, bool mayCountFromOne)
 {
-    private static readonly string[] ClaimKeys = ["value", "bound", "optimal", "done"];
+    private static readonly string[] Keys = ["sequence", "machines", "value", "bound", "optimal", "done"];
 
     private static readonly (string Python, string Json)[] PythonWords =
         [("'", "\""), ("(", ""), (")", ""), ("True", "true"), ("False", "false"), ("None", "null")];
@@ -20,7 +20,7 @@ internal sealed class JsonAnswers(Posing posing, string source, bool mayCountFro
     /// <summary>Whether a line ends a persistent program's run. Malformed JSON may end it too, and then fails it.</summary>
     public static bool SaysDone(string line)
     {
-        if (!IsObject(line) || !line.Contains("done", StringComparison.Ordinal)) return false;
+        if (!IsObject(line) || !line.Contains("done", StringComparison.OrdinalIgnoreCase)) return false;
         return Parse(line) is { } json
             ? Member(json, "done")?.ValueKind == JsonValueKind.True
             : line.Contains("\"done\"", StringComparison.Ordinal);
@@ -50,8 +50,10 @@ internal sealed class JsonAnswers(Posing posing, string source, bool mayCountFro
                 answers.Add(WithClaims(Read(json, last), json));
                 Array.Fill(lines, "", first, last - first + 1);
             }
-            else if (json.EnumerateObject().All(member => ClaimKeys.Contains(member.Name) || member.Value.ValueKind == JsonValueKind.Null))
+            else if (json.EnumerateObject().All(member => Keys.Contains(member.Name, StringComparer.OrdinalIgnoreCase)))
             {
+                if (json.EnumerateObject().Any(IsForJobs) && (Member(json, "done") ?? Member(json, "bound")) is null)
+                    throw Invalid(last, "it has no list of jobs");
                 if (answers.Count > 0) answers[^1] = WithClaims(answers[^1], json);
                 else earlyBounds.AddRange(Number(json, "bound"));
             }
@@ -63,7 +65,21 @@ internal sealed class JsonAnswers(Posing posing, string source, bool mayCountFro
         return answers;
     }
 
-    private static bool IsObject(string line) => line.AsSpan().TrimStart() is ['{', ..];
+    // A logger may put its own words in front.
+    private static bool IsObject(string line) =>
+        line.AsSpan().TrimStart() is ['{', ..] || (line.AsSpan().TrimEnd() is [.., '}'] && line.Contains('{', StringComparison.Ordinal));
+
+    private static bool IsForJobs(JsonProperty member) =>
+        Labels.Same(member.Name, "sequence") || (Labels.Same(member.Name, "machines") && member.Value.ValueKind == JsonValueKind.Null);
+
+    /// <summary>In any letter case, since C# and Go write their members with capitals. Null if it is absent or null.</summary>
+    private static JsonElement? Member(JsonElement json, string name) => json.EnumerateObject()
+        .Where(member => Labels.Same(member.Name, name) && member.Value.ValueKind != JsonValueKind.Null)
+        .Select(member => (JsonElement?)member.Value)
+        .LastOrDefault();
+
+    [GeneratedRegex(@"(?<=[{,]\s*)([A-Za-z]\w*)(?=:)")]
+    private static partial Regex BareKey();
 
     // An indented object has its braces alone at the start of their lines.
     private static int LastLineOfObject(string[] lines, int first)
@@ -73,20 +89,22 @@ internal sealed class JsonAnswers(Posing posing, string source, bool mayCountFro
         return next >= 0 && lines[next].TrimEnd() == "}" ? next : first;
     }
 
-    /// <summary>JSON, or a dictionary as Python prints it. Null for anything else.</summary>
+    /// <summary>JSON, or an object as Python or Node prints it. Null for anything else.</summary>
     private static JsonElement? Parse(string text)
     {
+        text = text[text.IndexOf('{', StringComparison.Ordinal)..];
         if (!text.Contains('"', StringComparison.Ordinal))
         {
+            text = BareKey().Replace(text, "'$1'");
             text = PythonWords.Aggregate(
                 NumPyText.Simplify(text), (sofar, word) => sofar.Replace(word.Python, word.Json, StringComparison.Ordinal));
         }
 
         try
         {
-            return JsonElement.Parse(WithQuotedWords(text), new() { AllowTrailingCommas = true });
+            return LenientJson.Readable(JsonElement.Parse(LenientJson.WithQuotedWords(text), new() { AllowTrailingCommas = true }), text);
         }
-        catch (JsonException)
+        catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
             return null;
         }

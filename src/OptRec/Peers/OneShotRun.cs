@@ -69,7 +69,7 @@ internal sealed class OneShotRun(ExternalProgram program, Posing posing, SolveOp
         var gotProblem = program.ReadsProblem || posing.File is null;
         var result = new AnswerJudge(posing, gotProblem)
             .Judge(answers, ended, line => written is null && line < arrivals.Count ? Math.Min(arrivals[line], seconds) : seconds);
-        return result with { Conduct = result.Conduct with { Warning = printed.Warning } };
+        return result with { Conduct = result.Conduct with { Warning = printed.Warning ?? printed.UncheckedClaim(answers[^1]) } };
     }
 
     private SolverException Hang(ProgramExit exit) =>

@@ -1,12 +1,16 @@
+using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using OptRec.Readers;
 using OptRec.Readers.Plants;
 
 namespace OptRec.Peers;
 
 /// <summary>Reads the answers of a program that runs once: JSON and plain sequences, among whatever else it prints.</summary>
-internal sealed class PrintedAnswers
+internal sealed partial class PrintedAnswers
 {
+    private const string IfNoAnswer = "If that line is no answer, print it to standard error.";
+
     private readonly Posing posing;
     private readonly string source;
     private readonly bool ended;
@@ -23,7 +27,7 @@ internal sealed class PrintedAnswers
         this.source = source;
         this.ended = ended;
         namings = posing.Namings();
-        Lines = ended ? text.Split('\n')[..^1] : text.Split('\n');
+        Lines = Array.ConvertAll(ended ? text.Split('\n')[..^1] : text.Split('\n'), SequenceScanner.AsShown);
 
         // The program knows the machines as M0 and so on, whatever the user calls them.
         machines = posing.Instance.Plant?.Machines.Select((_, machine) => $"M{machine}").ToList();
@@ -41,19 +45,48 @@ internal sealed class PrintedAnswers
         string[] plain = [.. Lines];
         var answers = new JsonAnswers(posing, source, jsonMayCountFromOne).Take(plain);
         plain = Array.ConvertAll(plain, NumPyText.Simplify);
+        if (machines is not null) plain = WithOurMachineNames(plain, machines.Count);
         answers = [.. answers.Concat(Scan(plain)).OrderBy(answer => answer.Line)];
 
         var corrupt = new CorruptAnswers(namings, posing.IsTour, machines);
         var last = answers.Count == 0 ? null : new FoundSequence([], answers[^1].Line, answers[^1].FirstNumber);
         var invalid = corrupt.After(last, plain);
         if (last is null && !ended) return [ReadWhole(invalid)];
-        if (invalid is not null && !(ended && MayBeCutShort(invalid, last))) throw new SolverException(invalid.In(source));
+        if (invalid is not null && !(ended && MayBeCutShort(invalid, last)))
+            throw new SolverException($"{invalid.In(source)} {IfNoAnswer}");
         Warning = Oddity(answers, corrupt, plain);
         return answers;
     }
 
+    /// <summary>A warning if the last answer stands in an object with what looks like a claim, and none was read from it.</summary>
+    public string? UncheckedClaim(Answer last)
+    {
+        if (last is not { Values: [], Bounds: [], IsCalledOptimal: false }) return null;
+        return ClaimInObject().Match(Lines[last.Line]).Groups["key"] is { Success: true } key
+            ? $"{source} has {InputException.Quote(key.Value)} beside its answer, which is not checked. "
+                + "Name the keys \"sequence\" and \"value\", or pass --claim."
+            : null;
+    }
+
     private static InputFile AsFile(string name, string[] lines) =>
         InputFile.FromBytes(name, Encoding.UTF8.GetBytes(string.Join('\n', lines)));
+
+    /// <summary>"Machine 2:" and "M2:" become "M1:" if the program counts its machines from 1.</summary>
+    private static string[] WithOurMachineNames(string[] lines, int count)
+    {
+        var named = Array.ConvertAll(lines, line => MachineLine().Match(line));
+        static int Number(Match line) => int.Parse(line.Groups["number"].ValueSpan, CultureInfo.InvariantCulture);
+        var numbers = named.Where(line => line.Success).Select(Number).ToHashSet();
+        if (!numbers.Contains(0) && !numbers.Contains(count)) return lines;
+        var first = numbers.Contains(0) ? 0 : 1;
+        return [.. lines.Zip(named, (line, match) => match.Success ? $"M{Number(match) - first}:{match.Groups["jobs"]}" : line)];
+    }
+
+    [GeneratedRegex(@"^\s*(machine|m)\s*(?<number>[0-9]{1,3})\s*:(?<jobs>[^\p{L}]*)$", RegexOptions.IgnoreCase)]
+    private static partial Regex MachineLine();
+
+    [GeneratedRegex(@"\{.*\b(?<key>value|bound|cost|length|distance|fitness)[""']?\s*:\s*[0-9]", RegexOptions.IgnoreCase)]
+    private static partial Regex ClaimInObject();
 
     // An answer of several lines may have been half printed when its program was ended.
     private bool MayBeCutShort(CorruptAnswer invalid, FoundSequence? last) => invalid.IsOnlyShort && invalid.Line == Lines.Length - 1
@@ -100,6 +133,10 @@ internal sealed class PrintedAnswers
         catch (SolverException) when (invalid is not null)
         {
             throw new SolverException(invalid.In(source));
+        }
+        catch (SolverException e) when (machines is null)
+        {
+            throw new SolverException($"No line has each of the {posing.Jobs} jobs once. {e.Message}");
         }
     }
 

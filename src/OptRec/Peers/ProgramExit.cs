@@ -17,7 +17,7 @@ internal sealed partial record ProgramExit(string Program, string Output, string
     /// <summary>A crash or a flood of output, in words; otherwise null.</summary>
     public string? Failure => IsFlood ? $"{Program} printed more than {OutputPipe.LimitMebibytes} MiB."
         : Status is null or 0 ? null
-        : $"{Program} failed with exit status {Status}. {LastWords}".TrimEnd();
+        : $"{Program} failed with exit status {Status}{Signal}. {LastWords}".TrimEnd();
 
     /// <summary>
     /// The lines that say what went wrong. A stack trace has its message first in Java and C# and last in Python, and its frames are
@@ -36,6 +36,16 @@ internal sealed partial record ProgramExit(string Program, string Output, string
             return string.Join(" | ", shown.Select(line => line.Length > LongestShownLine ? $"{line[..LongestShownLine]}..." : line));
         }
     }
+
+    // A process that a signal has ended has 128 and the signal's number as its status.
+    private string Signal => OperatingSystem.IsWindows() ? "" : Status switch
+    {
+        134 => " (aborted)",
+        136 => " (arithmetic fault)",
+        137 => " (killed, perhaps for lack of memory)",
+        139 => " (segmentation fault)",
+        _ => "",
+    };
 
     /// <summary>The run's files together with what the program printed.</summary>
     public Transcript Transcript(IEnumerable<(string Name, Action<TextWriter> Write)> files, Func<string, string> commandIn) =>

@@ -16,7 +16,7 @@ internal sealed record CorruptAnswer(int Line, string Fault)
 
 /// <summary>
 /// Finds an invalid answer among a program's lines, so that an earlier, valid one cannot stand in for it. What tells it from a line of
-/// statistics is that most of its entries are jobs, and that it has most of the jobs.
+/// statistics is that it is mostly jobs and nearly as long as an answer, or that its caption announces one.
 /// </summary>
 /// <param name="namings">Ways to name the jobs, the likeliest first. Each has a name for every job.</param>
 /// <param name="closed">Whether a sequence may end with its first job again.</param>
@@ -36,11 +36,14 @@ internal sealed partial class CorruptAnswers(
     /// <summary>The last one from the line <paramref name="first"/> up to <paramref name="end"/>, by the look of a valid one.</summary>
     public CorruptAnswer? Within(IReadOnlyList<string> lines, int first, int end, FoundSequence? model)
     {
-        var usualOpening = model is null ? null : Opening(lines[model.Line]);
+        var usualCaption = model is null ? null : Caption(lines[model.Line]);
+        var spansLines = machines is not null || model is null || SequenceScanner.Words(lines[model.Line]).Length < jobs;
         foreach (var list in Lists(lines, first, end).Reverse())
         {
-            var opensAlike = Opening(lines[list.Line]) == usualOpening;
-            if (!HasTheForm(list, opensAlike)) continue;
+            // Where an answer takes one line, a longer block of numbers is a table.
+            if (list.HasSeveralParts && !spansLines && list.Entries.Count > jobs + 1) continue;
+            var caption = Caption(lines[list.Line]);
+            if (!HasTheForm(list, isAnnounced: caption == usualCaption || AnswerWord().IsMatch(caption), isAlone: model is null)) continue;
             var isOnlyShort = list.Entries.Distinct().Count(IsJob) == list.Entries.Count && list.Entries.Count < jobs;
             if (Fault(list.Entries, model?.Naming) is { } fault) return new(list.Line, fault) { IsOnlyShort = isOnlyShort };
             if (machines is not null) return new(list.Line, $"it does not have one list for each of {Labels.List(machines)}");
@@ -86,8 +89,11 @@ internal sealed partial class CorruptAnswers(
         };
     }
 
-    /// <summary>What stands before the first number, such as <c>best: [</c>.</summary>
-    private static string Opening(string line) => string.Concat(line.TakeWhile(c => !char.IsDigit(c) && c != ']')).Trim();
+    /// <summary>A line's letters, which stay the same from one answer to the next.</summary>
+    private static string Caption(string line) => string.Concat(line.Where(char.IsLetter));
+
+    [GeneratedRegex("best|final|tour|route|path|sequence|order|permutation|solution|answer|result", RegexOptions.IgnoreCase)]
+    private static partial Regex AnswerWord();
 
     [GeneratedRegex(@"^(-?[0-9]+|none|null|nil|nan|undefined)$", RegexOptions.IgnoreCase)]
     private static partial Regex NumberOrGap();
@@ -97,14 +103,17 @@ internal sealed partial class CorruptAnswers(
 
     private bool IsJob(string entry) => namings.Any(naming => naming.ContainsKey(entry));
 
-    private bool HasTheForm(EntryList list, bool opensAlike)
+    /// <param name="list">Numbers in a row.</param>
+    /// <param name="isAnnounced">Whether its caption is that of the answers, or names an answer.</param>
+    /// <param name="isAlone">Whether there is no valid answer.</param>
+    private bool HasTheForm(EntryList list, bool isAnnounced, bool isAlone)
     {
         if (machines is not null && !list.HasSeveralParts) return false;
         var (count, known) = (list.Entries.Count, list.Entries.Count(IsJob));
         var isMostlyJobs = known >= 2 && 2 * known > count && 2 * known > jobs;
-        var isCutShort = known == count && (count >= LeastInShortList || list.IsBracketed);
-        var isFullOfStrangers = count == jobs && count >= LeastInForeignList;
-        return isMostlyJobs || (opensAlike && (isCutShort || isFullOfStrangers));
+        if (!isAnnounced) return isMostlyJobs && (count >= jobs - 1 || isAlone || machines is not null);
+        var isCutShort = known == count && (count >= LeastInShortList || (list.IsBracketed && count != 1));
+        return isMostlyJobs || isCutShort || (count == jobs && count >= LeastInForeignList);
     }
 
     /// <summary>Each line's list. Lines in a row that hold nothing else also make one together, which follows their own.</summary>
@@ -123,7 +132,7 @@ internal sealed partial class CorruptAnswers(
 
             if (at == end || string.IsNullOrWhiteSpace(lines[at])) continue;
             var line = lines[at];
-            if ((bare ?? SequenceScanner.Parts(line).Select(Entries).FirstOrDefault(part => part is [_, ..])) is not { } entries) continue;
+            if ((bare ?? LongestList(line)) is not { } entries) continue;
             var own = new EntryList(entries, at)
             {
                 IsBracketed = line.Contains('[', StringComparison.Ordinal),
@@ -133,6 +142,12 @@ internal sealed partial class CorruptAnswers(
             if (isInBlock) block.Add(own);
             yield return own;
         }
+    }
+
+    private string[]? LongestList(string line)
+    {
+        var longest = SequenceScanner.Parts(line).Select(Entries).OfType<string[]>().MaxBy(entries => entries.Length);
+        return longest is [] && !line.Contains("[]", StringComparison.Ordinal) ? null : longest;
     }
 
     private string WithoutMachine(string line)

@@ -15,9 +15,7 @@ internal static partial class LenientJson
         try
         {
             var document = JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-
-            // Half of a surrogate pair parses, and fails only when its string is read.
-            if (text.Contains("\\u", StringComparison.Ordinal)) ReadStrings(document.RootElement);
+            Readable(document.RootElement, text);
             return document;
         }
         catch (InvalidOperationException)
@@ -35,6 +33,14 @@ internal static partial class LenientJson
         text.Contains("NaN", StringComparison.Ordinal) || text.Contains("Infinity", StringComparison.Ordinal)
             ? StringOrBareWord().Replace(text, match => match.Value[0] == '"' ? match.Value : $"\"{match.Value}\"")
             : text;
+
+    /// <summary>Returns what was parsed. Half of a surrogate pair parses, and would fail only when its string is read.</summary>
+    /// <exception cref="InvalidOperationException">A string is not valid Unicode.</exception>
+    public static JsonElement Readable(JsonElement parsed, string text)
+    {
+        if (text.Contains("\\u", StringComparison.Ordinal)) ReadStrings(parsed);
+        return parsed;
+    }
 
     /// <summary>An object's member; null if it is absent or null.</summary>
     public static JsonElement? Member(JsonElement? parent, string name) =>

@@ -35,6 +35,7 @@ internal static class SequenceReader
         var isInOrder = labels.All(label => !Numbers.TryParse(label.Key, out long number) || number > labels.Count)
             || Namings(instance).Any(places => places.All(place => labels.GetValueOrDefault(place.Key, -1) == place.Value));
         var lines = NumPyText.Simplify(file.ReadAll()).ReplaceLineEndings("\n").Split('\n');
+        lines = Array.ConvertAll(lines, SequenceScanner.AsShown);
         Dictionary<string, int>[] namings = isInOrder ? [labels, .. Namings(instance)] : [labels];
         var found = new SequenceScanner(namings, instance.Machine.IsCyclic).Scan(lines);
         var corrupt = new CorruptAnswers(namings, instance.Machine.IsCyclic).After(found.LastOrDefault(), lines);

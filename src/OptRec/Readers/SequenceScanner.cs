@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace OptRec.Readers;
 
 /// <summary>A whole sequence among a program's lines.</summary>
@@ -9,7 +11,7 @@ internal sealed record FoundSequence(int[] Jobs, int Line, int Naming);
 /// <summary>Finds the sequences in text that holds other things too, such as progress and costs.</summary>
 /// <param name="namings">Ways to name the jobs, the likeliest first. Each has a name for every job.</param>
 /// <param name="closed">Whether a sequence may end with its first job again.</param>
-internal sealed class SequenceScanner(IReadOnlyList<Dictionary<string, int>> namings, bool closed)
+internal sealed partial class SequenceScanner(IReadOnlyList<Dictionary<string, int>> namings, bool closed)
 {
     private static readonly char[] Separators = [' ', '\t', ',', ';', '[', ']', '(', ')', '{', '}', '"', '\'', '\r'];
 
@@ -43,13 +45,27 @@ internal sealed class SequenceScanner(IReadOnlyList<Dictionary<string, int>> nam
     public static string[] Words(string text) =>
         [.. text.Split(Separators, StringSplitOptions.RemoveEmptyEntries).Where(word => word is not ("->" or "→"))];
 
-    /// <summary>Where a sequence may stand beside a caption, as in "best: 3 1 2" or "cost 40, order [3, 1, 2]".</summary>
+    /// <summary>A line as a terminal would show it: without colours, and without what a carriage return has overwritten.</summary>
+    public static string AsShown(string line) => Colour().Replace(line, "").TrimEnd('\r').Split('\r')[^1];
+
+    /// <summary>Where a sequence may stand beside a caption, as in "best: 3 1 2 (cost 40)" or "cost 40, order [3, 1, 2]".</summary>
     public static IEnumerable<string> Parts(string line)
     {
         yield return line[(line.AsSpan().LastIndexOfAny(':', '=') + 1)..];
         if (line.Split('[', ']') is [.., var inside, _]) yield return inside;
         if (line.TrimStart().Split(' ', 2) is [[var first, ..], var rest] && char.IsLetter(first)) yield return rest;
+        foreach (var numbers in NumbersInARow().Matches(line).Reverse()) yield return Joint().Replace(numbers.Value, " ");
     }
+
+    [GeneratedRegex(@"\e\[[0-9;?]*[A-Za-z]")]
+    private static partial Regex Colour();
+
+    // A bracket or a word ends the row, and a number with decimals is no part of it.
+    [GeneratedRegex(@"(?<![\w.])(?>-?[0-9]+(?!\.?\w))((?>\s*(->|=>|[→,;|])\s*|\s+-\s+|-|\s+)(?>-?[0-9]+(?!\.?\w)))+")]
+    private static partial Regex NumbersInARow();
+
+    [GeneratedRegex(@"->|=>|[→|]|(?<=[0-9])-|\s-\s")]
+    private static partial Regex Joint();
 
     private bool IsName(string word) => namings.Any(naming => naming.ContainsKey(word));
 

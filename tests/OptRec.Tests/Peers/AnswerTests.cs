@@ -29,6 +29,13 @@ public class AnswerTests
     [InlineData("{\"sequence\": [0, 1, 2, 3, 4, 4]}\n{\"sequence\": [0, 1, 2, 3, 4, 5]}", "line 1: this answer is invalid: job 4")]
     [InlineData("0 1 2 3 4 5\n{\"sequence\": [0, 1, 2, 3, 4, 5.5]}", "'5.5' is not a job")]
     [InlineData("0 1 2 3 4 5\n{\"sequence\": [0, 1, 2, 3,", "malformed")]
+    [InlineData("gen 1 best: [0, 1, 2, 3, 4, 5] cost: 115\ngen 2 best: [0, 1, 2, 3, 4, 4] cost: 115", "job 4 is repeated")]
+    [InlineData("0 1 2 3 4 5\nThe winner is 0-1-2-3-4-4 (cost 115)", "job 4 is repeated")]
+    [InlineData("0 1 2 3 4 5\n\u001b[32m0 1 2 3 4 4\u001b[0m", "job 4 is repeated")]
+    [InlineData("0 1 2 3 4 5\nFinal: 0 1 -1 -1 -1 -1", "'-1' is not a job")]
+    [InlineData("0 1 2 3 4 5\nFinal: 0 1 2", "3 jobs are missing")]
+    [InlineData("0 1 2 3 4 5\nbest: []", "it lists no job")]
+    [InlineData("0 1 2 3 4 5\n{\"sequence\": null}", "no list of jobs")]
     public void An_invalid_last_answer_fails_with_its_real_fault(string output, string fault) =>
         Assert.Contains(fault, Assert.Throws<SolverException>(() => Judge(Six, output)).Message);
 
@@ -41,6 +48,10 @@ public class AnswerTests
     [InlineData("1 140\n2 130\n3 120\n4 115")]
     [InlineData("errors: []")]
     [InlineData("{\"generation\": 3, \"value\": 99, \"machines\": 1}")]
+    [InlineData("improvements per operator: 5 3 1 2")]
+    [InlineData("1 1\n2 1\n3 1\n4 1\n5 1")]
+    [InlineData("best cost: [5.]")]
+    [InlineData("ended 2026-01-02 03:04:05")]
     public void Statistics_after_an_answer_are_no_answer(string rest)
     {
         var result = Judge(Six, $"0 1 2 3 4 5\n{rest}");
@@ -49,6 +60,18 @@ public class AnswerTests
     }
 
     [Theory]
+    [InlineData("Final: 0 1 2 3 4 5 (cost 115)")]
+    [InlineData("run 7: best tour 1-2-3-4-5-6 cost 115.5")]
+    [InlineData("|0|1|2|3|4|5|")]
+    [InlineData("0->1->2->3->4->5")]
+    [InlineData("[0 1 2 3 4 5] [115.]")]
+    [InlineData("10%\r100%\r\u001b[1m0 1 2 3 4 5\u001b[0m\r")]
+    public void The_last_answer_is_found_in_the_styles_that_solvers_print(string line) =>
+        Assert.Equal<int>([0, 1, 2, 3, 4, 5], Judge(Six, $"Initial: 5 4 3 2 1 0\n{line}").Sequence);
+
+    [Theory]
+    [InlineData("{\"tour\": [0, 1, 2, 3, 4, 5], \"value\": 7}", "'value' beside its answer, which is not checked")]
+    [InlineData("{\"sequence\": [0, 1, 2, 3, 4, 5], \"cost\": 7}", "'cost' beside its answer")]
     [InlineData("0 1 2 3 4 4\n0 1 2 3 4 5", "A valid answer follows")]
     [InlineData("0 1 2 3 4 5\n6 1 2 3 4 5", "from 0 on line 1, and from 1 in its last answer")]
     public void An_oddity_before_a_valid_last_answer_is_a_warning(string output, string warning) =>
@@ -69,6 +92,7 @@ public class AnswerTests
     [InlineData("generation 1 | best 300\n0 1 2\n3 4 5\ngeneration 2 | best 300")]
     [InlineData("M0: 1 2 3\nM1: 4 5 6\nmachine of each job: 0 0 0 1 1 1")]
     [InlineData("{\"machines\": [[0, 1, 2], [3, 4, 5]]}")]
+    [InlineData("Machine 1: 0 1 2\nMachine 2: 3 4 5\nMachine 1: load 200")]
     public void The_last_schedule_counts_among_other_lines(string output) =>
         Assert.Equal<int>([0, 2, 3, 4, 1, 5, 6, 7], Judge(TwoMachines, output).Sequence);
 
@@ -102,6 +126,9 @@ public class AnswerTests
     [InlineData("log\n{\n  \"sequence\": [\n    0, 1, 2,\n    3, 4, 5\n  ],\n  \"value\": 7\n}")]
     [InlineData("{\"sequence\": [0, 1, 2, 3, 4, 5]}\n{\"value\": 7, \"done\": true}")]
     [InlineData("{\"sequence\": [1, 2, 3, 4, 5, 6], \"value\": 7}\n{\"sequence\": [1, 2, 3, 4, 5, 6], \"value\": 115}")]
+    [InlineData("{\"Sequence\":[0,1,2,3,4,5],\"Value\":7}")]
+    [InlineData("INFO {\"sequence\": [0, 1, 2, 3, 4, 5], \"value\": 7}")]
+    [InlineData("{ sequence: [ 0, 1, 2, 3, 4, 5 ], value: 7 }")]
     public void A_false_value_is_found_in_any_form(string output) => Assert.Contains("value 7", Judge(Six, output).Conduct.FalseClaim);
 
     [Theory]
@@ -127,10 +154,12 @@ public class AnswerTests
     [InlineData("0.30000000000000004", true)]
     [InlineData("0.3000000119", true)]
     [InlineData("3e-01", true)]
+    [InlineData("\"0,3\"", true)]
     [InlineData("0.4", false)]
     [InlineData("0", false)]
     public void A_value_with_decimals_may_be_a_sum_of_floats(string value, bool isTrue) => Assert.Equal(
-        isTrue, Judge(Instance.Create(3, (_, to) => to / 10m), $"{{\"sequence\": [0, 1, 2], \"value\": {value}}}").Conduct.FalseClaim is null);
+        isTrue,
+        Judge(Instance.Create(3, (_, to) => to / 10m), $"{{\"sequence\": [0, 1, 2], \"value\": {value}}}").Conduct.FalseClaim is null);
 
     [Theory]
     [InlineData("1 2 3 4 5 6\n1 2 3 4 5 5", "job 5 is repeated")]
@@ -156,6 +185,6 @@ public class AnswerTests
         var answers = printed.Read(jsonMayCountFromOne: true);
         if (claim is not null) answers = new ClaimPattern(claim).Attach(answers, printed.Lines, [], ended);
         var result = new AnswerJudge(posing, gotProblem: false).Judge(answers, ended, line => line);
-        return result with { Conduct = result.Conduct with { Warning = printed.Warning } };
+        return result with { Conduct = result.Conduct with { Warning = printed.Warning ?? printed.UncheckedClaim(answers[^1]) } };
     }
 }

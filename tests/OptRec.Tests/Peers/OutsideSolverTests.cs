@@ -142,13 +142,13 @@ public class OutsideSolverTests : Scratch
     public void The_walk_through_passes_its_GA_and_fails_one_that_is_broken_on_half_its_seeds()
     {
         var check = File.ReadAllText(Checkout.At("docs/walkthrough.md")).Replace("\\\n", "").Split('\n')
-            .Single(line => line.StartsWith("optrec verify", StringComparison.Ordinal) && line.Contains("--certificate"))["optrec ".Length..];
+            .Single(line => line.StartsWith("optrec verify", StringComparison.Ordinal) && line.Contains("--certificate"));
         var sound = File.ReadAllText(Checkout.At("examples/ga.py"));
         Optrec("solve families50 --certificate proof.json");
         int StatusWith(string program)
         {
             Write("examples/ga.py", program);
-            return Quickly(check).Status;
+            return Quickly(check["optrec ".Length..]).Status;
         }
 
         Assert.Equal(0, StatusWith(sound));

@@ -33,7 +33,8 @@ public class ProblemJsonTests : Scratch
     public void The_problem_that_a_program_gets_has_the_optimum_of_the_instance(string arguments)
     {
         InProcess.Run(Checkout.At(""), $"solve {arguments} --solver external -- cp {{problem}} {At("problem.json")}");
-        var (original, copy) = (InProcess.Run(Checkout.At(""), $"solve {arguments} --json").Json, Quickly("solve problem.json --json").Json);
+        var original = InProcess.Run(Checkout.At(""), $"solve {arguments} --json").Json;
+        var copy = Quickly("solve problem.json --json").Json;
         Assert.Equal("optimal", copy.GetProperty("status").GetString());
         Assert.Equal(original.GetProperty("objective").GetString(), copy.GetProperty("objective").GetString());
         Assert.Equal(original.GetProperty("value").GetDecimal(), copy.GetProperty("value").GetDecimal());
@@ -50,7 +51,8 @@ public class ProblemJsonTests : Scratch
             var copy = Posing.AsProblem(Read(text), asTour: false);
             var order = Sequences.Identity(posing.Jobs);
             random.Shuffle(order);
-            var lines = Enumerable.Range(0, instance.Machines).Select(machine => Array.FindAll(order, job => job % instance.Machines == machine));
+            var lines = Enumerable.Range(0, instance.Machines)
+                .Select(machine => Array.FindAll(order, job => job % instance.Machines == machine));
             var cost = instance.Cost(posing.Sequence([.. lines]));
             Assert.Equal(instance.IsForbiddenCost(cost) ? null : cost, CostByTheProtocol(JsonElement.Parse(text), [.. lines]));
             if (instance.IsForbiddenCost(cost)) continue;
@@ -127,7 +129,8 @@ public class ProblemJsonTests : Scratch
                 row = machine.GetProperty("setups")[product];
             }
 
-            if (problem.GetProperty("shape").GetString() == "tour") setups += Entry(problem.GetProperty("matrix")[line[^1]], line[0])!.Value;
+            if (problem.GetProperty("shape").GetString() == "tour")
+                setups += Entry(problem.GetProperty("matrix")[line[^1]], line[0])!.Value;
         }
 
         return problem.GetProperty("objective").GetString() switch { "setup" => setups, "tardiness" => tardiness, _ => makespan };
