@@ -194,6 +194,18 @@ $Steps = [ordered] @{
         }
     }
 
+    'gate-agreement'     = @{
+        Command = 'bash tests/gate.sh --against-benchmarkdotnet optrec'
+        Run     = { param($study)
+            $optrec = $study.Optrec
+            Invoke-Checked bash tests/gate.sh --against-benchmarkdotnet @optrec
+        }
+        Table   = { param($lines)
+            Format-Header 'case', "the gate's ratio", 'its verdict', "BenchmarkDotNet's ratio", 'its verdict'
+            $lines | ForEach-Object { Format-Row ($_ -split ',') }
+        }
+    }
+
     'gate-rates'         = @{
         Command = 'dotnet pwsh scripts/Measure-Gate.ps1 -Threshold T -Slowdown S'
         Run     = {

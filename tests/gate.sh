@@ -1,38 +1,50 @@
 #!/usr/bin/env bash
-# Runs the timed gate on a small project outside the checkout. The slowdown is so large that no noise can hide it.
+# Runs the timed gate on tests/GateCauses, outside the checkout. Its slowdowns are so large that no noise can hide them.
+# usage: gate.sh [--against-benchmarkdotnet] OPTREC...
+# With the option, BenchmarkDotNet itself then measures both sides, and the verdicts must agree. That takes ten minutes.
 set -euo pipefail
+with_reference=false
+if [ "$1" = --against-benchmarkdotnet ]; then with_reference=true; shift; fi
 optrec=("$@")
-version=$(sed -n 's/.*"BenchmarkDotNet" Version="\([^"]*\)".*/\1/p' "$(dirname "$0")/../Directory.Packages.props")
+root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cd "$work"
+mkdir "$work/repository"
+cd "$work/repository"
 
-cat > Demo.csproj <<END
-<Project Sdk="Microsoft.NET.Sdk">
-  <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup>
-  <ItemGroup><PackageReference Include="BenchmarkDotNet" Version="$version" /></ItemGroup>
-</Project>
-END
-cat > Program.cs <<END
-BenchmarkDotNet.Running.BenchmarkSwitcher.FromAssembly(typeof(Work).Assembly).Run(args);
+cp "$root"/tests/GateCauses/*.cs "$root/tests/GateCauses/GateCauses.csproj" "$root/Directory.Packages.props" .
+settings='<TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable>'
+write_settings() { echo "<Project><PropertyGroup>$settings$1</PropertyGroup></Project>" > Directory.Build.props; }
 
-public class Work
-{
-    [BenchmarkDotNet.Attributes.Benchmark]
-    public void Wait() => System.Threading.Thread.Sleep(1);
-}
-END
+# Both sides build into one folder outside the repository.
+write_settings "<BaseOutputPath>$work/shared-output/</BaseOutputPath>"
 git init --quiet
 git add .
 git -c user.name=test -c user.email=test@example.invalid commit --quiet --message base
-sed -i.bak 's/Sleep(1)/Sleep(20)/' Program.cs
+make_head() { { echo '#define HEAD'; cat "$root/tests/GateCauses/Work.cs"; } > Work.cs; }
+make_head
 state() { git status --porcelain --ignored; git worktree list; git diff; }
 before=$(state)
 
 status=0
-output=$("${optrec[@]}" gate --against HEAD --time-limit 120) || status=$?
-echo "$output"
+"${optrec[@]}" gate --against HEAD --rounds 4 --threshold 30 --json > "$work/gate.json" || status=$?
 test "$status" = 1
-grep -q 'Work.Wait .* slower' <<< "$output"
 test "$before" = "$(state)"
-echo "The gate caught the slowdown and left the tree as it was."
+
+# BenchmarkDotNet would wait for ever on the case that hangs.
+measure() {
+    dotnet run --configuration Release -- --filter '*Compiler*' '*StaticState*' '*LongRun*' '*Jobs*' '*ClosedInMain*' '*Batch*' \
+        --exporters json --artifacts "$work/$1" > "$work/$1.log" || { tail -n 40 "$work/$1.log" >&2; exit 1; }
+}
+
+if $with_reference; then
+    write_settings ''
+    measure head
+    git checkout --quiet Work.cs
+    measure base
+
+    # Its bytes are for one operation, where the gate's floor is for one call.
+    "${optrec[@]}" compare "$work/base" "$work/head" --threshold 30 --allocation-floor 10 --json > "$work/reference.json" || true
+fi
+
+python3 "$root/tests/gate_verdicts.py" "$work"/*.json

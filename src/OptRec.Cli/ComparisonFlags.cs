@@ -17,12 +17,19 @@ internal static class ComparisonFlags
     private static readonly Option<decimal?> Floor = Flags.Amount("--floor", "NANOSECONDS", "Ignore a change of no more than this (0).");
     private static readonly Option<bool> AllocationsOnly =
         new("--allocations-only") { Description = "Show times, but fail on allocations." };
+    private static readonly Option<decimal?> AllocationPercent =
+        Flags.Amount("--allocation-threshold", "PERCENT", "The growth of allocations that passes (1).");
+    private static readonly Option<decimal?> AllocationFloor =
+        Flags.Amount("--allocation-floor", "BYTES", "The least growth of allocations that counts (24).");
     private static readonly Option<bool> Strict = new("--strict") { Description = "Also fail on what has vanished or is undecided." };
     private static readonly Option<string?> Markdown = Flags.Text("--markdown", "FILE", "Write the comparison for a pull request.");
     private static readonly Option<string?> Chart = Flags.Text(
         "--chart", "FILE", "Write the head's medians as github-action-benchmark's customSmallerIsBetter.");
 
-    public static IEnumerable<Option> All => [Percent, Patterns, Floor, AllocationsOnly, Strict, Markdown, Chart, Flags.Json];
+    public static IEnumerable<Option> All =>
+        [Percent, Patterns, Floor, AllocationPercent, AllocationFloor, AllocationsOnly, Strict, Markdown, Chart, Flags.Json];
+
+    private static Criteria Usual => Experiments.Regression.Criteria.Default;
 
     /// <summary>Whether the user has said how much slower is too slow.</summary>
     public static bool HasThreshold(ParseResult parsed) => parsed.GetValue(Percent) is not null || parsed.GetValue(Patterns) is [_, ..];
@@ -32,6 +39,8 @@ internal static class ComparisonFlags
         {
             Patterns = [.. (parsed.GetValue(Patterns) ?? []).Select(ParsePattern)],
             FloorNanoseconds = (double)(parsed.GetValue(Floor) ?? 0),
+            AllocationPercent = (double?)parsed.GetValue(AllocationPercent) ?? Usual.AllocationPercent,
+            AllocationFloorBytes = (double?)parsed.GetValue(AllocationFloor) ?? Usual.AllocationFloorBytes,
             AllocationsOnly = parsed.GetValue(AllocationsOnly),
         };
 

@@ -39,6 +39,9 @@ internal sealed class CallLoop
             loop.Repeat(Unrolling);
             loop.Repeat(1);
         });
+
+        // A cold start is to include compiling the benchmark, but not this loop.
+        RuntimeHelpers.PrepareMethod(compiled.MethodHandle);
         return compiled.CreateDelegate<Action<long>>(values.ToArray());
     }
 

@@ -1,47 +1,57 @@
+using System.Globalization;
 using System.Reflection;
+using OptRec.Experiments.Gate;
 
 namespace OptRec.GateHost;
 
-/// <summary>A parameter or an argument of a case, with its value.</summary>
-internal sealed record CaseValue(string Name, object? Value, bool IsArgument);
-
-/// <summary>What the gate needs of one of BenchmarkDotNet's <c>BenchmarkCase</c> objects.</summary>
+/// <summary>One of BenchmarkDotNet's <c>BenchmarkCase</c> objects: a method with its values, under one job.</summary>
 internal sealed class FoundCase(object source)
 {
     private readonly object descriptor = source.Get<object>("Descriptor");
+    private readonly object job = source.Get<object>("Job");
 
     public string FullName { get; } = (string)Late.Call("Exporters.FullNameProvider", "GetBenchmarkName", source);
 
     public Type Class => descriptor.Get<Type>("Type");
 
-    public string ClassName => Class.ToString();
-
     public MethodInfo Method => descriptor.Get<MethodInfo>("WorkloadMethod");
-
-    public int OperationsPerCall => descriptor.Get<int>("OperationsPerInvoke");
 
     /// <summary>One object for all the jobs of a case.</summary>
     public object ValueSet => source.Get<object>("Parameters");
 
-    public IEnumerable<CaseValue> Values => ValueSet.Items("Items")
-        .Select(item => new CaseValue(item.Get<string>("Name"), item.Get<object?>("Value"), item.Get<bool>("IsArgument")));
+    /// <summary>The place of its values among those of its method, from 0.</summary>
+    public int Place { get; set; }
 
-    public string Job => source.Get<object>("Job").Get<string>("DisplayInfo");
+    /// <summary>The same among those that print alike.</summary>
+    public int Ordinal { get; set; }
 
-    /// <summary>How many calls one <c>[IterationSetup]</c> is good for: one, unless the job says more.</summary>
-    public long CallsPerIteration
-    {
-        get
-        {
-            var mode = source.Get<object>("Job").Get<object>("Run");
-            return Job.Contains("InvocationCount=", StringComparison.Ordinal)
-                ? Convert.ToInt64(mode.Get<object>("InvocationCount"), null)
-                : 1;
-        }
-    }
-
-    /// <summary>The method for GlobalSetup, GlobalCleanup, IterationSetup or IterationCleanup.</summary>
-    public MethodInfo? Step(string name) => descriptor.Get<MethodInfo?>($"{name}Method");
+    public CaseValue[] Values =>
+    [
+        .. ValueSet.Items("Items")
+            .Select(item => new CaseValue(item.Get<string>("Name"), item.Get<object?>("Value"), item.Get<bool>("IsArgument"))),
+    ];
 
     public bool Passes(object filter) => (bool)filter.GetType().GetMethod("Predicate")!.Invoke(filter, [source])!;
+
+    /// <summary>The fields of a <see cref="Protocol.Case"/>.</summary>
+    public object[] Describe(bool isFromMain)
+    {
+        var facts = JobFacts.Of(job);
+        var recipe = new Recipe(Class, Method, Array.ConvertAll(Recipe.StepNames, name => descriptor.Get<MethodInfo?>($"{name}Method")))
+        {
+            OperationsPerCall = descriptor.Get<int>("OperationsPerInvoke"),
+            CallsPerIteration = long.Parse(facts.GetValueOrDefault(Protocol.InvocationCount, "1"), CultureInfo.InvariantCulture),
+            NeedsMain = isFromMain && facts.GetValueOrDefault(Protocol.Toolchain) == Protocol.InProcess,
+            Values = Values,
+        };
+
+        // The count changes what runs only where it says how many calls share a setup.
+        var hasSteps = (recipe.Step("IterationSetup") ?? recipe.Step("IterationCleanup")) is not null;
+        if (!hasSteps || recipe.CallsPerIteration == 1) facts.Remove(Protocol.InvocationCount);
+        return
+        [
+            Protocol.Case, Class.ToString(), Method.Name, FullName, Place, Ordinal, recipe.OperationsPerCall, recipe.Write(),
+            job.Get<string>("ResolvedId"), .. facts.SelectMany(fact => new[] { fact.Key, fact.Value }),
+        ];
+    }
 }

@@ -12,11 +12,12 @@ public class MainInterceptor : DispatchProxy
     private static bool wasAsked;
 
     /// <summary>False if the program never asked BenchmarkDotNet to run anything.</summary>
-    internal static bool Run(Assembly program, string[] arguments, Action<IEnumerable<object>> found)
+    internal static bool Run(Assembly program, string[] arguments, string[] filters, Action<IEnumerable<object>> found)
     {
         if (program.EntryPoint is not { } main) return false;
         onCases = found;
         JoinValidators();
+        if (!arguments.Any(word => word is "--filter" or "-f")) arguments = [.. arguments, "--filter", .. filters];
         try
         {
             main.Invoke(null, main.GetParameters().Length == 0 ? null : [arguments]);

@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using System.Reflection;
+using System.Runtime;
+using System.Runtime.CompilerServices;
+using OptRec.Experiments.Gate;
 
 namespace OptRec.GateHost;
 
@@ -7,41 +10,45 @@ namespace OptRec.GateHost;
 internal sealed class RunningCase
 {
     private const int LargestHeapShift = 4096;
-    private const BindingFlags AnyMember =
-        BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static | BindingFlags.FlattenHierarchy;
 
     private readonly object instance;
     private readonly Action<long> workload;
     private readonly Action<long>? beforeIteration, afterIteration, cleanUp;
     private readonly long callsPerIteration;
     private readonly int operationsPerCall;
+    private readonly long[] figures = new long[5];
 
     /// <summary>The seed shifts the case's code and objects, since their alignment alone can change a short benchmark's time.</summary>
-    public RunningCase(FoundCase found, int layoutSeed)
+    public RunningCase(Recipe recipe, CaseValue[] values, int layoutSeed)
     {
         var layout = new Random(layoutSeed);
         HeapShift = new byte[layout.Next(LargestHeapShift)];
         CodeShift.Apply(layout);
-        instance = Activator.CreateInstance(found.Class)!;
-        foreach (var parameter in found.Values.Where(value => !value.IsArgument)) Assign(found.Class, parameter);
+        instance = Activator.CreateInstance(recipe.Class)!;
+        foreach (var parameter in values.Where(value => !value.IsArgument)) Assign(recipe.Class, parameter);
 
-        Action<long>? Step(string name) => found.Step(name) is { } method ? CallLoop.Compile(instance, method, []) : null;
+        Action<long>? Step(string name) => recipe.Step(name) is { } method ? CallLoop.Compile(instance, method, []) : null;
         Step("GlobalSetup")?.Invoke(1);
         (beforeIteration, afterIteration, cleanUp) = (Step("IterationSetup"), Step("IterationCleanup"), Step("GlobalCleanup"));
-        callsPerIteration = found.CallsPerIteration;
-        operationsPerCall = found.OperationsPerCall;
+        callsPerIteration = recipe.CallsPerIteration;
+        operationsPerCall = recipe.OperationsPerCall;
 
-        object?[] arguments = [.. found.Values.Where(value => value.IsArgument).Select(value => value.Value)];
-        workload = CallLoop.Compile(instance, found.Method, arguments);
+        object?[] arguments = [.. values.Where(value => value.IsArgument).Select(value => value.Value)];
+        workload = CallLoop.Compile(instance, recipe.Method, arguments);
         GC.Collect();
         GC.WaitForPendingFinalizers();
     }
 
     private byte[] HeapShift { get; }
 
-    /// <summary>Makes so many calls, or so many iterations if each has a setup or a cleanup. Those are not timed.</summary>
-    public (double Nanoseconds, long Operations, long Bytes) Run(long count)
+    /// <summary>
+    /// Makes so many calls, or so many iterations if each has a setup or a cleanup. Those are not timed. Returns the figures of a
+    /// <see cref="Protocol.Turn"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long[] Run(long count)
     {
+        var begun = Stopwatch.GetTimestamp();
         var hasSteps = beforeIteration is not null || afterIteration is not null;
         var (iterations, calls) = hasSteps ? (count, callsPerIteration) : (1, count);
         long ticks = 0, bytes = 0;
@@ -56,7 +63,13 @@ internal sealed class RunningCase
             afterIteration?.Invoke(1);
         }
 
-        return (ticks * 1e9 / Stopwatch.Frequency, iterations * calls * operationsPerCall, bytes);
+        var nanosecondsInTick = 1e9 / Stopwatch.Frequency;
+        figures[0] = (long)(ticks * nanosecondsInTick);
+        figures[1] = iterations * calls * operationsPerCall;
+        figures[2] = bytes < 0 ? 0 : bytes;
+        figures[3] = (long)((Stopwatch.GetTimestamp() - begun) * nanosecondsInTick);
+        figures[4] = JitInfo.GetCompiledMethodCount();
+        return figures;
     }
 
     public void CleanUp()
@@ -67,7 +80,7 @@ internal sealed class RunningCase
 
     private void Assign(Type type, CaseValue parameter)
     {
-        switch (type.GetMember(parameter.Name, MemberTypes.Field | MemberTypes.Property, AnyMember)[0])
+        switch (type.GetMember(parameter.Name, MemberTypes.Field | MemberTypes.Property, Recipe.AnyMember)[0])
         {
             case FieldInfo field:
                 field.SetValue(instance, Conversions.To(field.FieldType, parameter.Value));

@@ -1,40 +1,35 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Reflection;
-using System.Text;
+using System.Runtime.CompilerServices;
 using OptRec.Experiments.Gate;
 
 namespace OptRec.GateHost;
 
-/// <summary>Answers the gate's requests until it hangs up.</summary>
+/// <summary>Answers the gate's requests until it hangs up. A process either lists the cases, or runs one of them.</summary>
 internal sealed class Session(Assembly assembly, string projectFolder, string[] arguments)
 {
-    private static readonly StreamReader Requests = new(Console.OpenStandardInput(), new UTF8Encoding(false));
-    private static readonly StreamWriter Replies = new(Console.OpenStandardOutput(), new UTF8Encoding(false)) { AutoFlush = true };
-
-    private List<FoundCase> cases = [];
     private RunningCase? running;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Serve()
     {
-        Console.SetIn(TextReader.Null);
-        while (Requests.ReadLine() is { } line)
+        while (Wire.Receive())
         {
             try
             {
-                Answer(Protocol.Split(line));
+                if (Wire.CallsOfTurn() is > 0 and var calls) Wire.ReplyWith(running!.Run(calls));
+                else Answer(Wire.Fields);
             }
             catch (Exception e)
             {
-                Reply(Protocol.Failed, Describe(e));
+                Wire.Reply(Protocol.Failed, Describe(e));
             }
         }
 
         // A benchmark may have left threads that would keep the process alive.
-        System.Diagnostics.Process.GetCurrentProcess().Kill();
+        Process.GetCurrentProcess().Kill();
     }
-
-    // The line break in front ends whatever a benchmark has printed.
-    private static void Reply(params object[] fields) => Replies.Write($"\n{Protocol.Mark}{Protocol.Join(fields)}\n");
 
     /// <summary>The user's exception and their part of its stack, without the wrappers and frames of reflection.</summary>
     private static string Describe(Exception error)
@@ -45,75 +40,104 @@ internal sealed class Session(Assembly assembly, string projectFolder, string[] 
         return $"{error.GetType().Name}: {error.Message} {own}".Trim();
     }
 
-    private static long Number(string field) => long.Parse(field, CultureInfo.InvariantCulture);
+    private static int Number(string field) => int.Parse(field, CultureInfo.InvariantCulture);
+
+    private static void Report(CaseFinder finder)
+    {
+        foreach (var one in finder.Cases) Wire.Reply(one.Describe(finder.IsFromMain));
+        foreach (var (name, error) in finder.BrokenClasses) Wire.Reply(Protocol.BrokenClass, name, Describe(error));
+        Wire.Reply(Protocol.Ready, Environment.Version);
+    }
+
+    private static void KeepToProcessors(string mask)
+    {
+        if (mask == "" || !(OperatingSystem.IsLinux() || OperatingSystem.IsWindows())) return;
+        Process.GetCurrentProcess().ProcessorAffinity = (nint)long.Parse(mask, CultureInfo.InvariantCulture);
+    }
 
     private void Answer(string[] request)
     {
         switch (request[0])
         {
-            case Protocol.List:
-                List(filters: request[1].Split('\n'), classes: request[2..]);
+            case Protocol.ListClasses:
+                ListClasses(new(assembly, filters: request[1..]));
+                break;
+            case Protocol.ListMain:
+                ListMain(new(assembly, filters: request[1..]));
                 break;
             case Protocol.SetUp:
-                running = SetUp(cases[(int)Number(request[1])], (int)Number(request[2]));
-                Reply(Protocol.Done);
-                break;
-            case Protocol.Turn:
-                var (nanoseconds, operations, bytes) = running!.Run(Number(request[1]));
-                Reply(Protocol.Done, nanoseconds, operations, bytes);
+                KeepToProcessors(request[3]);
+                SetUp(Recipe.Parse(request[1]), layoutSeed: Number(request[2]), mayUseConstants: bool.Parse(request[4]), request[5..]);
                 break;
             case Protocol.CleanUp:
                 running!.CleanUp();
-                running = null;
-                Reply(Protocol.Done);
+                Wire.Reply(Protocol.Done);
                 break;
         }
     }
 
-    private void List(string[] filters, string[] classes)
+    private static void ListClasses(CaseFinder finder)
     {
-        var finder = new CaseFinder(assembly, filters);
-        if (arguments.Length == 0)
-        {
-            finder.FindInClasses(classes, config: null);
-        }
-        else
-        {
-            // A program that ends with Environment.Exit never comes back here, so the session goes on from its exit.
-            void GoOn(object? sender, EventArgs e)
-            {
-                Report(finder);
-                Serve();
-            }
-
-            AppDomain.CurrentDomain.ProcessExit += GoOn;
-            finder.FindThroughMain(arguments, classes);
-            AppDomain.CurrentDomain.ProcessExit -= GoOn;
-        }
-
+        finder.FindInClasses(config: null);
+        foreach (var type in finder.OpenClasses) Wire.Reply(Protocol.OpenClass, type.FullName!);
         Report(finder);
     }
 
-    private void Report(CaseFinder finder)
+    private void ListMain(CaseFinder finder)
     {
-        cases = finder.Cases;
-        foreach (var one in cases) Reply(Protocol.Case, one.ClassName, one.Method.Name, one.FullName);
-        foreach (var (name, error) in finder.BrokenClasses) Reply(Protocol.BrokenClass, name, Describe(error));
-        foreach (var job in finder.Jobs) Reply(Protocol.Job, job);
-        Reply(Protocol.Ready, Environment.Version);
+        // A program that ends with Environment.Exit never comes back here.
+        void ReportAtExit(object? sender, EventArgs e) => Report(finder);
+        AppDomain.CurrentDomain.ProcessExit += ReportAtExit;
+        finder.FindThroughMain(arguments);
+        AppDomain.CurrentDomain.ProcessExit -= ReportAtExit;
+        Report(finder);
+    }
+
+    /// <param name="recipe">The case.</param>
+    /// <param name="layoutSeed">The seed of its memory layout.</param>
+    /// <param name="mayUseConstants">Whether the recipe's values serve, if it has them.</param>
+    /// <param name="identity">Its full name, its place and its ordinal.</param>
+    private void SetUp(Recipe recipe, int layoutSeed, bool mayUseConstants, string[] identity)
+    {
+        void Start()
+        {
+            var values = (mayUseConstants ? recipe.Values : null)
+                ?? CaseFinder.ValuesOf(recipe, identity[0], Number(identity[1]), Number(identity[2]));
+            running = StartWhereItsFilesAre(() => new(recipe, values, layoutSeed));
+            Wire.Reply(Protocol.Done);
+        }
+
+        // The session goes on from the moment at which Main would have run the case, and never returns to it.
+        void StartIfAsked(IEnumerable<object> cases)
+        {
+            if (!cases.Any(source => new FoundCase(source).Class == recipe.Class)) return;
+            try
+            {
+                Start();
+            }
+            catch (Exception e)
+            {
+                Wire.Reply(Protocol.Failed, Describe(e));
+            }
+
+            Serve();
+        }
+
+        if (recipe.NeedsMain) MainInterceptor.Run(assembly, arguments, filters: ["*"], StartIfAsked);
+        Start();
     }
 
     // BenchmarkDotNet runs a case beside its assembly, but in process it runs where it was started. Projects rely on either.
-    private RunningCase SetUp(FoundCase found, int layoutSeed)
+    private RunningCase StartWhereItsFilesAre(Func<RunningCase> start)
     {
         try
         {
-            return new RunningCase(found, layoutSeed);
+            return start();
         }
         catch (Exception e) when (e.GetBaseException() is FileNotFoundException or DirectoryNotFoundException)
         {
             Directory.SetCurrentDirectory(projectFolder);
-            return new RunningCase(found, layoutSeed);
+            return start();
         }
     }
 }

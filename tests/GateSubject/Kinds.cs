@@ -1,4 +1,8 @@
+using System.Runtime;
 using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Engines;
+using BenchmarkDotNet.Environments;
 using BenchmarkDotNet.Jobs;
 
 namespace GateSubject;
@@ -92,12 +96,52 @@ public class Generic<T>
     public void Prints() => Console.Write(items.Count);
 }
 
+public class ClosedByMain<T>
+{
+    private readonly List<T> items = [];
+
+    [Benchmark]
+    public bool SeesWhatMainDid() => Check.That(Check.MainHasRun && items.Count == 0);
+}
+
+public class NeverClosed<T>
+{
+    private readonly List<T> items = [];
+
+    [Benchmark]
+    public int Count() => items.Count;
+}
+
+[Config(typeof(AllKinds))]
+public class Jobs
+{
+    private readonly string? variable = Environment.GetEnvironmentVariable("GATE_SUBJECT");
+
+    [Benchmark]
+    public void Reports() =>
+        throw new InvalidOperationException($"concurrent {GCSettings.LatencyMode != GCLatencyMode.Batch}, variable {variable},");
+
+    private sealed class AllKinds : ManualConfig
+    {
+        public AllKinds() => AddJob(
+            Job.Default.WithId("Plain"), Job.ShortRun.WithId("Short"),
+            Job.Default.WithEnvironmentVariable("GATE_SUBJECT", "1").WithId("Variable"),
+            Job.Default.WithGcServer(true).WithGcConcurrent(false).WithId("Server"),
+            Job.Default.WithStrategy(RunStrategy.ColdStart).WithId("Cold"),
+            Job.Default.WithRuntime(NativeAotRuntime.Net80).WithId("Native"),
+            Job.Default.WithRuntime(NativeAotRuntime.Net90).WithId("Skipped"));
+    }
+}
+
 public class Faulty
 {
     private readonly string message = "the disk is on fire";
 
     [Benchmark]
     public void Throws() => throw new InvalidOperationException(message);
+
+    [Benchmark]
+    public string Reads() => File.ReadAllText(message);
 
     [Benchmark]
     public void Exits()
@@ -109,5 +153,7 @@ public class Faulty
 
 internal static class Check
 {
+    public static bool MainHasRun { get; set; }
+
     public static bool That(bool condition) => condition ? true : throw new InvalidOperationException("The case was not prepared.");
 }

@@ -1,7 +1,10 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using GateSubject;
 
-// A program with subcommands, as many have. Without one it runs nothing.
+// A program with subcommands, as many have.
 switch (args.FirstOrDefault())
 {
     case "awaited":
@@ -10,6 +13,11 @@ switch (args.FirstOrDefault())
     case "exit":
         BenchmarkRunner.Run<Steps>();
         Environment.Exit(0);
+        break;
+    case "--filter":
+        Check.MainHasRun = true;
+        var inProcess = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithId("FromMain");
+        BenchmarkRunner.Run<ClosedByMain<int>>(DefaultConfig.Instance.AddJob(inProcess));
         break;
     default:
         Console.WriteLine("Give a subcommand.");

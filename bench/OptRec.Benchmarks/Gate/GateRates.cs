@@ -19,7 +19,7 @@ internal static class GateRates
         for (var number = 1; number <= trials; number++)
         {
             var clock = Stopwatch.StartNew();
-            var result = Experiments.Gate.TimedGate.Measure(Built(before), Built(after), options, default);
+            var result = Experiments.Gate.TimedGate.Measure(_ => Built(before), _ => Built(after), options, default);
             outcomes.Add(new(result, clock.Elapsed.TotalSeconds));
             var ratios = result.Rows.Select(row => $"{Show.Number(row.Ratio.Value)} {row.Verdict}");
             Console.WriteLine($"Trial {number}, {Show.Time(outcomes[^1].Seconds)}: {string.Join(", ", ratios)}");

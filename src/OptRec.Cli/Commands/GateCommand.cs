@@ -15,13 +15,26 @@ internal sealed class GateCommand : ExampleCommand
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<double?> limit = Flags.Seconds("--time-limit", "How long to measure, builds apart (300).");
+    private readonly Option<string[]> skippedJobs = new("--skip-job")
+    {
+        HelpName = "GLOB",
+        Description = "Leave out the jobs of this name. May be repeated.",
+    };
+
+    private readonly Option<bool> sameBenchmarks = new("--same-benchmarks") { Description = "Build the head's benchmarks on both sides." };
+    private readonly Option<string[]> included = new("--include")
+    {
+        HelpName = "PATH",
+        Description = "Copy a file or folder that git ignores to both sides. May be repeated.",
+    };
+
+    private readonly Option<double?> limit = Flags.Seconds("--time-limit", "How long to measure, builds apart (300; more for many cases).");
     private readonly Option<long?> rounds = Flags.Whole("--rounds", "The pairs of processes in which a benchmark must pass (6).", 1, 1000);
 
     public GateCommand(string[] arguments)
         : base("gate", "Time a repository's working tree against a commit, and fail on a regression.")
     {
-        Take([against, project, filter, limit, rounds, .. ComparisonFlags.All]);
+        Take([against, project, filter, skippedJobs, sameBenchmarks, included, limit, rounds, .. ComparisonFlags.All]);
         SetAction(parsed => Execute(parsed, arguments));
     }
 
@@ -30,9 +43,10 @@ internal sealed class GateCommand : ExampleCommand
           optrec gate --against main
           optrec gate --against origin/main --project bench/Mine --filter '*Parse*' --strict --markdown comment.md
           optrec gate --against main --allocations-only
+          optrec gate --against main --same-benchmarks --include data/large.bin
           optrec gate --against main -- --anyCategories Fast
 
-        What follows '--' goes to the benchmark program, which then chooses the cases. They still run under the gate's settings.
+        What follows '--' goes to the benchmark program, which then chooses the cases and their jobs.
         """;
 
     private int Execute(ParseResult parsed, string[] arguments)
@@ -45,7 +59,10 @@ internal sealed class GateCommand : ExampleCommand
             Filters = parsed.GetValue(filter) is { Length: > 0 } globs ? globs : options.Filters,
             Arguments = new(arguments),
             Criteria = ComparisonFlags.Criteria(parsed),
-            TimeLimit = parsed.Limit(limit) ?? options.TimeLimit,
+            TimeLimit = parsed.Limit(limit),
+            SkippedJobs = parsed.GetValue(skippedJobs) ?? [],
+            SameBenchmarks = parsed.GetValue(sameBenchmarks),
+            Included = parsed.GetValue(included) ?? [],
             Rounds = (int?)parsed.GetValue(rounds) ?? options.Rounds,
             Progress = Terminal.Note,
         };

@@ -12,9 +12,10 @@ internal sealed class Checkouts(string root) : IDisposable
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("optrec-gate-");
     private readonly Stack<(string Repository, string Worktree)> added = [];
 
-    private string BaseTree => Path.Combine(folder.FullName, "base");
+    // Each has a folder above it, for a build that writes beside the repository.
+    private string BaseTree => Path.Combine(folder.FullName, "base", "repository");
 
-    private string HeadTree => Path.Combine(folder.FullName, "head");
+    private string HeadTree => Path.Combine(folder.FullName, "head", "repository");
 
     public static string FindRoot(string folder) => Explained(
         () => Tool.Git(folder, "rev-parse", "--show-toplevel").Trim(),
@@ -39,6 +40,32 @@ internal sealed class Checkouts(string root) : IDisposable
         AddWorktree(root, HeadTree, "--no-checkout", "HEAD");
         Copy(root, HeadTree);
         return HeadTree;
+    }
+
+    /// <summary>Copies a file or folder that git ignores to both sides. What a side already has stays its own.</summary>
+    public void Include(string path)
+    {
+        InputException.Require(Path.Exists(path), $"{path}: there is no such file or folder. Correct --include.");
+        var parent = Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(path))!;
+        var outside = $"{path} is not within the repository. A file outside it needs no --include: give the benchmark its full path.";
+        var owner = Explained(() => Tool.Git(parent, "rev-parse", "--show-toplevel").Trim(), outside);
+        InputException.Require($"{owner}/".StartsWith($"{root}/", StringComparison.Ordinal), outside);
+
+        // Git knows the path within the repository even if the way to it passes a link.
+        var prefix = Tool.Git(parent, "rev-parse", "--show-prefix").Trim();
+        var within = Path.Combine(Path.GetRelativePath(root, owner), prefix, Path.GetRelativePath(parent, path));
+        foreach (var tree in (string[])[BaseTree, HeadTree]) CopyMissing(path, Path.Combine(tree, within));
+    }
+
+    /// <summary>Copies a file, or all files of a folder, where the target does not have them yet.</summary>
+    public static void CopyMissing(string source, string target)
+    {
+        foreach (var file in File.Exists(source) ? [source] : Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            var copy = Path.GetFullPath(Path.Combine(target, Path.GetRelativePath(source, file)));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            if (!File.Exists(copy)) File.Copy(file, copy);
+        }
     }
 
     /// <summary>A message whose paths are within the repository, since the copies will be gone when it is read.</summary>

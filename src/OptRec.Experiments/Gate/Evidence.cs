@@ -18,8 +18,8 @@ internal static class Evidence
     /// </summary>
     public const int EnoughRounds = 9;
 
-    // With fewer, the rounds' spread says nothing.
-    private const int RoundsForSpread = 4;
+    /// <summary>With fewer, the rounds' spread says nothing.</summary>
+    public const int RoundsForSpread = 4;
 
     // No layout is worth this factor in one round, nor its n-th root in each of n rounds.
     private const double OverwhelmingRatio = 3;
@@ -30,25 +30,52 @@ internal static class Evidence
     // So likely a cost in few turns is measured on, although the typical turn passes.
     private const double SuspicionError = 0.1;
 
+    // Long runs do not share the machine's moods as short turns do, so only a larger difference between the two means something.
+    private const double LongRunNoise = 1.1;
+
     private const double TrimmedShare = 0.2;
 
-    public static Compared Judge(Benchmark before, Benchmark after, IReadOnlyList<Round> rounds, Criteria criteria)
+    /// <summary>The verdict, and whether it rests on the long rounds alone.</summary>
+    public static (Compared Row, bool RestsOnLongRounds) Judge(CasePair pair, Criteria criteria)
     {
+        var rounds = pair.Rounds;
         var baseTime = rounds.Select(round => round.BaseNanoseconds).Median();
-        var threshold = criteria.For(after, baseTime);
-        var (typical, total) = (Logs(rounds, round => round.TypicalRatio), Logs(rounds, round => round.TotalRatio));
+        var threshold = criteria.For(pair.Head.Benchmark, baseTime);
+        var ofShortTurns = ShortLogs(rounds, threshold);
+        var ofLongRuns = Logs(rounds.Where(round => round.SustainedRatio is not null), round => round.SustainedRatio!.Value);
+        var longRunsCount = ofLongRuns.Length > 0 && Contradicts(Math.Exp(ofLongRuns.Median()), Ratio(ofShortTurns), threshold);
 
-        var totalCounts = threshold.Judge(Ratio(typical)) != Change.Slower && Math.Exp(LowerEnd(total, SuspicionError)) > threshold.Limit;
-        var logs = totalCounts ? total : typical;
+        var logs = longRunsCount ? ofLongRuns : ofShortTurns;
         var ratio = Ratio(logs);
         var change = threshold.Judge(ratio);
-        if (change == Change.TooNoisy && rounds.Count < EnoughRounds) change = Change.TooFewRounds;
+        if (change == Change.TooNoisy && logs.Length < EnoughRounds) change = Change.TooFewRounds;
+        if (change != Change.Slower && ofLongRuns.Length == 0) change = Change.TooFewRounds;
 
-        Benchmark Side(Benchmark benchmark, double time, Func<Round, double> bytes) =>
-            benchmark with { Timings = new([[time]]), Bytes = (long)Math.Round(rounds.Select(bytes).Median()) };
-        var (old, now) = (Side(before, baseTime, round => round.BaseBytes), Side(after, baseTime * ratio.Value, round => round.HeadBytes));
+        var (baseBytes, headBytes) = (rounds.Select(round => round.BaseBytes).Median(), rounds.Select(round => round.HeadBytes).Median());
         double[] moreBytes = [.. rounds.Select(round => round.HeadBytes - round.BaseBytes).Order()];
-        return new(old, now, ratio, PValue(logs), change, threshold) { BytesAreNoise = LowerEnd(moreBytes, LowerError) <= 0 };
+        var operations = pair.Head.Listed.OperationsPerCall;
+        var allocatesMore = LowerEnd(moreBytes, LowerError) > 0 && criteria.AllocatesMore(baseBytes * operations, headBytes * operations);
+
+        static Benchmark Side(SideCase own, double time, double bytes) =>
+            own.Benchmark with { Timings = new([[time]]), Bytes = (long)Math.Round(bytes) };
+        var (old, now) = (Side(pair.Base, baseTime, baseBytes), Side(pair.Head, baseTime * ratio.Value, headBytes));
+        return (new(old, now, ratio, PValue(logs), change, threshold, allocatesMore), longRunsCount);
+    }
+
+    private static double[] ShortLogs(List<Round> rounds, Threshold threshold)
+    {
+        var (typical, total) = (Logs(rounds, round => round.TypicalRatio), Logs(rounds, round => round.TotalRatio));
+        var totalCounts = threshold.Judge(Ratio(typical)) != Change.Slower && Math.Exp(LowerEnd(total, SuspicionError)) > threshold.Limit;
+        return totalCounts ? total : typical;
+    }
+
+    /// <summary>Whether the long runs differ from the short turns by more than noise, and in a way that bears on the verdict.</summary>
+    private static bool Contradicts(double sustained, Estimate ofShortTurns, Threshold threshold)
+    {
+        if (Math.Abs(Math.Log(sustained / ofShortTurns.Value)) <= Math.Log(LongRunNoise)) return false;
+        var verdict = threshold.Judge(new(sustained, sustained, sustained));
+        var pointsElsewhere = verdict != threshold.Judge(new(ofShortTurns.Value, ofShortTurns.Value, ofShortTurns.Value));
+        return pointsElsewhere || (verdict == Change.Slower && threshold.Judge(ofShortTurns) != Change.Slower);
     }
 
     private static double[] Logs(IEnumerable<Round> rounds, Func<Round, double> ratio) =>

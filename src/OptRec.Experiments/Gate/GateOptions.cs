@@ -14,8 +14,20 @@ internal sealed record GateOptions(string Against)
 
     public Criteria Criteria { get; init; } = Criteria.Default;
 
-    /// <summary>How long to measure, builds apart.</summary>
-    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromMinutes(5);
+    /// <summary>Whether the base is built with the head's benchmarks.</summary>
+    public bool SameBenchmarks { get; init; }
+
+    /// <summary>Files and folders that git ignores, and that both sides need.</summary>
+    public IReadOnlyList<string> Included { get; init; } = [];
+
+    /// <summary>Patterns for the jobs that are left out.</summary>
+    public IReadOnlyList<string> SkippedJobs { get; init; } = [];
+
+    /// <summary>How long to measure, builds apart; null if the user does not say.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The limit, or five minutes. Only without a limit does a large project get more.</summary>
+    public TimeSpan UsualTimeLimit => TimeLimit ?? TimeSpan.FromMinutes(5);
 
     /// <summary>The rounds that a benchmark gets before it can pass.</summary>
     public int Rounds { get; init; } = 6;

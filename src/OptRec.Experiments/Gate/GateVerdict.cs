@@ -7,10 +7,8 @@ namespace OptRec.Experiments.Gate;
 /// <summary>Turns what the rounds measured, and what they could not, into a comparison.</summary>
 internal static class GateVerdict
 {
-    // The machine may be busier next time, and a longer limit lengthens the turns.
+    // The machine may be busier next time, and long rounds take more than short ones.
     private const double SafetyFactor = 2;
-
-    private const int LongestShownJob = 100;
 
     public static Comparison Of(Lineup lineup, List<Benchmark> added, Listing head, GateOptions options, TimeSpan elapsed)
     {
@@ -19,9 +17,10 @@ internal static class GateVerdict
         bool LacksRounds(CasePair pair) =>
             pair.Row is null || (pair.Row.Change == Change.TooFewRounds && !options.Criteria.AllocationsOnly);
 
-        var rows = pairs.Select(pair => pair.Row).OfType<Compared>().ToList();
+        var rows = pairs.Where(pair => !pair.FailsOnlyInHead).Select(pair => pair.Row).OfType<Compared>().ToList();
         var corrected = Significance.Holm(rows.ConvertAll(row => row.P));
         var cutShort = pairs.FindAll(pair => LacksRounds(pair) && !pair.HasFailed);
+        List<Unrunnable> unrunnable = [.. head.Unrunnable, .. pairs.Where(pair => pair.OutlastsDeadline).Select(TooSlow)];
         var comparison = new Comparison(options.Criteria.Threshold, [.. rows.Select((row, i) => row with { P = corrected[i] })])
         {
             TimesCount = !options.Criteria.AllocationsOnly,
@@ -35,13 +34,18 @@ internal static class GateVerdict
                 .. Names(pair => pair.HasFailed && pair.HeadFailure is not null), .. lineup.BrokenInBoth.Keys,
                 .. added.Where(one => one.Failed).Select(one => one.Name),
             ],
-            NewlyFailed = Names(pair => pair.HasFailed && pair.BaseFailure is null),
-            Unmeasured = Names(pair => LacksRounds(pair) && (pair.Row is not null || !pair.HasFailed)),
+            NewlyFailed = Names(pair => pair.FailsOnlyInHead),
+            Unmeasured = Names(pair => LacksRounds(pair) && (pair.Row is not null || !pair.HasFailed) && !pair.FailsOnlyInHead),
+            NotRun = unrunnable.ConvertAll(one => one.Name),
+            Obstacles = [.. ByReason(unrunnable.Where(one => one.CouldRunHere))],
             SecondsNeeded = cutShort.Count == 0 ? null : SecondsNeeded(elapsed, cutShort.Average(pair => pair.Rounds.Count)),
             Doubts = lineup.Doubts,
             Warnings =
-                [.. lineup.Warnings, .. Failures(lineup), .. options.Criteria.UnusedPatterns(pairs.Select(pair => pair.Head.Benchmark))],
-            Notes = [.. Overridden(head.Jobs), .. Alone(Names(pair => pair.RunsAlone && !pair.HasFailed))],
+            [
+                .. head.Warnings, .. lineup.Warnings, .. Failures(lineup), .. ByReason(unrunnable.Where(one => !one.CouldRunHere)),
+                .. options.Criteria.UnusedPatterns(pairs.Select(pair => pair.Head.Benchmark)),
+            ],
+            Notes = [.. Alone(Names(pair => pair.RunsAlone && !pair.HasFailed))],
             Runtime = head.Runtime,
         };
         RequireSomething(comparison, lineup);
@@ -56,7 +60,7 @@ internal static class GateVerdict
 
     private static void RequireSomething(Comparison comparison, Lineup lineup)
     {
-        if (comparison.Rows.Count + comparison.NewlyFailed.Count + comparison.Unmeasured.Count + comparison.Doubts.Count > 0) return;
+        if (comparison.Rows.Count + comparison.NewlyFailed.Count + comparison.Errors.Count > 0) return;
         var printed = lineup.Pairs.Select(pair => pair.HeadFailure ?? pair.BaseFailure).FirstOrDefault()?.Printed ?? [];
         throw new InputException(
             "The two sides have no successful benchmark in common, so nothing was compared. Run the same benchmarks on both.",
@@ -70,22 +74,25 @@ internal static class GateVerdict
         {
             var failure = pair.HeadFailure ?? pair.BaseFailure!;
             var side = pair.BaseFailure is null ? "the head" : pair.HeadFailure is null ? "the base" : "the base and the head";
-            var kept = pair.Rounds.Count == 0 ? "" : $" Its verdict rests on the {Show.Count(pair.Rounds.Count, "round")} that worked.";
+            var kept = pair.Rounds.Count == 0 || pair.FailsOnlyInHead
+                ? ""
+                : $" Its verdict rests on the {Show.Count(pair.Rounds.Count, "round")} that worked.";
             var printed = withOutput && failure.Printed.Count > 0 ? $" It printed: {string.Join(" | ", failure.Printed)}" : "";
             yield return $"{pair.Head.Benchmark.Name} {(pair.HasFailed ? "fails" : "sometimes fails")} in {side}: "
-                + $"{failure.Message.TrimEnd('.')}.{kept}{printed}";
+                + $"{failure.Cause}.{kept}{printed}";
         }
     }
 
-    private static IEnumerable<string> Overridden(List<string> jobs)
-    {
-        var own = jobs.Where(job => job != "DefaultJob").Select(job => job.Length > LongestShownJob ? $"{job[..LongestShownJob]}..." : job)
-            .ToList();
-        if (own.Count > 0) yield return $"Each case ran once under the gate's settings, which overrode these jobs: {Labels.Few(own)}.";
-    }
+    private static IEnumerable<string> ByReason(IEnumerable<Unrunnable> unrunnable) =>
+        unrunnable.GroupBy(one => one.Reason, one => one.Name, (reason, names) => $"{Labels.Few([.. names])} cannot be judged: {reason}");
+
+    private static Unrunnable TooSlow(CasePair pair) => new(
+        pair.Head.Benchmark.Name,
+        "neither side returned in time. If it is only slow, raise --time-limit, of which a call may take a fifth.",
+        CouldRunHere: true);
 
     private static IEnumerable<string> Alone(List<string> names)
     {
-        if (names.Count > 0) yield return $"These failed beside another case or the other side, so they ran alone: {Labels.Few(names)}.";
+        if (names.Count > 0) yield return $"These failed beside the other side, so they ran alone: {Labels.Few(names)}.";
     }
 }

@@ -1,12 +1,11 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Globalization;
 using System.Text;
 
 namespace OptRec.Experiments.Gate;
 
-/// <summary>The gate's end of the <see cref="Protocol"/>.</summary>
-internal sealed class HostProcess : IHost
+/// <summary>A process of OptRec.GateHost, and the gate's end of the <see cref="Protocol"/>.</summary>
+internal sealed class HostProcess : IDisposable
 {
     private const int PollMilliseconds = 50;
     private const int LongestShownLine = 300;
@@ -17,66 +16,17 @@ internal sealed class HostProcess : IHost
     private readonly Queue<string> printed = [];
     private readonly Thread[] readers;
 
-    public HostProcess(ProcessStartInfo info, IEnumerable<string> filters, IEnumerable<string> classes, Func<bool> timeIsUp)
+    public HostProcess(ProcessStartInfo info, Func<bool> timeIsUp)
     {
         this.timeIsUp = timeIsUp;
         info.RedirectStandardInput = info.RedirectStandardOutput = info.RedirectStandardError = true;
         info.StandardInputEncoding = info.StandardOutputEncoding = info.StandardErrorEncoding = new UTF8Encoding(false);
         process = Process.Start(info)!;
         readers = [StartReading(process.StandardOutput), StartReading(process.StandardError)];
-        Send([Protocol.List, string.Join('\n', filters), .. classes]);
     }
 
-    public Listing Listing => field ??= ReceiveListing();
-
-    public void SetUp(int index, int layoutSeed) => Ask(Protocol.SetUp, index, layoutSeed);
-
-    public Turn Run(long calls)
-    {
-        var figures = Array.ConvertAll(Ask(Protocol.Turn, calls)[1..], figure => double.Parse(figure, CultureInfo.InvariantCulture));
-        return new(Nanoseconds: figures[0], Operations: (long)figures[1], Bytes: (long)figures[2]);
-    }
-
-    public void CleanUp() => Ask(Protocol.CleanUp);
-
-    public void Dispose()
-    {
-        process.Kill(entireProcessTree: true);
-        process.WaitForExit();
-        JoinReaders();
-        process.Dispose();
-    }
-
-    private Listing ReceiveListing()
-    {
-        var listing = new Listing([], [], [], new Version());
-        while (true)
-        {
-            switch (Receive())
-            {
-                case [Protocol.Case, var type, var method, var name]:
-                    listing.Cases.Add(new(type, method, name));
-                    break;
-                case [Protocol.BrokenClass, var type, var error]:
-                    listing.BrokenClasses[type] = error;
-                    break;
-                case [Protocol.Job, var job]:
-                    listing.Jobs.Add(job);
-                    break;
-                case [Protocol.Ready, var runtime]:
-                    if (listing.Cases.Count + listing.BrokenClasses.Count == 0) throw Failure("it has no benchmark to run");
-                    return listing with { Runtime = Version.Parse(runtime) };
-            }
-        }
-    }
-
-    private string[] Ask(params object[] request)
-    {
-        Send(request);
-        return Receive();
-    }
-
-    private void Send(object[] request)
+    /// <summary>Sends a request, and returns its first reply.</summary>
+    public string[] Ask(object[] request, TimeSpan deadline)
     {
         try
         {
@@ -86,14 +36,21 @@ internal sealed class HostProcess : IHost
         {
             // The process has ended, which the wait for its reply will show.
         }
+
+        return Receive(deadline);
     }
 
-    private string[] Receive()
+    /// <exception cref="HostException">The host failed, or gave no reply before the deadline.</exception>
+    /// <exception cref="TimeoutException">The gate's time is up.</exception>
+    public string[] Receive(TimeSpan deadline)
     {
+        var start = Stopwatch.GetTimestamp();
         string[]? reply;
         while (!replies.TryTake(out reply, PollMilliseconds))
         {
             if (timeIsUp()) throw new TimeoutException();
+            if (Stopwatch.GetElapsedTime(start) > deadline)
+                throw Failure($"it hangs: it did not return within {Show.Time(deadline.TotalSeconds)}", isHang: true);
             if (!process.HasExited) continue;
             JoinReaders();
             if (replies.Count == 0) throw Failure($"its process ended with exit status {process.ExitCode}");
@@ -102,9 +59,17 @@ internal sealed class HostProcess : IHost
         return reply is [Protocol.Failed, var error] ? throw Failure(error) : reply;
     }
 
-    private HostException Failure(string cause)
+    public HostException Failure(string cause, bool isHang = false)
     {
-        lock (printed) return new(cause, [.. printed]);
+        lock (printed) return new(cause, [.. printed]) { IsHang = isHang };
+    }
+
+    public void Dispose()
+    {
+        process.Kill(entireProcessTree: true);
+        process.WaitForExit();
+        JoinReaders();
+        process.Dispose();
     }
 
     // A grandchild may keep the pipes open for ever.

@@ -11,9 +11,8 @@ internal sealed class Lineup
     /// <param name="listBaseAgain">The base's cases in another process. It is asked only if some method's cases have other names.</param>
     public Lineup(Listing before, Listing after, Func<Listing> listBaseAgain)
     {
-        // A class that one side cannot list has the other side's cases, and fails in each of them.
-        var bases = Named([.. before.Cases, .. after.Cases.Where(one => before.BrokenClasses.ContainsKey(one.Class))]);
-        var heads = Named([.. after.Cases, .. before.Cases.Where(one => after.BrokenClasses.ContainsKey(one.Class))]);
+        var bases = Named(before, after);
+        var heads = Named(after, before);
         var matching = new Matching(new([.. bases.Keys], []), new([.. heads.Keys], []));
         Pairs = matching.Pairs.ConvertAll(pair => new CasePair(bases[pair.Base], heads[pair.Head]));
         Removed = matching.Removed.ConvertAll(one => bases[one]);
@@ -36,32 +35,39 @@ internal sealed class Lineup
 
     public List<string> Doubts { get; }
 
-    private static Dictionary<Benchmark, SideCase> Named(List<ListedCase> cases)
+    /// <summary>A class that a side cannot list has the other side's cases, and fails in each of them.</summary>
+    private static Dictionary<Benchmark, SideCase> Named(Listing own, Listing other)
     {
-        var job = BenchmarkJob.Of("", [], null, "");
-        var numbered = BenchmarkResults.Numbered(cases.Select(one => new Benchmark(one.FullName, job, Timings.None, null))).ToList();
-        var alike = numbered.CountBy(one => one.Method).ToDictionary();
-        var places = new Dictionary<(string, string), int>();
-        var named = new Dictionary<Benchmark, SideCase>();
-        foreach (var (listed, plain) in cases.Zip(numbered))
+        List<ListedCase> cases = [.. own.Cases, .. other.Cases.Where(one => own.BrokenClasses.ContainsKey(one.Class))];
+        var jobs = cases.ToLookup(one => one.FullName, one => (one.Job.Label, one.Job.ForMatching.AllSettings));
+        var plain = cases.ConvertAll(one => new Benchmark(one.FullName, one.Job.ForMatching, Timings.None, null));
+        var numbered = BenchmarkResults.Numbered(plain).ToList();
+        var alike = numbered.CountBy(one => (one with { Ordinal = 0 }).Identity).ToDictionary();
+        string Name(ListedCase listed, Benchmark benchmark)
         {
-            var benchmark = alike[plain.Method] == 1 ? plain : plain with { Name = $"{plain.FullName} #{plain.Ordinal + 1}" };
-            var place = places.GetValueOrDefault((listed.Class, listed.Method));
-            places[(listed.Class, listed.Method)] = place + 1;
-            named[benchmark] = new(listed, benchmark, place);
+            var ownJobs = jobs[listed.FullName].Distinct().ToList();
+            var isLabelShared = ownJobs.Count(job => job.Label == listed.Job.Label) > 1;
+            var job = ownJobs.Count == 1 ? "" : $" [{(isLabelShared ? benchmark.Job : listed.Job.Label)}]";
+            var ordinal = alike[(benchmark with { Ordinal = 0 }).Identity] == 1 ? "" : $" #{benchmark.Ordinal + 1}";
+            return listed.FullName + ordinal + job;
         }
 
-        return named;
+        return cases.Zip(numbered, (listed, benchmark) =>
+                new SideCase(listed, benchmark with { Name = Name(listed, benchmark) }, own.BrokenClasses.GetValueOrDefault(listed.Class)))
+            .ToDictionary(one => one.Benchmark);
     }
 
     // A parameter that prints differently in every process has not been changed. Its cases are matched by their places.
     private void PairUnsteadyNames(Lazy<Listing> baseAgain)
     {
-        static (string, string, int) Position(SideCase one) => (one.Listed.Class, one.Listed.Method, one.Place);
+        static (string, string, int, string) Position(SideCase one) =>
+            (one.Listed.Class, one.Listed.Method, one.Listed.Place, one.Benchmark.Job.AllSettings);
+        static SideCase Unsteady(SideCase one) => one with { Listed = one.Listed with { IsUnsteady = true } };
         foreach (var old in Removed.ToList())
         {
-            if (Added.Find(one => Position(one) == Position(old)) is not { } now || baseAgain.Value.Cases.Contains(old.Listed)) continue;
-            Pairs.Add(new(old, now));
+            if (Added.Find(one => Position(one) == Position(old)) is not { } now) continue;
+            if (baseAgain.Value.Cases.Exists(again => again.FullName == old.Listed.FullName)) continue;
+            Pairs.Add(new(Unsteady(old), Unsteady(now)));
             Removed.Remove(old);
             Added.Remove(now);
             var warning = $"{old.Listed.Class}.{old.Listed.Method}: its parameters print differently in each process, "

@@ -7,6 +7,10 @@ internal static class ProjectFinder
 
     public static string Find(string root, string? named) => named is null ? Search(root) : Locate(named);
 
+    public static bool IsCode(string file) => Languages.Contains(Path.GetExtension(file));
+
+    public static bool IsProject(string file) => Languages.Any(language => file.EndsWith($"{language}proj", StringComparison.Ordinal));
+
     private static string Locate(string named)
     {
         var path = Directory.Exists(named) && Directory.GetFiles(named, "*.*proj") is [var only] ? only : named;
@@ -18,7 +22,7 @@ internal static class ProjectFinder
     private static string Search(string root)
     {
         var files = Checkouts.Files(root).Where(file => File.Exists(Path.Combine(root, file))).ToList();
-        var projects = files.FindAll(file => Languages.Any(language => file.EndsWith($"{language}proj", StringComparison.Ordinal)));
+        var projects = files.FindAll(IsProject);
         bool Mentions(string file, params string[] words) =>
             File.ReadAllText(Path.Combine(root, file)) is var text
                 && words.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
@@ -27,7 +31,7 @@ internal static class ProjectFinder
         if (found.Count != 1)
         {
             // The reference may stand in a shared file, or in a library of benchmarks too. The program is the one that runs them.
-            var runners = files.Where(file => Languages.Contains(Path.GetExtension(file)))
+            var runners = files.Where(IsCode)
                 .Where(file => Mentions(file, "BenchmarkRunner.Run", "BenchmarkSwitcher"))
                 .SelectMany(file => Owners(file, projects)).Distinct().ToList();
             if (runners.Count > 0) found = runners;
@@ -39,7 +43,7 @@ internal static class ProjectFinder
     }
 
     /// <summary>The projects in the nearest folder above a source file that has any.</summary>
-    private static List<string> Owners(string file, List<string> projects)
+    public static List<string> Owners(string file, List<string> projects)
     {
         for (var folder = Path.GetDirectoryName(file); folder is not null; folder = Path.GetDirectoryName(folder))
         {

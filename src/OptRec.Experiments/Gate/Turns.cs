@@ -1,81 +1,86 @@
-using MathNet.Numerics.Statistics;
-
 namespace OptRec.Experiments.Gate;
 
-/// <summary>What one pair of processes showed of one case.</summary>
-/// <param name="TypicalRatio">The median of head over base in neighbouring turns, which a disturbance of some turns does not move.</param>
-/// <param name="TotalRatio">Head over base in all turns together, which also holds a cost that falls in few of them.</param>
-/// <param name="BaseNanoseconds">The base's median for one operation.</param>
-/// <param name="BaseBytes">What the base allocated for one operation.</param>
-/// <param name="HeadBytes">The same for the head.</param>
-internal sealed record Round(double TypicalRatio, double TotalRatio, double BaseNanoseconds, double BaseBytes, double HeadBytes)
-{
-    // A clock may be too coarse for a single short call.
-    private const double LeastNanoseconds = 1e-3;
-
-    public static Round Of(List<Turn> before, List<Turn> after)
-    {
-        static double Each(Turn turn) => Math.Max(turn.NanosecondsEach, LeastNanoseconds);
-        static double Bytes(List<Turn> turns) => (double)turns.Sum(turn => turn.Bytes) / turns.Sum(turn => turn.Operations);
-        return new(
-            TypicalRatio: Math.Exp(before.Zip(after, (one, other) => Math.Log(Each(other) / Each(one))).Median()),
-            TotalRatio: after.Average(Each) / before.Average(Each),
-            before.Select(Each).Median(), Bytes(before), Bytes(after));
-    }
-}
-
-/// <summary>Lets hosts that have a case set up take turns at it, so that all meet the same state of the machine.</summary>
+/// <summary>
+/// Lets hosts that have a case set up take turns at it, so that all meet the same state of the machine. All make the same number of calls,
+/// since a benchmark may depend on how often it has run.
+/// </summary>
+/// <param name="hosts">The hosts.</param>
 /// <param name="clock">The clock.</param>
-/// <param name="length">How long a turn should take. A call that takes longer is a turn by itself.</param>
-/// <param name="slice">How long each host's turns should take together.</param>
-internal sealed class Turns(TimeProvider clock, TimeSpan length, TimeSpan slice)
+/// <param name="length">How long a short turn should take. A call that takes longer is a turn by itself.</param>
+/// <param name="lastGoesFirst">Whether the first turn is the last host's.</param>
+internal sealed class Turns(WatchedHost[] hosts, TimeProvider clock, TimeSpan length, bool lastGoesFirst)
 {
-    // The median of three survives one disturbed turn. No disturbance is large beside a long turn, so one of those is enough.
-    private const int LeastTurns = 3;
-    private const int MostGrowth = 64;
-    private static readonly TimeSpan LongTurn = TimeSpan.FromSeconds(0.25);
+    private const int MostGrowth = 16;
 
-    /// <summary>Each host's turns. All make the same number of calls, since a benchmark may depend on how often it has run.</summary>
-    public List<Turn>[] Take(params IHost[] hosts)
+    // A long run is cut short when it takes so many times as long as the short turns promised.
+    private const int MostOverrun = 3;
+
+    private static readonly TimeSpan LongRun = TimeSpan.FromSeconds(1.2);
+
+    // A long run is asked for in pieces, so that it can be cut short, and a hang is soon seen.
+    private static readonly TimeSpan Piece = TimeSpan.FromMilliseconds(20);
+
+    private long calls = 1;
+    private int taken = lastGoesFirst ? 1 : 0;
+
+    /// <summary>Warms the hosts up and measures them in short turns; in a long round, also in long runs.</summary>
+    public Sample[] InSteadyState(bool isLong)
     {
-        var (calls, took) = Calibrate(hosts);
-        var least = took >= LongTurn ? 1 : LeastTurns;
-        var turns = Array.ConvertAll(hosts, _ => new List<Turn>());
-        var start = clock.GetTimestamp();
-        for (var number = 0; number < least || clock.GetElapsedTime(start) < hosts.Length * slice; number++)
+        var window = new SettledWindow(hosts.Length);
+        while (!window.IsComplete)
         {
-            // The order is A, B, B, A, and so on, so that a drift of the machine falls on both alike.
-            var order = Enumerable.Range(0, hosts.Length);
-            foreach (var side in number % 2 == 0 ? order : order.Reverse()) turns[side].Add(hosts[side].Run(calls));
-        }
+            var start = clock.GetTimestamp();
+            var turns = OneEach();
+            window.Add(turns, calls, clock.GetElapsedTime(start));
 
-        return turns;
-    }
-
-    /// <summary>Warms the hosts up, and finds the calls that fill the slowest one's turn.</summary>
-    private (long Calls, TimeSpan Took) Calibrate(IHost[] hosts)
-    {
-        // The first call compiles the benchmark, so it says little unless it is far longer than that.
-        var first = Slowest(hosts, 1);
-        if (first >= 4 * LongTurn && first >= length) return (1, first);
-
-        long calls = 1;
-        while (true)
-        {
-            var took = Slowest(hosts, calls);
-
-            // A disturbed turn must not end the search, or every later one would be too short to time.
-            if (took >= length / 2 && took < LongTurn) took = TimeSpan.FromTicks(Math.Min(took.Ticks, Slowest(hosts, calls).Ticks));
-            var growth = length / TimeSpan.FromTicks(Math.Max(took.Ticks, 1));
-            if (growth <= 2) return (Math.Max(1, (long)(calls * growth)), took);
+            // The code gets quicker as it is optimised. Turns far below their length would time mostly the clock.
+            var growth = length / TimeSpan.FromTicks(Math.Max(1, turns.Max(turn => turn.Length.Ticks)));
+            if (growth < 2) continue;
             calls = (long)(calls * Math.Min(growth, MostGrowth));
+            if (growth > MostGrowth / 2) window.Clear();
         }
+
+        var sustained = !isLong ? null : window.Call >= LongRun ? window.Turns : LongRuns(window.Turns);
+        return [.. window.Turns.Select((turns, host) => new Sample(turns, sustained?[host]))];
     }
 
-    private TimeSpan Slowest(IHost[] hosts, long calls) => hosts.Max(host =>
+    /// <summary>The first calls of each process together, with the compiling that they cause.</summary>
+    public Sample[] FromColdStart(int count)
     {
+        List<Turn[]> all = [OneEach()];
         var start = clock.GetTimestamp();
-        host.Run(calls);
-        return clock.GetElapsedTime(start);
-    });
+        while (all.Count < count && clock.GetElapsedTime(start) < hosts.Length * LongRun) all.Add(OneEach());
+        return [.. hosts.Select((_, host) => Round.Sum(all.ConvertAll(turns => turns[host]))).Select(sum => new Sample([sum], [sum]))];
+    }
+
+    private Turn[] OneEach() => InTurn(host => host.Run(calls));
+
+    // The order is A, B, B, A, and so on, so that a drift of the machine falls on both alike.
+    private T[] InTurn<T>(Func<WatchedHost, T> work)
+    {
+        var results = new T[hosts.Length];
+        var order = Enumerable.Range(0, hosts.Length);
+        foreach (var host in taken++ % 2 == 0 ? order : order.Reverse()) results[host] = work(hosts[host]);
+        return results;
+    }
+
+    /// <summary>
+    /// Short turns give a process's other threads time to catch up, so a queue would never fill. Here each host works without a break, one
+    /// after the other.
+    /// </summary>
+    private List<Turn>[] LongRuns(List<Turn>[] settled)
+    {
+        var turn = settled.Max(turns => turns.TakeLast(Math.Max(1, turns.Count / 2)).Min(each => each.Length));
+        var turnsInPiece = Math.Max(1, (long)(Piece / turn));
+        var pieces = Math.Ceiling(LongRun / (turn * turnsInPiece));
+        List<Turn> Run(WatchedHost host)
+        {
+            var start = clock.GetTimestamp();
+            List<Turn> run = [];
+            while (run.Count < pieces && clock.GetElapsedTime(start) < MostOverrun * LongRun) run.Add(host.Run(calls * turnsInPiece));
+            return run;
+        }
+
+        return InTurn(Run);
+    }
 }

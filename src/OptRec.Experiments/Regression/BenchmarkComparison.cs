@@ -44,7 +44,8 @@ internal static class BenchmarkComparison
             .. pairs.Select((pair, i) =>
             {
                 var threshold = criteria.For(pair.Head, pair.Base.Median);
-                return new Compared(pair.Base, pair.Head, tests[i].Ratio, corrected[i], threshold.Judge(tests[i].Ratio), threshold);
+                var (ratio, allocatesMore) = (tests[i].Ratio, criteria.AllocatesMore(pair.Base.Bytes, pair.Head.Bytes));
+                return new Compared(pair.Base, pair.Head, ratio, corrected[i], threshold.Judge(ratio), threshold, allocatesMore);
             }),
         ];
     }

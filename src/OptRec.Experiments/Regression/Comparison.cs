@@ -4,18 +4,9 @@ using OptRec.Experiments.Statistics;
 namespace OptRec.Experiments.Regression;
 
 /// <summary>A benchmark that both sides ran. The ratio is head over base, and p is corrected for the number of benchmarks.</summary>
-internal sealed record Compared(Benchmark Base, Benchmark Head, Estimate Ratio, double P, Change Change, Threshold Threshold)
+internal sealed record Compared(
+    Benchmark Base, Benchmark Head, Estimate Ratio, double P, Change Change, Threshold Threshold, bool AllocatesMore)
 {
-    // Code that allocates by its data varies a little between runs, and less than the smallest object is the harness's own noise.
-    private const double AllocationNoise = 0.01;
-    private const long SmallestObject = 24;
-
-    /// <summary>Whether repeated measurements leave it open which side allocates more.</summary>
-    public bool BytesAreNoise { get; init; }
-
-    public bool AllocatesMore =>
-        !BytesAreNoise && Head.Bytes > Base.Bytes * (1 + AllocationNoise) && Head.Bytes - Base.Bytes >= SmallestObject;
-
     public bool IsUndecided => Change is Change.TooNoisy or Change.TooFewRounds;
 
     public string Verdict => Change switch
@@ -70,6 +61,12 @@ internal sealed record Comparison(Threshold Threshold, List<Compared> Rows)
     /// <summary>Those that lack the measurements for any verdict.</summary>
     public List<string> Unmeasured { get; init; } = [];
 
+    /// <summary>Those that the gate cannot run as BenchmarkDotNet would.</summary>
+    public List<string> NotRun { get; init; } = [];
+
+    /// <summary>Why, for those of them without which the gate cannot pass.</summary>
+    public List<string> Obstacles { get; init; } = [];
+
     /// <summary>The gate's time limit that would measure them.</summary>
     public long? SecondsNeeded { get; init; }
 
@@ -91,12 +88,13 @@ internal sealed record Comparison(Threshold Threshold, List<Compared> Rows)
         .Union(Regressions).Count();
 
     /// <summary>Why the comparison cannot pass, although nothing in it may have failed.</summary>
-    public List<string> Errors => Unmeasured.Count == 0 ? Doubts : [.. Doubts, UnmeasuredError];
+    public List<string> Errors => [.. Doubts, .. Obstacles, .. Unmeasured.Count == 0 ? [] : (string[])[UnmeasuredError]];
 
     /// <summary>What fails only under <see cref="Strict"/>.</summary>
     public List<string> StrictFailures => !Strict ? [] :
     [
         .. Removed,
+        .. NotRun,
         .. MustDecideAll ? FailedInBase.Intersect(FailedInHead) : [],
         .. Undecided.Where(row => MustDecideAll || row.Ratio.Value > row.Threshold.Limit).Select(row => row.Head.Name).Except(Unmeasured),
         .. Quality.Where(row => row.LooksWorse).Select(row => row.Name),

@@ -16,7 +16,7 @@ internal static class ComparisonOutput
         [
             ("Added", comparison.Added), ("Removed", comparison.Removed),
             ("Failed in base", comparison.FailedInBase), ("Failed in head", comparison.FailedInHead),
-            ("Failed by --strict", comparison.StrictFailures),
+            ("Not judged", comparison.NotRun), ("Failed by --strict", comparison.StrictFailures),
         ];
         foreach (var (kind, names) in lists.Where(list => list.Names.Count > 0))
             yield return new Paragraph($"{kind}: {string.Join(", ", names)}");
@@ -72,6 +72,7 @@ internal static class ComparisonOutput
         json.WriteStrings("warnings", comparison.Warnings);
         json.WriteStrings("notes", comparison.Notes);
         json.WriteStrings("unmeasured", comparison.Unmeasured);
+        json.WriteStrings("notJudged", comparison.Unmeasured.Union(comparison.NotRun));
         json.WriteOptional("secondsNeeded", (decimal?)comparison.SecondsNeeded);
     });
 
@@ -92,7 +93,7 @@ internal static class ComparisonOutput
             (comparison.Undecided.Count(row => row.Change == Change.TooNoisy), "too noisy to tell"),
             (comparison.Unmeasured.Count, "not measured enough"), (comparison.Quality.Count(row => row.LooksWorse), "with too few runs"),
             (comparison.Removed.Count, "missing from the head"), (comparison.Doubts.Count, "ambiguous"),
-            (comparison.FailedInBase.Count, "failed in the base"),
+            (comparison.FailedInBase.Count, "failed in the base"), (comparison.NotRun.Count, "that the gate cannot run"),
         ];
         var unjudged = string.Join(", ", open.Where(kind => kind.Count > 0).Select(kind => $"{kind.Count} {kind.What}"));
         var rest = unjudged == "" ? "" : $" Not judged: {unjudged}.";

@@ -8,8 +8,14 @@ internal sealed record PatternThreshold(string Pattern, Threshold Threshold)
 {
     /// <summary>As in BenchmarkDotNet's filters, letter case makes no difference, and the parameters may be left out.</summary>
     public bool Matches(Benchmark benchmark) =>
-        new[] { benchmark.Name, benchmark.FullName, benchmark.FullName.Split('(')[0] }.Any(name =>
-            FileSystemName.MatchesSimpleExpression(Pattern.Replace(@"\", @"\\", StringComparison.Ordinal), name));
+        new[] { benchmark.Name, benchmark.FullName, benchmark.FullName.Split('(')[0] }.Any(name => Glob.Matches(Pattern, name));
+}
+
+/// <summary>Patterns with <c>*</c> and <c>?</c>, in any letter case.</summary>
+internal static class Glob
+{
+    public static bool Matches(string pattern, string name) =>
+        FileSystemName.MatchesSimpleExpression(pattern.Replace(@"\", @"\\", StringComparison.Ordinal), name);
 }
 
 /// <summary>What counts as a regression.</summary>
@@ -25,6 +31,15 @@ internal sealed record Criteria(Threshold Threshold)
 
     /// <summary>Whether times are only shown.</summary>
     public bool AllocationsOnly { get; init; }
+
+    /// <summary>The growth of allocations that passes. Code that allocates by its data varies a little between runs.</summary>
+    public double AllocationPercent { get; init; } = 1;
+
+    /// <summary>The least growth that counts. Less than the smallest object is the harness's own noise.</summary>
+    public double AllocationFloorBytes { get; init; } = 24;
+
+    public bool AllocatesMore(double? baseBytes, double? headBytes) =>
+        headBytes > baseBytes * (1 + (AllocationPercent / 100)) && headBytes - baseBytes >= AllocationFloorBytes;
 
     /// <summary>The threshold of one benchmark, raised to the floor where that is more.</summary>
     public Threshold For(Benchmark benchmark, double baseNanoseconds)

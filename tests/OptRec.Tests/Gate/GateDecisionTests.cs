@@ -79,7 +79,7 @@ public class GateDecisionTests
     public void Noise_that_outlasts_the_time_is_undecided_and_is_not_counted_as_passed()
     {
         var wild = new ScriptedCase("wild", at => at.Launch % 2 == 0 ? 55 : 220);
-        var result = Gate(Side(new("calm", 100), new("wild", 100)), Side(new("calm", 100), wild), seconds: 15);
+        var result = Gate(Side(new("calm", 100), new("wild", 100)), Side(new("calm", 100), wild), seconds: 60);
         Assert.Equal((false, true, 0), (result.Fails, (result with { Strict = true }).Fails, result.Errors.Count));
         Assert.Equal("No regression found in 1 benchmark at a threshold of 10%. Not judged: 1 too noisy to tell.", Headline(result));
     }
@@ -160,17 +160,114 @@ public class GateDecisionTests
     }
 
     [Fact]
-    public void The_overridden_jobs_are_named() =>
-        Assert.EndsWith("jobs: ShortRun.", Gate(Side(new ScriptedCase("a", 1)), Side(new ScriptedCase("a", 1))).Notes.Single());
+    public void Code_is_measured_only_after_the_compiler_has_settled()
+    {
+        // Both promotions come after a pause. Before the second, the head is three times as slow.
+        static int Tier(Moment at) => at.Turn < 90 ? 0 : at.Turn < 150 ? 1 : 2;
+        ScriptedSide With(double early) => Side(new ScriptedCase("a", at => Tier(at) < 2 ? early : 100) { Compiled = at => Tier(at) + 1 });
+        var row = Gate(With(300), With(900)).Rows.Single();
+        Assert.Equal(("same", 100), (row.Verdict, Math.Round(row.Head.Median)));
+    }
+
+    [Fact]
+    public void Code_that_never_stops_compiling_is_still_judged()
+    {
+        ScriptedSide With(double time) => Side(new ScriptedCase("a", time) { Compiled = at => at.Turn });
+        Assert.Equal(["a"], Gate(With(1e5), With(2e5)).Regressions);
+    }
+
+    [Fact]
+    public void A_queue_that_fills_only_in_unbroken_work_is_seen()
+    {
+        var row = Gate(Side(new ScriptedCase("a", 100)), Side(new ScriptedCase("a", at => at.Unbroken > 0.1 * Second ? 140 : 100))).Rows[0];
+        Assert.Equal("slower", row.Verdict);
+        Assert.InRange(row.Ratio.Value, 1.3, 1.4);
+    }
+
+    [Fact]
+    public void A_head_that_spreads_a_late_cost_over_all_calls_is_not_slower()
+    {
+        var result = Gate(Side(new ScriptedCase("a", at => at.Worked > 0.5 * Second ? 400 : 100)), Side(new ScriptedCase("a", 150)));
+        Assert.False(result.Fails);
+        Assert.InRange(result.Rows[0].Ratio.Value, 0.5, 0.7);
+    }
+
+    [Fact]
+    public void One_disturbed_long_round_raises_no_alarm()
+    {
+        var unlucky = new ScriptedCase("a", at => at.Launch == Evidence.RoundsForSpread && at.Unbroken > 0.1 * Second ? 170 : 100);
+        Assert.Equal("same", Gate(Side(new ScriptedCase("a", 100)), Side(unlucky)).Rows[0].Verdict);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void A_head_that_hangs_is_a_regression_and_the_rest_is_still_measured(double afterSeconds)
+    {
+        var hanging = new ScriptedCase("a", at => at.Worked >= afterSeconds * Second ? double.PositiveInfinity : 100);
+        var result = Gate(Side(new("a", 100), new("b", 100)), Side(hanging, new("b", 100)), seconds: 45);
+        Assert.Equal(("a", "same", 0), (result.Regressions.Single(), result.Rows.Single().Verdict, result.Errors.Count));
+    }
+
+    [Fact]
+    public void What_hangs_on_both_sides_does_not_pass_and_what_hangs_only_in_the_base_does()
+    {
+        ScriptedSide With(double time) => Side(new("a", time), new("b", 100));
+        Assert.Contains("a cannot be judged", Assert.Single(Gate(With(double.PositiveInfinity), With(double.PositiveInfinity)).Errors));
+        var mended = Gate(With(double.PositiveInfinity), With(100));
+        Assert.Equal((false, 0, "a"), (mended.Fails, mended.Errors.Count, mended.FailedInBase.Single()));
+    }
+
+    [Fact]
+    public void Each_job_is_a_row_and_a_cold_start_counts_its_first_call()
+    {
+        var cold = GateJob.Of("Cold", new Dictionary<string, string> { ["RunStrategy"] = "ColdStart", ["IterationCount"] = "5" });
+        ScriptedSide With(double first) =>
+            Side(new("a", at => at.Turn == 0 ? first : 100), new("a", at => at.Turn == 0 ? first : 100) { Job = cold });
+        var result = Gate(With(1e6), With(4e6));
+        Assert.Equal([("a [Default]", "same"), ("a [Cold]", "slower")], result.Rows.Select(row => (row.Head.Name, row.Verdict)));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void What_the_gate_cannot_run_is_named_and_stops_a_pass_if_it_could_run_here(bool couldRunHere)
+    {
+        var head = new ScriptedSide(clock, new ScriptedCase("a", 1)) { Unrunnable = [new("a [Other]", "no.", couldRunHere)] };
+        var result = Gate(Side(new ScriptedCase("a", 1)), head);
+        Assert.Equal((couldRunHere, false, true), (result.Errors.Count > 0, result.Fails, (result with { Strict = true }).Fails));
+        Assert.Contains(new Paragraph("Not judged: a [Other]"), result.Blocks());
+    }
+
+    [Theory]
+    [InlineData(1, 24, true)]
+    [InlineData(1, 30_000, false)]
+    [InlineData(25, 24, false)]
+    public void The_limits_on_allocations_hold_for_a_whole_call(double percent, double floor, bool fails)
+    {
+        ScriptedSide With(double bytes) => Side(new ScriptedCase("a", 1e6) { Bytes = _ => bytes, OperationsPerCall = 1000 });
+        var criteria = Criteria.Default with { AllocationPercent = percent, AllocationFloorBytes = floor };
+        Assert.Equal(fails, Gate(With(100_000), With(120_000), tweak: options => options with { Criteria = criteria }).Fails);
+    }
+
+    [Fact]
+    public void Without_a_limit_a_large_project_gets_the_time_to_pass_and_stops_soon_when_it_fails()
+    {
+        ScriptedSide With(double first) =>
+            Side([.. Enumerable.Range(0, 100).Select(at => new ScriptedCase($"c{at}", at == 0 ? first : 1e4))]);
+        Assert.Equal(100, Gate(With(1e4), With(1e4), seconds: null).Judged);
+        var start = clock.GetTimestamp();
+        Assert.Equal(["c0"], Gate(With(1e4), With(2e4), seconds: null).Regressions);
+        Assert.InRange(clock.GetElapsedTime(start).TotalSeconds, 300, 301);
+    }
 
     private static string Headline(Comparison result) => ((Paragraph)result.Blocks().First()).Text;
 
     private ScriptedSide Side(params ScriptedCase[] cases) => new(clock, cases);
 
-    private Comparison Gate(ScriptedSide before, ScriptedSide after, double seconds = 300, Func<GateOptions, GateOptions>? tweak = null)
+    private Comparison Gate(ScriptedSide before, ScriptedSide after, double? seconds = 300, Func<GateOptions, GateOptions>? tweak = null)
     {
-        var options = new GateOptions("main") { Clock = clock, TimeLimit = TimeSpan.FromSeconds(seconds) };
-        using var rounds = new TimedRounds(before, after, tweak?.Invoke(options) ?? options, default);
-        return rounds.Measure();
+        var options = new GateOptions("main") { Clock = clock, TimeLimit = seconds is { } limit ? TimeSpan.FromSeconds(limit) : null };
+        return new TimedRounds(before, after, tweak?.Invoke(options) ?? options, default).Measure();
     }
 }

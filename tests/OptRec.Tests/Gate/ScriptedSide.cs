@@ -14,8 +14,12 @@ internal sealed class ScriptedClock : TimeProvider
     public void Pass(double time) => nanoseconds += time;
 }
 
-/// <summary>Where a scripted case stands: in which of its side's processes, from 1, and in which of that one's turns.</summary>
-internal readonly record struct Moment(int Launch, int Turn);
+/// <summary>Where a scripted case stands: in which of its side's processes, from 1, and how far that one has come.</summary>
+/// <param name="Launch">The process among those of this case.</param>
+/// <param name="Turn">Its turns so far.</param>
+/// <param name="Worked">The nanoseconds of those turns.</param>
+/// <param name="Unbroken">The same since its last pause.</param>
+internal readonly record struct Moment(int Launch, int Turn, double Worked, double Unbroken);
 
 /// <summary>A case whose calls take what a function says.</summary>
 internal sealed record ScriptedCase(string Name, Func<Moment, double> Nanoseconds)
@@ -29,6 +33,12 @@ internal sealed record ScriptedCase(string Name, Func<Moment, double> Nanosecond
 
     public Func<int, string> Parameters { get; init; } = _ => "";
 
+    public Func<Moment, long> Compiled { get; init; } = _ => 0;
+
+    public GateJob Job { get; init; } = GateJob.Default;
+
+    public int OperationsPerCall { get; init; } = 1;
+
     public Action OnSetUp { get; init; } = () => { };
 }
 
@@ -37,43 +47,61 @@ internal sealed class ScriptedSide(ScriptedClock clock, params ScriptedCase[] ca
 {
     private const double LaunchNanoseconds = 2e8, RequestNanoseconds = 5e4;
 
-    public int Launches { get; private set; }
+    private readonly Dictionary<string, int> launches = [];
+    private int listings;
 
     public int Alive { get; private set; }
 
     public string? BrokenBy { get; init; }
 
-    public IHost Launch(IReadOnlyCollection<string> classes, Func<bool> timeIsUp)
+    public List<Unrunnable> Unrunnable { get; init; } = [];
+
+    public Listing List()
+    {
+        listings++;
+        ListedCase Listed(ScriptedCase one, int at) => new("Work", one.Name, one.Name + one.Parameters(listings))
+        {
+            Job = one.Job,
+            OperationsPerCall = one.OperationsPerCall,
+            Recipe = $"{at}",
+        };
+        return new([.. cases.Select(Listed)], BrokenBy is { } error ? new() { ["Work"] = error } : [], Environment.Version)
+        {
+            Unrunnable = Unrunnable,
+        };
+    }
+
+    public IHost Launch(ListedCase listed, Func<bool> timeIsUp)
     {
         clock.Pass(LaunchNanoseconds);
         Alive++;
-        return new Host(this, clock, cases, ++Launches, timeIsUp);
+        launches[listed.Recipe] = launches.GetValueOrDefault(listed.Recipe) + 1;
+        return new Host(this, clock, cases[int.Parse(listed.Recipe, null)], launches[listed.Recipe], timeIsUp);
     }
 
-    private sealed class Host(ScriptedSide side, ScriptedClock clock, ScriptedCase[] cases, int launch, Func<bool> timeIsUp) : IHost
+    private sealed class Host(ScriptedSide side, ScriptedClock clock, ScriptedCase script, int launch, Func<bool> timeIsUp) : IHost
     {
-        private ScriptedCase current = null!;
-        private int turns;
+        private Moment now = new(launch, 0, 0, 0);
+        private long lastEnd;
 
-        public Listing Listing => new(
-            [.. cases.Select(one => new ListedCase("Work", one.Name, one.Name + one.Parameters(launch)))],
-            side.BrokenBy is { } error ? new() { ["Work"] = error } : [], ["DefaultJob", "ShortRun"], Environment.Version);
+        public void SetUp(int layoutSeed, TimeSpan deadline) => script.OnSetUp();
 
-        public void SetUp(int index, int layoutSeed)
+        public Turn Run(long calls, TimeSpan deadline)
         {
-            (current, turns) = (cases[index], 0);
-            current.OnSetUp();
+            var moment = clock.GetTimestamp() == lastEnd ? now : now with { Unbroken = 0 };
+            var time = calls * script.Nanoseconds(moment);
+            clock.Pass(Math.Min(time, deadline.TotalNanoseconds) + RequestNanoseconds);
+            if (timeIsUp()) throw new TimeoutException();
+            if (time > deadline.TotalNanoseconds) throw new HostException("it hangs", []) { IsHang = true };
+            now = new(launch, moment.Turn + 1, moment.Worked + time, moment.Unbroken + time);
+            lastEnd = clock.GetTimestamp();
+            var bytes = (long)(calls * script.Bytes(moment));
+            return new(time, calls * script.OperationsPerCall, bytes, TimeSpan.FromMicroseconds(time / 1000), script.Compiled(moment));
         }
 
-        public Turn Run(long calls)
+        public void CleanUp(TimeSpan deadline)
         {
-            var moment = new Moment(launch, turns++);
-            var time = calls * current.Nanoseconds(moment);
-            clock.Pass(time + RequestNanoseconds);
-            return timeIsUp() ? throw new TimeoutException() : new(time, calls, (long)(calls * current.Bytes(moment)));
         }
-
-        public void CleanUp() => current = null!;
 
         public void Dispose() => side.Alive--;
     }
