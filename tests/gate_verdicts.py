@@ -6,7 +6,7 @@ import json
 import re
 import sys
 
-CASES = 11  # without the one that hangs
+CASES = 12  # without the one that hangs
 
 
 def rows(result):
