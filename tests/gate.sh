@@ -27,7 +27,7 @@ state() { git status --porcelain --ignored; git worktree list; git diff; }
 before=$(state)
 
 status=0
-"${optrec[@]}" gate --against HEAD --rounds 4 --threshold 30 --json > "$work/gate.json" || status=$?
+"${optrec[@]}" gate --against HEAD --threshold 30 --json > "$work/gate.json" || status=$?
 test "$status" = 1
 test "$before" = "$(state)"
 

@@ -12,7 +12,6 @@ internal static class Wire
 {
     private const byte Tab = (byte)'\t', LineBreak = (byte)'\n', Zero = (byte)'0';
 
-    private static readonly Stream Input = Console.OpenStandardInput(), Output = Console.OpenStandardOutput();
     private static readonly byte[] TurnRequest = Encoding.UTF8.GetBytes($"{Protocol.Turn}\t");
 
     // The line break in front ends whatever a benchmark has printed.
@@ -33,7 +32,7 @@ internal static class Wire
         for (length = 0; length == 0 || request[length - 1] != LineBreak;)
         {
             if (length == request.Length) Array.Resize(ref request, 2 * length);
-            var read = Input.Read(request, length, request.Length - length);
+            var read = StandardPipes.Read(request, length);
             if (read == 0) return false;
             length += read;
         }
@@ -55,7 +54,8 @@ internal static class Wire
         return calls;
     }
 
-    public static void Reply(params object[] fields) => Output.Write(Encoding.UTF8.GetBytes($"{ReplyOpening}{Protocol.Join(fields)}\n"));
+    public static void Reply(params object[] fields) =>
+        StandardPipes.Write(Encoding.UTF8.GetBytes($"{ReplyOpening}{Protocol.Join(fields)}\n"), start: 0);
 
     /// <summary>Replies to a turn. No figure is negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -76,6 +76,6 @@ internal static class Wire
         }
 
         for (var at = TurnReply.Length - 1; at >= 0; at--) Figures[--start] = TurnReply[at];
-        Output.Write(Figures, start, Figures.Length - start);
+        StandardPipes.Write(Figures, start);
     }
 }

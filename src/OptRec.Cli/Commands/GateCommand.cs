@@ -29,7 +29,8 @@ internal sealed class GateCommand : ExampleCommand
     };
 
     private readonly Option<double?> limit = Flags.Seconds("--time-limit", "How long to measure, builds apart (300; more for many cases).");
-    private readonly Option<long?> rounds = Flags.Whole("--rounds", "The pairs of processes in which a benchmark must pass (6).", 1, 1000);
+    private readonly Option<long?> rounds = Flags.Whole(
+        "--rounds", "The pairs of processes in which a benchmark must pass (6; 4 far from the threshold).", 1, 1000);
 
     public GateCommand(string[] arguments)
         : base("gate", "Time a repository's working tree against a commit, and fail on a regression.")
@@ -63,7 +64,7 @@ internal sealed class GateCommand : ExampleCommand
             SkippedJobs = parsed.GetValue(skippedJobs) ?? [],
             SameBenchmarks = parsed.GetValue(sameBenchmarks),
             Included = parsed.GetValue(included) ?? [],
-            Rounds = (int?)parsed.GetValue(rounds) ?? options.Rounds,
+            Rounds = (int?)parsed.GetValue(rounds),
             Progress = Terminal.Note,
         };
 

@@ -33,6 +33,9 @@ internal static class Evidence
     // Long runs do not share the machine's moods as short turns do, so only a larger difference between the two means something.
     private const double LongRunNoise = 1.1;
 
+    // The same where both pass, and only the word for it is at stake.
+    private const double HarmlessDifference = 1.3;
+
     private const double TrimmedShare = 0.2;
 
     /// <summary>The verdict, and whether it rests on the long rounds alone.</summary>
@@ -72,7 +75,8 @@ internal static class Evidence
     /// <summary>Whether the long runs differ from the short turns by more than noise, and in a way that bears on the verdict.</summary>
     private static bool Contradicts(double sustained, Estimate ofShortTurns, Threshold threshold)
     {
-        if (Math.Abs(Math.Log(sustained / ofShortTurns.Value)) <= Math.Log(LongRunNoise)) return false;
+        var tolerated = Math.Max(sustained, ofShortTurns.Value) > threshold.Limit ? LongRunNoise : HarmlessDifference;
+        if (Math.Abs(Math.Log(sustained / ofShortTurns.Value)) <= Math.Log(tolerated)) return false;
         var verdict = threshold.Judge(new(sustained, sustained, sustained));
         var pointsElsewhere = verdict != threshold.Judge(new(ofShortTurns.Value, ofShortTurns.Value, ofShortTurns.Value));
         return pointsElsewhere || (verdict == Change.Slower && threshold.Judge(ofShortTurns) != Change.Slower);

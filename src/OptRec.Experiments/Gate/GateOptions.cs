@@ -29,8 +29,8 @@ internal sealed record GateOptions(string Against)
     /// <summary>The limit, or five minutes. Only without a limit does a large project get more.</summary>
     public TimeSpan UsualTimeLimit => TimeLimit ?? TimeSpan.FromMinutes(5);
 
-    /// <summary>The rounds that a benchmark gets before it can pass.</summary>
-    public int Rounds { get; init; } = 6;
+    /// <summary>The rounds that a benchmark gets before it can pass; null if the user does not say.</summary>
+    public int? Rounds { get; init; }
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 

@@ -22,8 +22,11 @@ internal sealed class SettledWindow(int hosts)
     private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(4);
 
     private readonly long[] compiled = new long[hosts];
-    private TimeSpan quiet, worked;
+    private TimeSpan quiet, worked, passed;
     private long calls;
+
+    // The calls since the runtime must have begun to count.
+    private long countedCalls;
 
     /// <summary>Each host's turns in the window.</summary>
     public List<Turn>[] Turns { get; } = [.. Enumerable.Range(0, hosts).Select(_ => new List<Turn>())];
@@ -39,10 +42,13 @@ internal sealed class SettledWindow(int hosts)
 
             // No disturbance is large beside so long a call.
             if (Call >= QuietTime) return true;
-            var reachesPromotion = Call * CallsToPromotion * Promotions <= LongestWarmUp;
-            return quiet >= QuietTime && Turns[0].Count >= LeastTurns && (calls >= CallsToPromotion || !reachesPromotion);
+            return quiet >= QuietTime && Turns[0].Count >= LeastTurns && !MayStillBePromoted;
         }
     }
+
+    /// <summary>Whether a method that runs once in a call may yet be compiled again within the warm-up.</summary>
+    private bool MayStillBePromoted => calls < CallsToPromotion && countedCalls < (CallsToPromotion * Promotions) + LeastTurns
+        && Call * CallsToPromotion * Promotions <= LongestWarmUp;
 
     /// <summary>Takes one turn of each host, or starts afresh if one of them has compiled.</summary>
     /// <param name="turns">The turns.</param>
@@ -53,6 +59,8 @@ internal sealed class SettledWindow(int hosts)
         var longest = turns.Max(turn => turn.Length);
         var hasCompiled = turns.Index().Any(turn => turn.Item.CompiledMethods != compiled[turn.Index]);
         var isWarmingUp = hasCompiled && worked < LongestWarmUp;
+        if (passed >= QuietTime) countedCalls += callsEach;
+        passed += took;
         worked += longest;
         foreach (var (host, turn) in turns.Index()) compiled[host] = turn.CompiledMethods;
         if (isWarmingUp)

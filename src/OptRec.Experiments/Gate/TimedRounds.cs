@@ -6,6 +6,8 @@ namespace OptRec.Experiments.Gate;
 /// <summary>Decides which case gets a round next, and of which kind, until all is decided or the time is up.</summary>
 internal sealed class TimedRounds(ISide before, ISide after, GateOptions options, CancellationToken cancellation)
 {
+    private const int UsualRounds = 6;
+
     // A plain slowdown is not measured on, but one round decides nothing while there is time for another.
     private const int RoundsForPlainSlowdown = 2;
 
@@ -120,11 +122,19 @@ internal sealed class TimedRounds(ISide before, ISide after, GateOptions options
         if (pair.IsGivenUp) return false;
         if (pair.LostRounds > 0 || pair.Row is not { } row) return true;
         var rounds = pair.Rounds.Count;
-        if (options.Criteria.AllocationsOnly) return rounds < options.Rounds;
-        if (row.Change == Change.Slower) return rounds < Math.Min(RoundsForPlainSlowdown, options.Rounds) || !pair.HasLongRound;
+        var least = LeastRounds(pair);
+        if (options.Criteria.AllocationsOnly) return rounds < least;
+        if (row.Change == Change.Slower) return rounds < Math.Min(RoundsForPlainSlowdown, least) || !pair.HasLongRound;
 
         // Past the usual limit, only those go on that have not had their chance.
-        return rounds < options.Rounds || row.Change == Change.TooFewRounds || (row.IsUndecided && Elapsed <= options.UsualTimeLimit);
+        return rounds < least || row.Change == Change.TooFewRounds || (row.IsUndecided && Elapsed <= options.UsualTimeLimit);
+    }
+
+    /// <summary>Fewer rounds do where none of them has come even halfway to the threshold.</summary>
+    private int LeastRounds(CasePair pair)
+    {
+        var halfway = Math.Sqrt(pair.Row!.Threshold.Limit);
+        return options.Rounds ?? (pair.Rounds.TrueForAll(round => round.TypicalRatio < halfway) ? Evidence.RoundsForSpread : UsualRounds);
     }
 
     /// <summary>The long round comes as soon as the short ones could give a verdict.</summary>
@@ -132,6 +142,6 @@ internal sealed class TimedRounds(ISide before, ISide after, GateOptions options
     {
         if (options.Criteria.AllocationsOnly) return false;
         if (pair.HasLongRound) return pair.RestsOnLongRounds;
-        return pair.Row?.Change == Change.Slower || pair.Rounds.Count + 1 >= Math.Min(options.Rounds, Evidence.RoundsForSpread);
+        return pair.Row?.Change == Change.Slower || pair.Rounds.Count + 1 >= Math.Min(options.Rounds ?? UsualRounds, Evidence.RoundsForSpread);
     }
 }
