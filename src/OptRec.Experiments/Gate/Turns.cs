@@ -15,7 +15,7 @@ internal sealed class Turns(WatchedHost[] hosts, TimeProvider clock, TimeSpan le
     // A long run is cut short when it takes so many times as long as the short turns promised.
     private const int MostOverrun = 3;
 
-    private static readonly TimeSpan LongRun = TimeSpan.FromSeconds(1.2);
+    private static readonly TimeSpan LongRun = TimeSpan.FromSeconds(1);
 
     // A long run is asked for in pieces, so that it can be cut short, and a hang is soon seen.
     private static readonly TimeSpan Piece = TimeSpan.FromMilliseconds(20);
