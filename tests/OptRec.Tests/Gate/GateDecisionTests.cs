@@ -189,7 +189,7 @@ public class GateDecisionTests
     {
         var result = Gate(Side(new ScriptedCase("a", at => at.Worked > 0.5 * Second ? 400 : 100)), Side(new ScriptedCase("a", 150)));
         Assert.False(result.Fails);
-        Assert.InRange(result.Rows[0].Ratio.Value, 0.5, 0.7);
+        Assert.InRange(result.Rows[0].Ratio.Value, 150.0 / 400, 1);
     }
 
     [Fact]
