@@ -20,7 +20,7 @@ internal sealed record Profile(string Name, int Breadth, Job Job)
 
     public T[] Choose<T>(T[] dry, T[] quick, T[] full) => new[] { dry, quick, full }[Breadth];
 
-    // This starts at once, which the gate needs. But BenchmarkDotNet then counts a few kilobytes of its own as the case's.
+    // This starts at once. But BenchmarkDotNet then counts a few kilobytes of its own as the case's.
     private static Job InProcess(Job job) => job.WithToolchain(InProcessEmitToolchain.DontLogOutput).WithEvaluateOverhead(false);
 
     private static Job OwnProcess(Job job) => job.WithGcConcurrent(false).WithEnvironmentVariable("DOTNET_TieredCompilation", "0");

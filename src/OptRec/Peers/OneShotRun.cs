@@ -62,7 +62,7 @@ internal sealed class OneShotRun(ExternalProgram program, Posing posing, SolveOp
 
         // A file is mostly written at once, so its last line counts even without a line break.
         var printed = new PrintedAnswers(posing, source, written is null ? exit.Output : written + "\n", ended);
-        var answers = printed.Read(jsonMayCountFromOne: !program.ReadsProblem);
+        var answers = printed.Read(program.ReadsProblem);
         if (answers.Count == 0) throw Hang(exit);
         answers = program.Options.Claim?.Attach(answers, printed.Lines, [exit.Output, exit.Errors], ended) ?? answers;
 

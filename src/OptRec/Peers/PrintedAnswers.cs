@@ -39,11 +39,13 @@ internal sealed partial class PrintedAnswers
     public string? Warning { get; private set; }
 
     /// <summary>The answers in their order. There may be none only if the program was ended.</summary>
+    /// <param name="gotProblem">Whether the program got the problem's JSON alone, and so is held to its protocol.</param>
     /// <exception cref="SolverException">The last answer is invalid, or a program that finished gave none.</exception>
-    public List<Answer> Read(bool jsonMayCountFromOne)
+    public List<Answer> Read(bool gotProblem)
     {
         string[] plain = [.. Lines];
-        var answers = new JsonAnswers(posing, source, jsonMayCountFromOne).Take(plain);
+        var answers = new JsonAnswers(posing, source, mayCountFromOne: !gotProblem).Take(plain);
+        if (gotProblem && answers.Count > 0) return answers;
         plain = Array.ConvertAll(plain, NumPyText.Simplify);
         if (machines is not null) plain = WithOurMachineNames(plain, machines.Count);
         answers = [.. answers.Concat(Scan(plain)).OrderBy(answer => answer.Line)];

@@ -42,8 +42,7 @@ internal sealed partial class CorruptAnswers(
         {
             // Where an answer takes one line, a longer block of numbers is a table.
             if (list.HasSeveralParts && !spansLines && list.Entries.Count > jobs + 1) continue;
-            var caption = Caption(lines[list.Line]);
-            if (!HasTheForm(list, isAnnounced: caption == usualCaption || AnswerWord().IsMatch(caption), isAlone: model is null)) continue;
+            if (!HasTheForm(list, lines[list.Line], usualCaption)) continue;
             var isOnlyShort = list.Entries.Distinct().Count(IsJob) == list.Entries.Count && list.Entries.Count < jobs;
             if (Fault(list.Entries, model?.Naming) is { } fault) return new(list.Line, fault) { IsOnlyShort = isOnlyShort };
             if (machines is not null) return new(list.Line, $"it does not have one list for each of {Labels.List(machines)}");
@@ -95,6 +94,9 @@ internal sealed partial class CorruptAnswers(
     [GeneratedRegex("best|final|tour|route|path|sequence|order|permutation|solution|answer|result", RegexOptions.IgnoreCase)]
     private static partial Regex AnswerWord();
 
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
+
     [GeneratedRegex(@"^(-?[0-9]+|none|null|nil|nan|undefined)$", RegexOptions.IgnoreCase)]
     private static partial Regex NumberOrGap();
 
@@ -104,16 +106,21 @@ internal sealed partial class CorruptAnswers(
     private bool IsJob(string entry) => namings.Any(naming => naming.ContainsKey(entry));
 
     /// <param name="list">Numbers in a row.</param>
-    /// <param name="isAnnounced">Whether its caption is that of the answers, or names an answer.</param>
-    /// <param name="isAlone">Whether there is no valid answer.</param>
-    private bool HasTheForm(EntryList list, bool isAnnounced, bool isAlone)
+    /// <param name="line">The line on which they end.</param>
+    /// <param name="usualCaption">The caption of a valid answer; null if there is none.</param>
+    private bool HasTheForm(EntryList list, string line, string? usualCaption)
     {
         if (machines is not null && !list.HasSeveralParts) return false;
         var (count, known) = (list.Entries.Count, list.Entries.Count(IsJob));
-        var isMostlyJobs = known >= 2 && 2 * known > count && 2 * known > jobs;
-        if (!isAnnounced) return isMostlyJobs && (count >= jobs - 1 || isAlone || machines is not null);
+        var hasUsualCaption = Caption(line) == usualCaption;
+        var namesAnAnswer = AnswerWord().IsMatch(line);
+        if (known >= 2 && 2 * known > count && 2 * known > jobs)
+            return count >= jobs - 1 || hasUsualCaption || namesAnAnswer || usualCaption is null || machines is not null;
+
+        // Few jobs make an answer only where the caption can mean nothing else on the line.
+        var isAnnounced = hasUsualCaption || (namesAnAnswer && Digits().Count(line) <= count);
         var isCutShort = known == count && (count >= LeastInShortList || (list.IsBracketed && count != 1));
-        return isMostlyJobs || isCutShort || (count == jobs && count >= LeastInForeignList);
+        return isAnnounced && (isCutShort || (count == jobs && count >= LeastInForeignList));
     }
 
     /// <summary>Each line's list. Lines in a row that hold nothing else also make one together, which follows their own.</summary>

@@ -4,7 +4,7 @@ using static OptRec.Readers.LenientJson;
 
 namespace OptRec.Readers;
 
-/// <summary>Reads the JSON that outside solvers get. A key that is left out is 0 throughout; an unknown key is refused.</summary>
+/// <summary>Reads the JSON that outside solvers get. Lists that are left out have their usual values; an unknown key is refused.</summary>
 internal sealed class ProblemReader(InputFile file)
 {
     public const string Format = "problem";
@@ -22,10 +22,15 @@ internal sealed class ProblemReader(InputFile file)
 
     public static bool Recognises(InputFile file)
     {
-        if (!JsonSheets.Recognises(file) || !file.ReadAll(MaxMebibytes).Contains("\"machines\"", StringComparison.Ordinal)) return false;
+        if (!JsonSheets.Recognises(file)) return false;
+        var text = file.ReadAll(MaxMebibytes);
+        if (text.Contains("\"firstSetups\"", StringComparison.Ordinal)) return true;
+        if (!text.Contains("\"machines\"", StringComparison.Ordinal)) return false;
+
+        // A planner's JSON may list machines beside its table.
         using var document = Parse(file, Remedy);
         return Member(document.RootElement, "machines") is { ValueKind: JsonValueKind.Array } machines
-            && machines.EnumerateArray().Any(machine => (Member(machine, "setups") ?? Member(machine, "firstSetups")) is not null);
+            && machines.EnumerateArray().Any(machine => Member(machine, "setups") is not null);
     }
 
     public SetupTable Read()
@@ -37,7 +42,9 @@ internal sealed class ProblemReader(InputFile file)
         RequireKnownKeys(root, Keys, "a problem");
         scale = Scale(root, "scale");
 
-        var machineList = Member(root, "machines")!.Value;
+        if (Member(root, "objective") is null) throw file.Error("the problem has no 'objective'. Give setup, tardiness or makespan.");
+        if (Member(root, "machines") is not { } machineList || Length(machineList, "machines") == 0)
+            throw file.Error("the problem has no machine. List one in 'machines'.");
         var products = Length(Member(machineList[0], "setups"), "machines[0].setups");
         var productOf = ReadProducts(root, products);
         var machines = machineList.EnumerateArray().Select((each, at) => ReadMachine(each, $"machines[{at}]", productOf.Length, products));

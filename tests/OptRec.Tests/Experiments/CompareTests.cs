@@ -84,6 +84,7 @@ public class CompareTests : Scratch
     [InlineData("--threshold-for n?t=30 --threshold-for tiny=60%", "Hungry")]
     [InlineData("--threshold 60 --threshold-for *=70 --threshold-for *(N:*=5", "Tiny(N: 1) Hungry")]
     [InlineData("--allocations-only", "Hungry")]
+    [InlineData("--allocation-floor 100", "Tiny(N: 1) Net")]
     public void Patterns_a_floor_and_allocations_alone_decide_what_counts(string flags, string regressions)
     {
         Write("base.json",

@@ -51,6 +51,7 @@ public class AnswerTests
     [InlineData("improvements per operator: 5 3 1 2")]
     [InlineData("1 1\n2 1\n3 1\n4 1\n5 1")]
     [InlineData("best cost: [5.]")]
+    [InlineData("generation 20 best 115 sizes 1 4 0")]
     [InlineData("ended 2026-01-02 03:04:05")]
     public void Statistics_after_an_answer_are_no_answer(string rest)
     {
@@ -143,6 +144,14 @@ public class AnswerTests
         Assert.Equal(isTrue, Judge(Six, output, ended, @"cost (\S+)").Conduct.FalseClaim is null);
 
     [Fact]
+    public void The_log_of_a_program_that_keeps_to_the_protocol_holds_no_answer()
+    {
+        const string Output = "{\"sequence\": [0, 1, 2, 3, 4, 5]}\nlast mutant: 5 4 3 2 1 0";
+        var printed = new PrintedAnswers(Posing.AsProblem(Six, asTour: false), "The output", Output, ended: false);
+        Assert.Equal([0, 1, 2, 3, 4, 5], Assert.Single(printed.Read(gotProblem: true)).Sequence);
+    }
+
+    [Fact]
     public void A_pattern_that_can_check_nothing_is_no_pass()
     {
         Assert.Contains("matches nothing", Assert.Throws<SolverException>(() => Judge(Six, "0 1 2 3 4 5", claim: @"cost (\S+)")).Message);
@@ -182,7 +191,7 @@ public class AnswerTests
     {
         var posing = Posing.InUsualFormat(instance, asTour: false);
         var printed = new PrintedAnswers(posing, "The output", output, ended);
-        var answers = printed.Read(jsonMayCountFromOne: true);
+        var answers = printed.Read(gotProblem: false);
         if (claim is not null) answers = new ClaimPattern(claim).Attach(answers, printed.Lines, [], ended);
         var result = new AnswerJudge(posing, gotProblem: false).Judge(answers, ended, line => line);
         return result with { Conduct = result.Conduct with { Warning = printed.Warning ?? printed.UncheckedClaim(answers[^1]) } };

@@ -63,6 +63,8 @@ public class ProblemJsonTests : Scratch
     [Theory]
     [InlineData("\"version\": 1", "\"version\": 2", "Update OptRec")]
     [InlineData("\"releases\"", "\"release\"", "no key 'release'")]
+    [InlineData("\"machines\"", "\"Machines\"", "no key 'Machines'")]
+    [InlineData("\"objective\": \"setup\",", "", "no 'objective'")]
     [InlineData("\"path\"", "\"cycle\"", "'shape' cannot be 'cycle'")]
     [InlineData("\"scale\": 1", "\"scale\": 60", "power of ten")]
     [InlineData("\"products\": [0, 1]", "\"products\": [0, 2]", "products[1] cannot be '2'")]
