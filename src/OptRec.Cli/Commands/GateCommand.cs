@@ -11,14 +11,14 @@ internal sealed class GateCommand : ExampleCommand
     private readonly Option<string[]> filter = new("--filter")
     {
         HelpName = "GLOB",
-        Description = "The benchmarks to run, as BenchmarkDotNet takes them (all).",
+        Description = "The benchmarks to run, by one or more patterns as BenchmarkDotNet takes them (all).",
         AllowMultipleArgumentsPerToken = true,
     };
 
     private readonly Option<string[]> skippedJobs = new("--skip-job")
     {
         HelpName = "GLOB",
-        Description = "Leave out the jobs of this name. May be repeated.",
+        Description = "Leave out the jobs of this name, or with a fact such as Runtime=net48. May be repeated.",
     };
 
     private readonly Option<bool> sameBenchmarks = new("--same-benchmarks") { Description = "Build the head's benchmarks on both sides." };

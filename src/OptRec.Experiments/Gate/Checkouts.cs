@@ -11,6 +11,7 @@ internal sealed class Checkouts(string root) : IDisposable
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("optrec-gate-");
     private readonly Stack<(string Repository, string Worktree)> added = [];
+    private string[]? ignored;
 
     // Each has a folder above it, for a build that writes beside the repository.
     private string BaseTree => Path.Combine(folder.FullName, "base", "repository");
@@ -55,6 +56,15 @@ internal sealed class Checkouts(string root) : IDisposable
         var prefix = Tool.Git(parent, "rev-parse", "--show-prefix").Trim();
         var within = Path.Combine(Path.GetRelativePath(root, owner), prefix, Path.GetRelativePath(parent, path));
         foreach (var tree in (string[])[BaseTree, HeadTree]) CopyMissing(path, Path.Combine(tree, within));
+    }
+
+    /// <summary>A file that git ignores and an error names in quotation marks, or null. Copies in bin come last.</summary>
+    public string? IgnoredFileIn(string error)
+    {
+        var names = error.Split('\'').Where((_, at) => at % 2 == 1).Select(Path.GetFileName).ToList();
+        ignored ??= Tool.GitList(root, "ls-files", "-z", "--others", "--ignored", "--exclude-standard");
+        var found = ignored.Where(file => names.Contains(Path.GetFileName(file))).OrderBy(file => file.Split('/').Contains("bin"));
+        return found.Select(file => Path.Combine(root, file)).FirstOrDefault();
     }
 
     /// <summary>Copies a file, or all files of a folder, where the target does not have them yet.</summary>

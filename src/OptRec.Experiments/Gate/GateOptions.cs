@@ -20,6 +20,9 @@ internal sealed record GateOptions(string Against)
     /// <summary>Files and folders that git ignores, and that both sides need.</summary>
     public IReadOnlyList<string> Included { get; init; } = [];
 
+    /// <summary>Given an error, the file that it misses, if that lies in the user's tree and git ignores it; otherwise null.</summary>
+    public Func<string, string?> IgnoredFileIn { get; init; } = _ => null;
+
     /// <summary>Patterns for the jobs that are left out.</summary>
     public IReadOnlyList<string> SkippedJobs { get; init; } = [];
 

@@ -20,7 +20,8 @@ internal static class GateVerdict
         var rows = pairs.Where(pair => !pair.FailsOnlyInHead).Select(pair => pair.Row).OfType<Compared>().ToList();
         var corrected = Significance.Holm(rows.ConvertAll(row => row.P));
         var cutShort = pairs.FindAll(pair => LacksRounds(pair) && !pair.HasFailed);
-        List<Unrunnable> unrunnable = [.. head.Unrunnable, .. pairs.Where(pair => pair.OutlastsDeadline).Select(TooSlow)];
+        List<Unrunnable> unrunnable =
+            [.. head.Unrunnable, .. pairs.Where(pair => pair.OutlastsDeadline).Select(TooSlow), .. LackingFiles(lineup, options)];
         var comparison = new Comparison(options.Criteria.Threshold, [.. rows.Select((row, i) => row with { P = corrected[i] })])
         {
             TimesCount = !options.Criteria.AllocationsOnly,
@@ -78,13 +79,26 @@ internal static class GateVerdict
                 ? ""
                 : $" Its verdict rests on the {Show.Count(pair.Rounds.Count, "round")} that worked.";
             var printed = withOutput && failure.Printed.Count > 0 ? $" It printed: {string.Join(" | ", failure.Printed)}" : "";
-            yield return $"{pair.Head.Benchmark.Name} {(pair.HasFailed ? "fails" : "sometimes fails")} in {side}: "
+            yield return $"{Show.Brief(pair.Head.Benchmark.Name)} {(pair.HasFailed ? "fails" : "sometimes fails")} in {side}: "
                 + $"{failure.Cause}.{kept}{printed}";
         }
     }
 
     private static IEnumerable<string> ByReason(IEnumerable<Unrunnable> unrunnable) =>
         unrunnable.GroupBy(one => one.Reason, one => one.Name, (reason, names) => $"{Labels.Few([.. names])} cannot be judged: {reason}");
+
+    /// <summary>What fails on both sides only because the gate's copies lack a file.</summary>
+    private static IEnumerable<Unrunnable> LackingFiles(Lineup lineup, GateOptions options)
+    {
+        var failures = lineup.Pairs.Where(pair => pair is { HasFailed: true, BaseFailure: not null, HeadFailure: not null })
+            .Select(pair => (pair.Head.Benchmark.Name, Error: pair.HeadFailure!.Message))
+            .Concat(lineup.BrokenInBoth.Select(broken => (Name: broken.Key, Error: broken.Value)));
+        foreach (var (name, error) in failures.Where(failure => HostException.IsMissingFile(failure.Error)))
+        {
+            if (options.IgnoredFileIn(error) is { } file)
+                yield return new(name, $"it needs a file that git ignores. Pass {new Advice("include", file)}.", CouldRunHere: true);
+        }
+    }
 
     private static Unrunnable TooSlow(CasePair pair) => new(
         pair.Head.Benchmark.Name,

@@ -50,8 +50,10 @@ internal sealed class HostException(string message, IReadOnlyList<string> printe
     /// <summary>Its message, with advice if a file was not found.</summary>
     public string Cause => Advised(Message);
 
-    public static string Advised(string error) => error.Contains("FileNotFoundException", StringComparison.Ordinal)
-        || error.Contains("DirectoryNotFoundException", StringComparison.Ordinal)
-            ? $"{error.TrimEnd('.')}. If git ignores that file, pass it with --include PATH"
-            : error.TrimEnd('.');
+    public static bool IsMissingFile(string error) =>
+        error.Contains(nameof(FileNotFoundException), StringComparison.Ordinal)
+        || error.Contains(nameof(DirectoryNotFoundException), StringComparison.Ordinal);
+
+    public static string Advised(string error) =>
+        error.TrimEnd('.') + (IsMissingFile(error) ? ". If git ignores that file, pass it with --include PATH" : "");
 }

@@ -26,7 +26,8 @@ internal static class TimedGate
         var warnings = CheckSides(sources, baseBuild, headBuild, options);
         try
         {
-            var comparison = Measure(baseBuild.Run, headBuild.Run, options, cancellation);
+            string? Ignored(string error) => checkouts.IgnoredFileIn(error) is { } file ? Path.GetRelativePath(start, file) : null;
+            var comparison = Measure(baseBuild.Run, headBuild.Run, options with { IgnoredFileIn = Ignored }, cancellation);
             return comparison with
             {
                 Notes = [.. notes, .. comparison.Notes],

@@ -19,7 +19,7 @@ internal static class ComparisonOutput
             ("Not judged", comparison.NotRun), ("Failed by --strict", comparison.StrictFailures),
         ];
         foreach (var (kind, names) in lists.Where(list => list.Names.Count > 0))
-            yield return new Paragraph($"{kind}: {string.Join(", ", names)}");
+            yield return new Paragraph($"{kind}: {string.Join(", ", names.Select(Show.Brief))}");
     }
 
     public static string ToMarkdown(this Comparison comparison) =>
@@ -139,8 +139,8 @@ internal static class ComparisonOutput
             ["benchmark", "base", "head", "ratio", "95% interval", "bytes", "verdict"],
             comparison.Rows.ConvertAll<string[]>(row =>
             [
-                row.Head.Name, Show.Time(row.Base.Median / 1e9), Show.Time(row.Head.Median / 1e9), Ratio(row.Ratio.Value, row.Threshold),
-                row.Ratio.Range(end => Ratio(end, row.Threshold)), Bytes(row), Verdict(row),
+                Show.Brief(row.Head.Name), Show.Time(row.Base.Median / 1e9), Show.Time(row.Head.Median / 1e9),
+                Ratio(row.Ratio.Value, row.Threshold), row.Ratio.Range(end => Ratio(end, row.Threshold)), Bytes(row), Verdict(row),
             ]));
     }
 

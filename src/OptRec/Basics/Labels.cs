@@ -23,6 +23,6 @@ internal static class Labels
     public static string Few(IReadOnlyCollection<string> items)
     {
         const int Shown = 20;
-        return string.Join(", ", items.Take(Shown)) + (items.Count > Shown ? $" and {items.Count - Shown} more" : "");
+        return string.Join(", ", items.Take(Shown).Select(Show.Brief)) + (items.Count > Shown ? $" and {items.Count - Shown} more" : "");
     }
 }

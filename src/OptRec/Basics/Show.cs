@@ -36,6 +36,13 @@ internal static class Show
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>A name without its middle, if it is far too long for a line. A benchmark's may hold a whole text.</summary>
+    public static string Brief(string name)
+    {
+        const int Longest = 200, Opening = 120, Ending = 50;
+        return name.Length <= Longest ? name : $"{name[..Opening]}...({name.Length - Opening - Ending} more)...{name[^Ending..]}";
+    }
+
     /// <summary>Text without the control characters that would steer a terminal, break a line or spoil XML.</summary>
     public static string Plain(string text) => string.Concat(text.EnumerateRunes().Select(rune => rune.Value switch
     {

@@ -124,6 +124,16 @@ public class GateDecisionTests
         Assert.Equal("no licence", Assert.Throws<InputException>(() => Gate(Side(broken), Side(broken))).Lines[^1]);
     }
 
+    [Theory]
+    [InlineData(null, 0)]
+    [InlineData("data.bin", 1)]
+    public void What_fails_on_both_sides_for_lack_of_an_ignored_file_does_not_pass(string? ignored, int errors)
+    {
+        ScriptedSide Reading() => Side(new("a", _ => throw new HostException("FileNotFoundException: 'data.bin'", [])), new("b", 100));
+        var result = Gate(Reading(), Reading(), tweak: options => options with { IgnoredFileIn = _ => ignored });
+        Assert.Equal(errors, result.Errors.Count(error => error.Contains("--include data.bin", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void Sides_that_cannot_be_alive_together_are_measured_one_after_the_other()
     {

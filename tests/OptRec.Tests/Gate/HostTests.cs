@@ -25,12 +25,25 @@ public class HostTests
         var side = Side(["*Jobs*"], options => options with { SkippedJobs = ["Skip*"] });
         var listing = side.List();
         Assert.Equal(["Cold", "Plain", "Server", "Variable"], listing.Cases.Select(one => one.Job.Label).Order(StringComparer.Ordinal));
-        Assert.Equal(("GateSubject.Jobs.Reports [Native]", true), listing.Unrunnable.Select(one => (one.Name, one.CouldRunHere)).Single());
+        var native = Assert.Single(listing.Unrunnable);
+        Assert.Equal(("GateSubject.Jobs.Reports [Native, Runtime=NativeAOT 8.0]", true), (native.Name, native.CouldRunHere));
         string Report(string job) =>
             Assert.Throws<HostException>(() => RunOnce(side, listing.Cases.Single(one => one.Job.Id == job))).Message;
         Assert.Contains("concurrent True, variable ,", Report("Plain"));
         Assert.Contains("variable 1,", Report("Variable"));
         Assert.Contains("concurrent False", Report("Server"));
+    }
+
+    [Fact]
+    public void The_advice_to_skip_a_job_spares_one_of_the_same_name_that_can_run()
+    {
+        static ListedCase On(string runtime) =>
+            new("Work", "a", "a") { Job = GateJob.Of("ShortRun", new Dictionary<string, string> { ["Runtime"] = runtime }) };
+        static Listing Skipping(params string[] patterns) => new JobRows(new("", "", new(10, 0)), new(10, 0), patterns)
+            .Apply(new([On("net472"), On("net10.0")], [], new(10, 0)));
+        Assert.Contains("--skip-job Runtime=net472 ", Assert.Single(Skipping().Unrunnable).Reason);
+        Assert.Equal((1, 0), (Skipping("Runtime=net472").Cases.Count, Skipping("Runtime=net472").Unrunnable.Count));
+        Assert.Contains("every job of a", Assert.Single(Skipping("ShortRun").Warnings));
     }
 
     [Theory]

@@ -29,6 +29,8 @@ public class RepositoryTests : Scratch
         Write("lib/Lib.csproj", "changed");
         using var checkouts = new Checkouts(Checkouts.FindRoot(At("")));
         string[] trees = [checkouts.OfCommit("HEAD"), checkouts.OfWorkingTree()];
+        Assert.EndsWith("data.bin", checkouts.IgnoredFileIn("Could not find file 'out/data.bin'."));
+        Assert.Null(checkouts.IgnoredFileIn("Could not find file 'out/other.bin'."));
         checkouts.Include(At("lib"));
         Assert.All(trees, tree => Assert.Equal("large", File.ReadAllText($"{tree}/lib/data.bin")));
         Assert.Equal([Project, "changed"], trees.Select(tree => File.ReadAllText($"{tree}/lib/Lib.csproj")));
