@@ -30,7 +30,7 @@ public static class Work
     }
 
     /// <summary>Four times the work in the head, if the condition holds.</summary>
-    public static int Changed(int steps, bool condition = true) => Same(IsHead && condition ? 4 * steps : steps);
+    public static int Changed(int steps, bool condition = true) => Same(condition && IsHead ? 4 * steps : steps);
 
     /// <summary>Only optimised code that knows the divisor can do without dividing.</summary>
     public static uint HashWithLostReadonly()
