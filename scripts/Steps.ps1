@@ -19,6 +19,17 @@ function Get-PlantedRatios([string] $Output) {
     $ratios -join ', '
 }
 
+# The alarms on every benchmark but the one that has the extra work.
+function Get-FalseAlarms([string] $Output) {
+    $turns = @($Output -split 'trials failed the gate' | Select-Object -Skip 1)
+    $alarms = foreach ($turn in 0..($turns.Count - 1)) {
+        $counts = [regex]::Matches($turns[$turn], 'slower in (\d+)')
+        0..($counts.Count - 1) | Where-Object { $turns.Count -eq 1 -or $_ -ne $turn } | ForEach-Object { [int] $counts[$_].Groups[1].Value }
+    }
+
+    ($alarms | Measure-Object -Sum).Sum
+}
+
 $Steps = [ordered] @{
     'paper'              = @{ Sets = 'paper'; Quick = '--runs', 30 }
     'replication'        = @{ Sets = 'paper'; Quick = '--runs', 1 }
@@ -209,22 +220,22 @@ $Steps = [ordered] @{
     'gate-rates'         = @{
         Command = 'dotnet pwsh scripts/Measure-Gate.ps1 -Threshold T -Slowdown S'
         Run     = {
+            '10%, none'
+            & "$PSScriptRoot/Measure-Gate.ps1" -SlowTrials 0
             foreach ($setting in @{ Threshold = 10; Slowdown = 15 }, @{ Threshold = 3; Slowdown = 7 }) {
-                "$($setting.Threshold)%, none"
-                & "$PSScriptRoot/Measure-Gate.ps1" @setting -SlowTrials 0
                 "$($setting.Threshold)%, $($setting.Slowdown)%"
                 & "$PSScriptRoot/Measure-Gate.ps1" @setting -SelfTrials 0
             }
         }
         Table   = { param($lines)
             Format-Header 'threshold', 'more work in one benchmark', 'its ratio, from the shortest to the longest',
-                'trials that failed the gate', 'median seconds', 'most seconds'
+                'trials that failed the gate', 'alarms on unchanged benchmarks', 'median seconds', 'most seconds'
             foreach ($part in ($lines -join "`n") -split '(?m)^(?=\d+%, )' | Where-Object { $_ }) {
                 $counts = [regex]::Matches($part, '(\d+) of \d+ trials failed') | ForEach-Object { [int] $_.Groups[1].Value }
                 $failed = ($counts | Measure-Object -Sum).Sum
                 $seconds = [regex]::Matches($part, 'Trial \d+, (\S+) s') | ForEach-Object { [double] $_.Groups[1].Value }
                 $times = (Get-Median $seconds), ($seconds | Measure-Object -Maximum).Maximum | ForEach-Object { Format-Figure $_ }
-                Format-Row (($part.Split("`n")[0] -split ', ') + (Get-PlantedRatios $part) + "$failed of $($seconds.Count)" + $times)
+                Format-Row (($part.Split("`n")[0] -split ', ') + (Get-PlantedRatios $part) + "$failed of $($seconds.Count)" + (Get-FalseAlarms $part) + $times)
             }
         }
     }

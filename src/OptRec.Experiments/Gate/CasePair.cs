@@ -7,7 +7,10 @@ namespace OptRec.Experiments.Gate;
 /// <param name="Listed">The case as its side listed it.</param>
 /// <param name="Benchmark">Its name in the results.</param>
 /// <param name="ListingError">Why its side could not list its class. The case is then the other side's, and fails.</param>
-internal sealed record SideCase(ListedCase Listed, Benchmark Benchmark, string? ListingError);
+internal sealed record SideCase(ListedCase Listed, Benchmark Benchmark, string? ListingError)
+{
+    public WarmUpRecord WarmUp { get; } = new();
+}
 
 /// <summary>A case that both sides have, and what has been measured of it.</summary>
 internal sealed class CasePair(SideCase before, SideCase after)

@@ -64,7 +64,9 @@ internal sealed class RoundRunner(ISide before, ISide after, GateOptions options
 
             hosts.ForEach(host => host.SetUp(plan.LayoutSeed));
             var turns = new Turns([.. hosts], options.Clock, options.Arguments.IterationTime ?? TurnLength, plan.HeadFirst);
-            var samples = sides[^1].Case.Listed.Job.ColdCalls is { } calls ? turns.FromColdStart(calls) : turns.InSteadyState(plan.IsLong);
+            var samples = sides[^1].Case.Listed.Job.ColdCalls is { } calls
+                ? turns.FromColdStart(calls)
+                : turns.InSteadyState(Array.ConvertAll(sides, side => side.Case.WarmUp), plan.IsLong);
             hosts.ForEach(host => host.CleanUp());
             return samples;
         }

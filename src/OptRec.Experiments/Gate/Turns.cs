@@ -24,9 +24,9 @@ internal sealed class Turns(WatchedHost[] hosts, TimeProvider clock, TimeSpan le
     private int taken = lastGoesFirst ? 1 : 0;
 
     /// <summary>Warms the hosts up and measures them in short turns; in a long round, also in long runs.</summary>
-    public Sample[] InSteadyState(bool isLong)
+    public Sample[] InSteadyState(WarmUpRecord[] records, bool isLong)
     {
-        var window = new SettledWindow(hosts.Length);
+        var window = new SettledWindow(records);
         while (!window.IsComplete)
         {
             var start = clock.GetTimestamp();
@@ -40,6 +40,7 @@ internal sealed class Turns(WatchedHost[] hosts, TimeProvider clock, TimeSpan le
             if (growth > MostGrowth / 2) window.Clear();
         }
 
+        window.Record();
         var sustained = !isLong ? null : window.Call >= LongRun ? window.Turns : LongRuns(window.Turns);
         return [.. window.Turns.Select((turns, host) => new Sample(turns, sustained?[host]))];
     }

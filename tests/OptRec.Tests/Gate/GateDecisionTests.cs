@@ -172,8 +172,8 @@ public class GateDecisionTests
     [Fact]
     public void Code_is_measured_only_after_the_compiler_has_settled()
     {
-        // Both promotions come after a pause. Before the second, the head is three times as slow.
-        static int Tier(Moment at) => at.Turn < 90 ? 0 : at.Turn < 150 ? 1 : 2;
+        // Each promotion comes after two pauses in a row. Before the second, the head is three times as slow.
+        static int Tier(Moment at) => at.Turn < 280 ? 0 : at.Turn < 560 ? 1 : 2;
         ScriptedSide With(double early) => Side(new ScriptedCase("a", at => Tier(at) < 2 ? early : 100) { Compiled = at => Tier(at) + 1 });
         var row = Gate(With(300), With(900)).Rows.Single();
         Assert.Equal(("same", 100), (row.Verdict, Math.Round(row.Head.Median)));
