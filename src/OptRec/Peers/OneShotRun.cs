@@ -11,6 +11,9 @@ internal sealed class OneShotRun(ExternalProgram program, Posing posing, SolveOp
 {
     private const string AnswerFile = "answer.txt";
 
+    // A program starts its own clock only after its interpreter has loaded.
+    private const double SecondsToStart = 0.2;
+
     private readonly double limit = (options.TimeLimit ?? PeerProcess.DefaultLimit).TotalSeconds;
     private readonly List<double> arrivals = [];
 
@@ -35,7 +38,7 @@ internal sealed class OneShotRun(ExternalProgram program, Posing posing, SolveOp
         string? written = null;
         Conduct Observed(Conduct claims) => claims with
         {
-            IsLate = seconds > PeerProcess.LateAfter(limit),
+            IsLate = seconds > PeerProcess.LateAfter(limit) + SecondsToStart,
             Transcript = exit.Transcript([.. Inputs(), .. Saved(written)], folder => Advice.ShellLine(Command(folder))),
         };
         try

@@ -18,7 +18,7 @@ internal sealed class PeerProcess : IDisposable
     /// <summary>When a peer is ended: a second or 10% after its limit, whichever is more.</summary>
     public static double WithGrace(double limit) => limit + Math.Max(1, limit / 10);
 
-    /// <summary>From when it is late: 0.2 s or 5% after its limit. That leaves it a moment to start and to print.</summary>
+    /// <summary>From when it is late: 0.2 s or 5% after its limit. That leaves it a moment to notice, and to print.</summary>
     public static double LateAfter(double limit) => limit + Math.Max(0.2, limit / 20);
 
     /// <summary>From 1 to 2^31 - 1. Both LKH and Concorde take 0 to mean the clock.</summary>
