@@ -54,7 +54,7 @@ public class PlanSettingTests : Scratch
               "command": ["sh", "-c", "cmp $0 mine.txt && test $1 = 5 && echo 1 2 3", "{instance-file}", "{objective-target}"] }] }
             """);
         Assert.Equal(0, Optrec("run plan.json --out out --json").Json.GetProperty("failed").GetInt32());
-        Assert.Contains("for a campaign", Optrec("solve mine.txt --solver external -- cat {instance-file}").Errors);
+        Assert.Contains("read from a file", Optrec("solve uniform:3 --solver external -- cat {instance-file}").Errors);
         Write("plan.json", """{ "solvers": [{ "solver": "external", "command": ["$OPTREC_NOT_SET"] }] }""");
         Assert.Contains("OPTREC_NOT_SET", Optrec("run plan.json --out other").Errors);
     }
