@@ -39,9 +39,9 @@ internal static class Evidence
     private const double TrimmedShare = 0.2;
 
     /// <summary>The verdict, and whether it rests on the long rounds alone.</summary>
-    public static (Compared Row, bool RestsOnLongRounds) Judge(CasePair pair, Criteria criteria)
+    public static (Compared Row, bool RestsOnLongRounds) Judge(CasePair pair, GateOptions options)
     {
-        var rounds = pair.Rounds;
+        var (rounds, criteria) = (pair.Rounds, options.Criteria);
         var baseTime = rounds.Select(round => round.BaseNanoseconds).Median();
         var threshold = criteria.For(pair.Head.Benchmark, baseTime);
         var ofShortTurns = ShortLogs(rounds, threshold);
@@ -55,14 +55,24 @@ internal static class Evidence
         if (change != Change.Slower && ofLongRuns.Length == 0) change = Change.TooFewRounds;
 
         var (baseBytes, headBytes) = (rounds.Select(round => round.BaseBytes).Median(), rounds.Select(round => round.HeadBytes).Median());
-        double[] moreBytes = [.. rounds.Select(round => round.HeadBytes - round.BaseBytes).Order()];
-        var operations = pair.Head.Listed.OperationsPerCall;
-        var allocatesMore = LowerEnd(moreBytes, LowerError) > 0 && criteria.AllocatesMore(baseBytes * operations, headBytes * operations);
+        var allocatesMore = SeemsToAllocateMore(pair, criteria) && rounds.Count >= RoundsForAllocations(options);
 
         static Benchmark Side(SideCase own, double time, double bytes) =>
             own.Benchmark with { Timings = new([[time]]), Bytes = (long)Math.Round(bytes) };
         var (old, now) = (Side(pair.Base, baseTime, baseBytes), Side(pair.Head, baseTime * ratio.Value, headBytes));
         return (new(old, now, ratio, PValue(logs), change, threshold, allocatesMore), longRunsCount);
+    }
+
+    /// <summary>The rounds that an alarm on allocations needs. In a few, one side's pool may have had to start a thread.</summary>
+    public static int RoundsForAllocations(GateOptions options) => Math.Min(options.Rounds ?? RoundsForSpread, RoundsForSpread);
+
+    /// <summary>Whether the rounds so far agree that a call allocates more.</summary>
+    public static bool SeemsToAllocateMore(CasePair pair, Criteria criteria)
+    {
+        double InACall(Func<Round, double> bytes) => pair.Rounds.Select(bytes).Median() * pair.Head.Listed.OperationsPerCall;
+        double[] moreBytes = [.. pair.Rounds.Select(round => round.HeadBytes - round.BaseBytes).Order()];
+        return LowerEnd(moreBytes, LowerError) > 0
+            && criteria.AllocatesMore(InACall(round => round.BaseBytes), InACall(round => round.HeadBytes));
     }
 
     private static double[] ShortLogs(List<Round> rounds, Threshold threshold)

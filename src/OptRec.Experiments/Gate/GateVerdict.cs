@@ -14,8 +14,9 @@ internal static class GateVerdict
     {
         var pairs = lineup.Pairs;
         List<string> Names(Predicate<CasePair> kind) => pairs.FindAll(kind).ConvertAll(pair => pair.Head.Benchmark.Name);
-        bool LacksRounds(CasePair pair) =>
-            pair.Row is null || (pair.Row.Change == Change.TooFewRounds && !options.Criteria.AllocationsOnly);
+        bool LacksRounds(CasePair pair) => pair.Row is null || (options.Criteria.AllocationsOnly
+            ? !pair.Row.AllocatesMore && Evidence.SeemsToAllocateMore(pair, options.Criteria)
+            : pair.Row.Change == Change.TooFewRounds);
 
         var rows = pairs.Where(pair => !pair.FailsOnlyInHead).Select(pair => pair.Row).OfType<Compared>().ToList();
         var corrected = Significance.Holm(rows.ConvertAll(row => row.P));

@@ -103,7 +103,7 @@ internal sealed class TimedRounds(ISide before, ISide after, GateOptions options
         options.Progress($"Round {number}: {pairs.Count(pair => !NeedsMore(pair))} of {pairs.Count} settled");
     }
 
-    /// <summary>Gives a case a round. One that looks slower gets its further rounds at once, since a sweep may take long.</summary>
+    /// <summary>Gives a case a round. One that looks worse gets its further rounds at once, since a sweep may take long.</summary>
     private void Visit(CasePair pair, RoundRunner runner)
     {
         do
@@ -112,10 +112,13 @@ internal sealed class TimedRounds(ISide before, ISide after, GateOptions options
             pair.LostRounds = round is null ? pair.LostRounds + 1 : 0;
             if (round is null) return;
             pair.Rounds.Add(round);
-            (pair.Row, pair.RestsOnLongRounds) = Evidence.Judge(pair, options.Criteria);
+            (pair.Row, pair.RestsOnLongRounds) = Evidence.Judge(pair, options);
         }
-        while (NeedsMore(pair) && pair.Rounds.Count < Evidence.EnoughRounds && pair.Row.Ratio.Value > pair.Row.Threshold.Limit);
+        while (NeedsMore(pair) && pair.Rounds.Count < Evidence.EnoughRounds && LooksWorse(pair, pair.Row));
     }
+
+    private bool LooksWorse(CasePair pair, Compared row) =>
+        row.Ratio.Value > row.Threshold.Limit || Evidence.SeemsToAllocateMore(pair, options.Criteria);
 
     private bool NeedsMore(CasePair pair)
     {
@@ -124,6 +127,7 @@ internal sealed class TimedRounds(ISide before, ISide after, GateOptions options
         var rounds = pair.Rounds.Count;
         var least = LeastRounds(pair);
         if (options.Criteria.AllocationsOnly) return rounds < least;
+        if (!row.AllocatesMore && Evidence.SeemsToAllocateMore(pair, options.Criteria)) return true;
         if (row.Change == Change.Slower) return rounds < Math.Min(RoundsForPlainSlowdown, least) || !pair.HasLongRound;
 
         // Past the usual limit, only those go on that have not had their chance.

@@ -169,6 +169,19 @@ public class GateDecisionTests
         Assert.Equal(["steady"], result.Regressions);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void One_rounds_allocations_neither_fail_nor_pass(bool allocationsOnly)
+    {
+        ScriptedSide With(double first) => Side(new ScriptedCase("a", 100) { Bytes = at => at.Launch == 1 ? first : 176 });
+        Comparison Within(double seconds) => Gate(
+            With(176), With(214), seconds,
+            options => options with { Criteria = Criteria.Default with { AllocationsOnly = allocationsOnly } });
+        Assert.Equal((false, 1), (Within(1.3).Fails, Within(1.3).Errors.Count));
+        Assert.Equal((false, 0), (Within(300).Fails, Within(300).Errors.Count));
+    }
+
     [Fact]
     public void Code_is_measured_only_after_the_compiler_has_settled()
     {
