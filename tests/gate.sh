@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs the timed gate on tests/GateCauses, outside the checkout. Its slowdowns are so large that no noise can hide them.
 # usage: gate.sh [--against-benchmarkdotnet] OPTREC...
-# With the option, BenchmarkDotNet itself then measures both sides, and the verdicts must agree. That takes ten minutes.
+# With the option, BenchmarkDotNet itself then measures both sides, and the verdicts must agree. That takes about eight minutes.
 set -euo pipefail
 with_reference=false
 if [ "$1" = --against-benchmarkdotnet ]; then with_reference=true; shift; fi
@@ -34,7 +34,7 @@ test "$before" = "$(state)"
 # BenchmarkDotNet would wait for ever on the case that hangs.
 measure() {
     dotnet run --configuration Release -- --filter '*Compiler*' '*StaticState*' '*LongRun*' '*Jobs*' '*ClosedInMain*' '*Batch*' \
-        --exporters json --artifacts "$work/$1" > "$work/$1.log" || { tail -n 40 "$work/$1.log" >&2; exit 1; }
+        --iterationCount 8 --exporters json --artifacts "$work/$1" > "$work/$1.log" || { tail -n 40 "$work/$1.log" >&2; exit 1; }
 }
 
 if $with_reference; then

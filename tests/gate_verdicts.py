@@ -11,7 +11,8 @@ CASES = 12  # without the one that hangs
 
 def rows(result):
     def short(name):
-        return re.sub(r"^GateCauses\.|[\"\]]|,.*", "", name).replace(" [", " under ")
+        """The gate writes 'Run [Job]', and BenchmarkDotNet 'Run: Job(settings)'."""
+        return re.sub(r"Run(?: \[|: )(\w+).*", r"Run under \1", name.removeprefix("GateCauses.")).replace('"', "")
 
     def verdict(row):
         return "allocates more" if row["allocatesMore"] else "slower" if row["verdict"] == "slower" else "passes"
