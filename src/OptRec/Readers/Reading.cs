@@ -40,6 +40,9 @@ internal sealed record JobsReading(SheetReading Source, int Jobs, int Products, 
 
     /// <summary>How the table of rates was read.</summary>
     public SheetReading? Rates { get; init; }
+
+    /// <summary>The list's columns that a schedule does not show by itself.</summary>
+    public IReadOnlyList<OwnColumn> OwnColumns { get; init; } = [];
 }
 
 /// <summary>How the due dates are written, and the first and the last, as working time and in words. A wrong unit shows here.</summary>

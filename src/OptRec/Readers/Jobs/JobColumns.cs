@@ -84,6 +84,10 @@ internal sealed class JobColumns
         ("machine", Machine?.Index), .. TimesOn?.Select((column, at) => ($"time-{at + 1}", (int?)column.Index)) ?? [],
     ];
 
+    /// <summary>The quantities, and the columns with values that have no role.</summary>
+    public IEnumerable<ListColumn> Carried => Choice.All.Where(column => column.Filled.Count > 0
+        && (column.Index == Quantity?.Index || Used.All(role => role.Column != column.Index)));
+
     public static NamedColumns Named(ReadOptions options) => new("--job-columns", options.JobColumns, Keys);
 
     // Before the machines are known, a heading such as "Line 1" may be that of a machine's times.

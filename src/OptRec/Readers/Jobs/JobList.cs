@@ -70,6 +70,7 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
         jobs = dates.AddTo(jobs);
         warnings.AddRange(UnusedColumns.Skip(sheet, columns, options));
 
+        var numbers = new CellNumbers(sheet, options.DecimalMark);
         var products = source.Products.Distinct(StringComparer.OrdinalIgnoreCase).Count();
         var used = SheetReading.Of(sheet, NamedColumns.Shown(source.Header, columns.Used));
         var reading = new JobsReading(used, jobs.Count, products, Unit.InHeading(columns.TimeHeading))
@@ -77,6 +78,7 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
             Work = work is { } sum ? Numbers.Trim(sum) : null,
             Rates = source.Rates?.Reading,
             Due = DueRange.Of(jobs, dates.DueForm, clock),
+            OwnColumns = source.Header is null ? [] : [.. columns.Carried.Select(column => OwnColumn.Of(column, source.Labels, numbers))],
         };
         return new(sheet.Name, jobs, reading, warnings) { NamesUnit = timing.NamesUnit || dates.NamesUnit };
     }
