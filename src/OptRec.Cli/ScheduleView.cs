@@ -42,7 +42,7 @@ internal static class ScheduleView
     public static void PrintReading(Reading? reading)
     {
         if (reading is not { IsWorthShowing: true }) return;
-        foreach (var (name, line) in ((string[])["read", "jobs", "rates"]).Zip(reading.Lines())) Fact(name, line);
+        foreach (var (name, line) in reading.Facts()) Fact(name, line);
     }
 
     private static void Fact(string name, string value) => Terminal.Line($"{name,-10}{value}");

@@ -1,6 +1,7 @@
 using OptRec.Readers;
 using OptRec.Readers.Cells;
 using OptRec.Readers.Jobs;
+using OptRec.Readers.Plain;
 using OptRec.Readers.Plants;
 using OptRec.Readers.Tables;
 using OptRec.Readers.Tsplib;
@@ -18,14 +19,15 @@ public static class InstanceReader
         return Read(InputFile.Open(path, options), options).Instance;
     }
 
-    internal static ReadInstance Read(InputFile file, ReadOptions options) =>
-        Doubts.Collect(options, chosen => PlantReader.IsAskedFor(chosen) && BenchmarkReader(file) is null
-            ? PlantReader.Read(file, each => ReadTable(file, each), chosen)
+    internal static ReadInstance Read(InputFile file, ReadOptions options) => Doubts.Collect(options, chosen =>
+        PlainReader.Open(file) is { } plain ? plain.Read(chosen)
+            : PlantReader.IsAskedFor(chosen) && BenchmarkReader(file) is null
+            ? PlantReader.Read(new MachineTables(file, each => ReadTable(file, each), chosen), chosen)
             : Apply(ReadTable(file, chosen), chosen));
 
     /// <summary>Poses a table that is already read, which is the same for all machines.</summary>
     internal static ReadInstance Apply(SetupTable table, ReadOptions options) => PlantReader.IsAskedFor(options) && !table.HasOwnJobs
-        ? PlantReader.Read(null, _ => table, options)
+        ? PlantReader.Read(new MachineTables(null, _ => table, options), options)
         : Workload.Apply(table, options);
 
     /// <summary>A TSPLIB or generated matrix. It has no unit of its own, and takes no option that would change its cells.</summary>

@@ -1,3 +1,6 @@
+using OptRec.Readers.Cells;
+using OptRec.Readers.Plain;
+
 namespace OptRec.Formats;
 
 /// <summary>What to do where a file alone does not decide. A clean file needs none of these.</summary>
@@ -108,6 +111,15 @@ public sealed record ReadOptions
     /// </summary>
     public string? Machines { get; init; }
 
+    /// <summary>The sheet of the file of <see cref="Machines"/>, by name or by number from 1.</summary>
+    public string? MachinesSheet { get; init; }
+
+    /// <summary>The columns of the file of <see cref="Machines"/>: <c>machine</c>, <c>product</c> and <c>ready</c>.</summary>
+    public IReadOnlyDictionary<string, string>? MachineColumns { get; init; }
+
+    /// <summary>The headings of columns that do not matter, in any file. One entry may hold several, between commas.</summary>
+    public IReadOnlyList<string>? IgnoreColumns { get; init; }
+
     /// <summary>Receives warnings, such as the rows that were skipped.</summary>
     public Action<string>? Warn { get; init; }
 
@@ -120,4 +132,22 @@ public sealed record ReadOptions
 
     /// <summary>The products that several machines are set up for.</summary>
     internal string[]? MachineStates { get; init; }
+
+    /// <summary>What <see cref="Rate"/> counts, if its text says so.</summary>
+    internal QuantityUnit? RateCounts { get; init; }
+
+    /// <summary>Whether a table may have blanks without an option, since its machine may need none of those switches.</summary>
+    internal bool KeepsBlanks { get; init; }
+
+    /// <summary>Whether the files are the sheets of a plain form, which leave nothing to guess.</summary>
+    internal bool IsPlainForm { get; init; }
+
+    /// <summary>Receives what the instance was made of.</summary>
+    internal Action<PlanParts>? Understood { get; init; }
+
+    // A heading may hold commas itself.
+    internal bool Ignores(string heading) => heading.Length > 0
+        && IgnoreColumns?.Any(entry => BetweenCommas(entry).Contains(BetweenCommas(heading), StringComparison.OrdinalIgnoreCase)) == true;
+
+    private static string BetweenCommas(string text) => $",{string.Join(',', text.Split(',').Select(Labels.Clean))},";
 }

@@ -15,10 +15,13 @@ internal sealed record SheetReading(
     string? Sheet, IReadOnlyList<KeyValuePair<string, string>> Columns, IReadOnlyList<KeyValuePair<string, string>> Where,
     IReadOnlyList<string> Ignored)
 {
+    /// <summary>The headings that <c>--ignore-columns</c> has named.</summary>
+    public IReadOnlyList<string> Disregarded { get; init; } = [];
+
     public static SheetReading None { get; } = new(null, [], [], []);
 
     public static SheetReading Of(Sheet sheet, IEnumerable<KeyValuePair<string, string>> columns) =>
-        new(sheet.Tab, [.. columns], sheet.Filters, sheet.Ignored);
+        new(sheet.Tab, [.. columns], sheet.Filters, [.. sheet.Ignored, .. sheet.Beside]) { Disregarded = sheet.Hidden };
 
     public IEnumerable<string> Used()
     {
@@ -92,24 +95,35 @@ internal sealed record Reading(string Format, int Size)
 
     public JobsReading? Jobs { get; init; }
 
+    /// <summary>How the file of machines was read.</summary>
+    public SheetReading? Machines { get; init; }
+
     /// <summary>The plan's place on the calendar, if the user says when it starts.</summary>
     public PlanClock? Clock { get; init; }
 
     /// <summary>Whether there were decisions to make. A generated or plain TSPLIB instance has none.</summary>
     public bool IsWorthShowing => Layout is not null || Jobs is not null || Source.Ignored.Count > 0 || Direction != Direction.Usual;
 
-    public IEnumerable<string> Lines()
+    public IEnumerable<string> Lines() => Facts().Select(fact => fact.Text);
+
+    /// <summary>A line for each file, with a word for what it is about.</summary>
+    public IEnumerable<(string Topic, string Text)> Facts()
     {
-        yield return string.Join("; ", TableParts());
-        if (Jobs is not { } jobs) yield break;
+        yield return ("read", string.Join("; ", TableParts()));
+        if (Jobs is not null) yield return ("jobs", string.Join("; ", JobsParts(Jobs)));
+        if (Jobs?.Rates is { } rates) yield return ("rates", string.Join("; ", [.. rates.Used(), .. rates.Unused()]));
+        if (Machines is not null) yield return ("machines", string.Join("; ", [.. Machines.Used(), .. Machines.Unused()]));
+    }
+
+    private IEnumerable<string> JobsParts(JobsReading jobs)
+    {
         var times = jobs.Work is null ? "no processing times"
             : $"times in {(jobs.Unit ?? Unit)?.Name ?? "the table's unit"}; {Show.Value(jobs.Work)} "
                 + $"{(Unit is null ? "" : $"{Unit.Name} ")}of work";
         if (jobs.Due is { } due) times += $"; due from {due.FirstShown} to {due.LastShown}, given as {due.Form}";
         var diagonal = UsesDiagonal ? "the diagonal is the setup within a product" : "no setup within a product";
-        string[] parts = [$"{Show.Count(jobs.Jobs, "job")} of {Show.Count(jobs.Products, "product")}", .. jobs.Source.Used(), times];
-        yield return string.Join("; ", [.. parts, diagonal, .. jobs.Source.Unused()]);
-        if (jobs.Rates is { } rates) yield return string.Join("; ", [.. rates.Used(), .. rates.Unused()]);
+        var size = $"{Show.Count(jobs.Jobs, "job")} of {Show.Count(jobs.Products, "product")}";
+        return [size, .. jobs.Source.Used(), times, diagonal, .. jobs.Source.Unused()];
     }
 
     private IEnumerable<string> TableParts()

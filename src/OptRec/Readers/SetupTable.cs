@@ -1,3 +1,6 @@
+using OptRec.Formats;
+using OptRec.Readers.Accounts;
+using OptRec.Readers.Cells;
 using OptRec.Readers.Tables;
 
 namespace OptRec.Readers;
@@ -34,6 +37,38 @@ internal sealed record SetupTable(string Name, Instance Matrix, Reading Reading)
     /// <summary>For a table whose rules may cover products that it does not name: the same table with the jobs' products.</summary>
     public Func<IReadOnlyList<string>, SetupTable>? WithProducts { get; init; }
 
+    /// <summary>The switches that the file leaves blank, where <see cref="ReadOptions.KeepsBlanks"/> lets it. They count as forbidden.</summary>
+    public TableBlanks? Blanks { get; init; }
+
+    /// <summary>Whether rules or an option give the setups that the file leaves out.</summary>
+    public bool HasDefaults { get; init; }
+
+    /// <summary>The columns that hold neither labels nor setups.</summary>
+    public IReadOnlyList<ListColumn> Unused { get; init; } = [];
+
     /// <summary>Held back until the table is chosen, since several sheets may be tried.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The setup between two different products; null if it is forbidden.</summary>
+    public decimal? Switch(int from, int to) =>
+        Matrix.Setups[from, to] is var units && Matrix.UsesForbiddenSwitch(units) ? null : Matrix.ToValue(units);
+
+    /// <summary>One machine may need any switch.</summary>
+    public void RequireNoBlanks()
+    {
+        if (Blanks is null) return;
+        var products = Enumerable.Range(0, Matrix.Jobs);
+        var (from, to) = products.SelectMany(_ => products, (from, to) => (from, to)).First(pair => Blanks.IsBlank(pair.from, pair.to));
+        throw Blanks.Fault(from, to);
+    }
+
+    public FileAccount Account()
+    {
+        InputException Error(string message) => new($"{Name}: {message}");
+        var products = Matrix.Labels.Select(label => new Mention(label, Error) { MattersAs = _ => HasDefaults });
+        return new(FileKind.Table, Name, Reading.Source) { Unused = Unused, Products = Reading.Layout is null && HasOwnJobs ? [] : [.. products] };
+    }
 }
+
+/// <summary>A table's blanks, and what to say of one that is needed.</summary>
+internal sealed record TableBlanks(Func<int, int, bool> IsBlank, Func<int, int, InputException> Fault);

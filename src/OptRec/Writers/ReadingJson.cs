@@ -23,6 +23,7 @@ internal static class ReadingJson
         json.WriteNumber("roundingError", reading.RoundingError);
         WriteSource(json, reading.Source);
         WriteJobs(json, reading.Jobs);
+        WriteFile(json, "machines", reading.Machines);
         json.WriteEndObject();
     }
 
@@ -43,13 +44,15 @@ internal static class ReadingJson
         json.WriteOptional("lastDue", jobs.Due?.Last);
         json.WriteString("dueForm", jobs.Due?.Form);
         WriteSource(json, jobs.Source);
-        if (jobs.Rates is { } rates)
-        {
-            json.WriteStartObject("rates");
-            WriteSource(json, rates);
-            json.WriteEndObject();
-        }
+        WriteFile(json, "rates", jobs.Rates);
+        json.WriteEndObject();
+    }
 
+    private static void WriteFile(Utf8JsonWriter json, string name, SheetReading? source)
+    {
+        if (source is null) return;
+        json.WriteStartObject(name);
+        WriteSource(json, source);
         json.WriteEndObject();
     }
 

@@ -53,14 +53,44 @@ internal static class DelimitedText
             TrackLineNumbers = true,
             MaxRecordSize = MaxLineBytes,
         });
+        Row? endsBroken = null;
         while (Advance(reader, file))
         {
             var cells = new string[reader.FieldCount];
             for (var i = 0; i < cells.Length; i++) cells[i] = reader.Current.GetString(i);
             if (reader.LineNumber == 1 && cells is [['s', 'e', 'p', '=', ..], ..]) continue;
+            var broken = Array.FindIndex(cells, cell => cell.AsSpan().Trim().ContainsAny('\r', '\n'));
+            if (broken >= 0 && HoldsRows(cells, broken, separator)) throw OpenQuote(file, reader.LineNumber, broken);
+            endsBroken = broken == cells.Length - 1 ? new Row(reader.LineNumber, [.. cells]) : null;
             yield return new Row(reader.LineNumber, cells);
         }
+
+        if (endsBroken is { } last && IsNeverClosed(file, last.Cells[^1])) throw OpenQuote(file, last.Line, last.Width - 1);
     }
+
+    // A cell may have several lines of text, but not lines that are shaped like its own row.
+    private static bool HoldsRows(string[] cells, int column, char separator)
+    {
+        static bool IsQuantity(string text) => Cell.Of(text.Trim()).IsQuantity;
+        bool IsRow(string[] pieces) => pieces.Length > Math.Max(1, column) && pieces.Length >= cells.Length - 1
+            && Enumerable.Range(0, column).All(at => IsQuantity(pieces[at]) == IsQuantity(cells[at]))
+            && (pieces.Any(IsQuantity) || !pieces.Any(piece => piece.StartsWith(' ')));
+        return cells[column].ReplaceLineEndings("\n").Split('\n').Skip(1).Any(line => IsRow(line.Split(separator)));
+    }
+
+    // The file then ends with the cell's own text, and not with a quotation mark.
+    private static bool IsNeverClosed(InputFile file, string lastCell)
+    {
+        using var text = file.OpenText();
+        var lastLine = "";
+        while (text.ReadLine() is { } line) lastLine = string.IsNullOrWhiteSpace(line) ? lastLine : line.Trim();
+        return lastCell.TrimEnd().EndsWith(lastLine, StringComparison.Ordinal);
+    }
+
+    private static InputException OpenQuote(InputFile file, long line, int column) => file.Error(
+        line,
+        $"cell {Sheet.ColumnName(column)}{line}: a quotation mark is not closed on its line, so the rows after it would become part of "
+        + "this cell. Close it, or remove it.");
 
     // R quotes its labels, and those may hold spaces.
     private static IEnumerable<Row> SpacedRows(InputFile file)

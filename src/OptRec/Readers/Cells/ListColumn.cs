@@ -22,6 +22,14 @@ internal sealed class ListColumn(Sheet sheet, Row? header, IReadOnlyList<Row> ro
         ? Filled.ConvertAll(cell => CellNumbers.Roughly(cell)!.Value)
         : [];
 
+    public bool HasValues => rows.Any(row => row[index].Length > 0);
+
+    /// <summary>Whether all rows say the same, so that the column cannot tell them apart.</summary>
+    public bool IsConstant => rows.All(row => Labels.Same(row[index], rows[0][index]));
+
+    /// <summary>Its heading, or its number if it has none.</summary>
+    public string Title => Heading.Length > 0 ? Heading : Name;
+
     public bool IsUnique => Cells.DistinctBy(cell => cell.Text, StringComparer.OrdinalIgnoreCase).Count() == Cells.Count;
 
     /// <summary>What names it in an option: its heading, or its number where that would not do.</summary>
@@ -31,7 +39,10 @@ internal sealed class ListColumn(Sheet sheet, Row? header, IReadOnlyList<Row> ro
 
     /// <summary>The columns that have a heading or a value.</summary>
     public static List<ListColumn> AllOf(Sheet sheet, Row? header, IReadOnlyList<Row> rows) =>
-        [.. Enumerable.Range(0, Math.Max(header?.Width ?? 0, rows[0].Width)).Select(at => new ListColumn(sheet, header, rows, at))];
+        [.. Enumerable.Range(0, Math.Max(header?.Width ?? 0, rows.Max(row => row.Width))).Select(at => new ListColumn(sheet, header, rows, at))];
+
+    /// <summary>The same column of other rows.</summary>
+    public ListColumn Of(IReadOnlyList<Row> others) => new(sheet, header, others, index);
 
     public bool Says(params IReadOnlySet<string>[] lists) => lists.Any(words => Words.Exists(words.Contains));
 

@@ -26,6 +26,9 @@ internal readonly partial record struct Pace(decimal Pieces, decimal Seconds)
         ["jour"] = Unit.Day,
     };
 
+    /// <summary>What the pieces are, if anything says so.</summary>
+    public QuantityUnit? Counts { get; init; }
+
     /// <summary>The time that a rate is per, as in "pieces per hour", "pcs/min" or "UPH". Null for a heading of anything else.</summary>
     public static Unit? RateUnit(string heading)
     {
@@ -58,11 +61,14 @@ internal readonly partial record struct Pace(decimal Pieces, decimal Seconds)
             ? (pieces, unit)
             : null;
 
-    /// <summary>The time for a quantity, or null if that is past every limit.</summary>
+    /// <summary>What such a rate counts: kg in <c>3000 kg/h</c>.</summary>
+    public static QuantityUnit? CountedIn(string text) => QuantityUnit.Named(Rate().Match(text.Trim()).Groups["noun"].Value);
+
+    /// <summary>The time for a quantity, before rounding, or null if that is past every limit.</summary>
     public decimal? TimeFor(decimal quantity, Unit unit) =>
         (double)quantity * (double)Seconds / (double)Pieces / (double)unit.Seconds > Instance.MaxUnits
         ? null
-        : decimal.Round(quantity * Seconds / unit.Seconds / Pieces, Instance.MaxDecimals);
+        : quantity * Seconds / unit.Seconds / Pieces;
 
     private static Unit? UnitOf(string word) => Unit.Named(word) ?? Abbreviations.GetValueOrDefault(word);
 
@@ -77,6 +83,6 @@ internal readonly partial record struct Pace(decimal Pieces, decimal Seconds)
     [GeneratedRegex(@"(/|per|pro|por|par|je) ?(?<count>10{1,6}|1,000)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Batch();
 
-    [GeneratedRegex(@"^(?<count>[0-9.]+([eE][-+]?[0-9]+)?) *((?<noun>\p{L}+)\.? *)??(/|\bper\b) *(?<unit>\p{L}+)\.?$")]
+    [GeneratedRegex(@"^(?<count>[0-9.]+([eE][-+]?[0-9]+)?) *((?<noun>\p{L}+[23²³]?)\.? *)??(/|\bper\b) *(?<unit>\p{L}+)\.?$")]
     private static partial Regex Rate();
 }

@@ -13,6 +13,9 @@ internal sealed partial class Quantities(Sheet sheet, DecimalMark mark, Unit res
     private readonly CellNumbers numbers = new(sheet, mark);
     private readonly bool clockIsMinutes = MinutesAndSeconds().IsMatch(heading);
 
+    /// <summary>For lengths of work, the options that say how long a day of it is.</summary>
+    public ReadOptions? Work { get; init; }
+
     /// <summary>Whether some cell had a unit of its own.</summary>
     public bool SawUnits { get; private set; }
 
@@ -41,11 +44,13 @@ internal sealed partial class Quantities(Sheet sheet, DecimalMark mark, Unit res
         : Unit.Named(row[at]) ?? throw sheet.Error(row, at, $"{InputException.Quote(row[at])} is no unit of time. Use s, min or h.");
 
     // What is far past every limit is left as it is, to be refused there, since converting it could overflow.
-    private decimal Convert(decimal value, Unit from) => Math.Abs(value) > 1e20m ? value : from.Convert(value, results);
+    private decimal Convert(decimal value, Unit from) => Math.Abs(value) > 1e20m ? value
+        : from == Unit.Day && from != results && Work is not null ? Unit.Second.Convert(value * WorkDay.SecondsOf(from, Work), results)
+        : from.Convert(value, results);
 
     private decimal Seconds(Row row, int column, Cell cell)
     {
-        var seconds = cell.Value!.Value;
+        var seconds = Work is null ? cell.Value!.Value : WorkDay.SecondsOf(cell, Work);
         if (row.TypedAt(column) is not null) return seconds;
         if ((mark == DecimalMark.Comma || (mark == DecimalMark.Auto && sheet.PointIsDoubtful)) && Thousands().IsMatch(cell.Text))
             throw sheet.Error(row, column, $"the point in {InputException.Quote(cell.Text)} may separate thousands. Write it without.");

@@ -23,6 +23,17 @@ internal sealed record Row(long Line, string[] Cells, Cell?[]? Typed = null)
 
     public Row Slice(int start, int end) => start == 0 && end == Width ? this : new(Line, Cells[start..end], Typed?[start..end]);
 
+    /// <summary>The same row with other text in a cell, and without empty cells at its end.</summary>
+    public Row With(int column, string text)
+    {
+        if (column >= Width) return this;
+        string[] cells = [.. Cells];
+        Cell?[]? typed = Typed is null ? null : [.. Typed];
+        cells[column] = text;
+        typed?[column] = null;
+        return new Row(Line, cells, typed).Slice(0, Array.FindLastIndex(cells, cell => cell.Length > 0) + 1);
+    }
+
     public Row WithFirst(int column)
     {
         var order = Enumerable.Range(0, Width).Where(other => other != column).Prepend(column).ToList();

@@ -16,9 +16,14 @@ internal enum SheetFormat
 /// </summary>
 internal sealed class Sheet
 {
+    /// <summary>How <see cref="Ignored"/> begins for a column.</summary>
+    public const string TheColumn = "the column";
+
+    private const string ForAll = "*";
     private const int HeadRows = 50;
     private readonly Func<IEnumerable<Row>> source;
-    private readonly List<(Row Header, int Column, string Value)> filters = [];
+    private readonly List<(Row Header, int Column, string[] Values)> filters = [];
+    private readonly List<(Row Header, int Column)> hidden = [];
     private readonly int margin;
     private int front;
 
@@ -55,7 +60,7 @@ internal sealed class Sheet
     public IReadOnlySet<long> HiddenLines { get; init; } = new HashSet<long>();
 
     /// <summary>The layout and the unit, where the file's own structure gives them.</summary>
-    public (TableLayout Layout, Unit? Unit) Given { get; init; }
+    public (TableLayout Layout, Unit? Unit) Given { get; set; }
 
     /// <summary>The first rows, among which any header stands.</summary>
     public IReadOnlyList<Row> Head { get; private set; }
@@ -63,8 +68,17 @@ internal sealed class Sheet
     /// <summary>The rows and columns that a reader left out, in words.</summary>
     public List<string> Ignored { get; } = [];
 
+    /// <summary>What stands beside the table on its sheet, in words.</summary>
+    public List<string> Beside { get; private init; } = [];
+
     /// <summary>The headings by which rows are kept, each with its value.</summary>
     public List<KeyValuePair<string, string>> Filters { get; } = [];
+
+    /// <summary>The headings of the columns that <see cref="Hide"/> has emptied.</summary>
+    public List<string> Hidden { get; } = [];
+
+    /// <summary>How many columns of the file lie to the left of its source's.</summary>
+    private int Offset { get; init; }
 
     public IEnumerable<Row> Rows
     {
@@ -77,31 +91,63 @@ internal sealed class Sheet
                 var end = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
                 if (end == 0) continue;
                 var row = raw.Slice(Math.Min(margin, Array.FindIndex(cells, cell => cell.Length > 0)), end);
-                if (filters.Count == 0 || Passes(row)) yield return front == 0 ? row : row.WithFirst(front);
+                if (filters.Count > 0 && !Passes(row)) continue;
+                foreach (var (header, column) in hidden) row = row.Line < header.Line ? row : row.With(column, "");
+                if (row.Width > 0) yield return front == 0 ? row : row.WithFirst(front);
             }
         }
     }
 
-    /// <summary>From now on, keeps only the rows with the given values, under those of the headings that the sheet has.</summary>
-    public void Keep(IEnumerable<KeyValuePair<string, string>> wanted)
+    /// <summary>From now on, keeps only the rows that <c>--where</c> asks for, under those of its headings that the sheet has.</summary>
+    public void Keep(ReadOptions options)
     {
-        foreach (var (heading, value) in wanted.Select(pair => (Labels.Clean(pair.Key), Labels.Clean(pair.Value))))
+        foreach (var (heading, value) in options.Where?.Select(pair => (Labels.Clean(pair.Key), Labels.Clean(pair.Value))) ?? [])
         {
-            if (Head.FirstOrDefault(row => row.Filled > 1 && row.Find(heading) >= 0) is not { } header) continue;
+            if (Head.FirstOrDefault(row => row.Find(heading) >= 0 && (row.Filled > 1 || Head.All(other => other.Filled == 1))) is not { } header)
+                continue;
             var column = header.Find(heading);
-            var values = Rows.Where(row => row.Line > header.Line).Select(row => row[column]);
-            if (!values.Any(found => Labels.Same(found, value)))
-            {
-                throw Error(
-                    header, column,
-                    $"no row has {InputException.Quote(value)} here. Pass --where with one of {Labels.List(values.Distinct())}.");
-            }
+            var found = Rows.Where(row => row.Line > header.Line).Select(row => row[column]).ToHashSet(StringComparer.OrdinalIgnoreCase);
+            string[] values = found.Contains(value) ? [value] : [.. value.Split('|').Select(Labels.Clean)];
+            if (!values.Any(found.Contains) && !found.Contains(ForAll))
+                throw Error(header, column, $"no row has {InputException.Quote(value)} here. Pass --where with one of {Labels.List(found)}.");
 
-            filters.Add((header, column, value));
+            filters.Add((header, column, values));
             Filters.Add(new(header[column], value));
             Head = [.. Rows.Take(HeadRows)];
         }
     }
+
+    /// <summary>Whether a row was kept only because it has a * under a heading by which rows are chosen.</summary>
+    public bool IsForAll(Row row) => filters.Exists(filter => row[filter.Column] == ForAll);
+
+    /// <summary>From now on, the columns of <c>--ignore-columns</c> are empty.</summary>
+    public void Hide(ReadOptions options)
+    {
+        if (options.IgnoreColumns is null || Head.FirstOrDefault(row => row.Filled > 1 && row.Cells.Any(options.Ignores)) is not { } header)
+            return;
+        foreach (var (column, heading) in header.Cells.Index().Where(cell => options.Ignores(cell.Item)))
+        {
+            hidden.Add((header, column));
+            Hidden.Add(heading);
+        }
+
+        Head = [.. Rows.Take(HeadRows)];
+    }
+
+    /// <summary>Some of its rows or columns as a sheet of their own, with the same addresses.</summary>
+    public Sheet Part(Func<IEnumerable<Row>> rows, int firstColumn = 0) => new(Name, Format, Bytes, rows)
+    {
+        Offset = Offset + margin + firstColumn,
+        Tab = Tab,
+        PointIsDoubtful = PointIsDoubtful,
+        BlanksAreDoubtful = BlanksAreDoubtful,
+        HiddenLines = HiddenLines,
+        Given = Given,
+        Beside = [.. Beside],
+    };
+
+    public Sheet Columns(int first, int end) =>
+        Part(() => Rows.Where(row => row.Width > first).Select(row => row.Slice(first, Math.Min(end, row.Width))), first);
 
     /// <summary>From now on, shows a column before all others.</summary>
     public void MoveToFront(int column)
@@ -118,9 +164,10 @@ internal sealed class Sheet
             + "To leave rows out, delete them or pass --where.";
     }
 
-    public void Skip(Row row) => Ignored.Add($"line {row.Line} ({InputException.Quote(row.Cells.First(cell => cell.Length > 0))})");
+    public void Skip(Row row, string? why = null) =>
+        Ignored.Add($"line {row.Line} ({InputException.Quote(row.Cells.First(cell => cell.Length > 0))}{(why is null ? "" : $", {why}")})");
 
-    public void SkipColumn(string heading) => Ignored.Add($"the column {InputException.Quote(heading)}");
+    public void SkipColumn(string heading) => Ignored.Add($"{TheColumn} {InputException.Quote(heading)}");
 
     public InputException Error(string message) => new($"{Name}: {message}");
 
@@ -128,23 +175,25 @@ internal sealed class Sheet
         Format == SheetFormat.Json ? Error(Entry(row) + message) : InputException.At(Name, row.Line, message);
 
     public InputException Error(Row row, int column, string message) =>
-        Error(row, Format == SheetFormat.Json ? message : $"cell {ColumnName(InFile(column))}{row.Line}: {message}");
+        Error(row, Format == SheetFormat.Json ? message : $"cell {Address(row, column)}: {message}");
+
+    public static string ColumnName(int column) => (column >= 26 ? ColumnName((column / 26) - 1) : "") + (char)('A' + (column % 26));
+
+    public string Address(Row row, int column) => $"{ColumnName(InFile(column))}{row.Line}";
 
     // The header that JSON's keys make is line 0.
     private static string Entry(Row row) => row.Line == 0 ? "" : $"entry {row.Line}: ";
 
-    private static string ColumnName(int column) => (column >= 26 ? ColumnName((column / 26) - 1) : "") + (char)('A' + (column % 26));
-
-    private int InFile(int column) => margin + (column > front ? column : column == 0 ? front : column - 1);
+    private int InFile(int column) => Offset + margin + (column > front ? column : column == 0 ? front : column - 1);
 
     private bool Passes(Row row)
     {
-        foreach (var (_, column, value) in filters.Where(filter => row.Line > filter.Header.Line && row.Filled > 1))
+        foreach (var (_, column, values) in filters.Where(filter => row.Line > filter.Header.Line && (row.Filled > 1 || filter.Header.Filled == 1)))
         {
             // A row that names no machine may hold for all of them, or for the one above it.
             if (row[column].Length == 0 && !row.Cells.Any(cell => Headings.Has(cell, Vocabulary.Total)))
                 throw Error(row, column, "the cell is blank, so --where cannot tell whether to keep the row. Fill it in, or write *.");
-            if (!Labels.Same(row[column], value) && row[column] != "*") return false;
+            if (!values.Contains(row[column], StringComparer.OrdinalIgnoreCase) && row[column] != ForAll) return false;
         }
 
         return true;

@@ -7,13 +7,16 @@ namespace OptRec.Readers.Cells;
 /// <param name="read">Reads it.</param>
 internal sealed class SheetChoice<T>(string what, string option, Func<Sheet, bool> resembles, Func<Sheet, T> read)
 {
+    /// <summary>Of tables side by side on a sheet, whether one is meant to hold it; by default as for a sheet.</summary>
+    public Func<Sheet, bool>? IsPart { get; init; }
+
     public T Read(SheetSource source, string? wanted, Action<string>? warn)
     {
         var (file, names) = (source.File, source.Names);
-        if (wanted is not null && names is not [""]) return read(source.Open(IndexOf(source, wanted)));
-        if (names.Count == 1) return read(source.Open(0));
+        if (wanted is not null && names is not [""]) return read(Open(source, source.IndexOf(wanted, option)));
+        if (names.Count == 1) return read(Open(source, 0));
 
-        var attempts = names.Select((name, index) => Attempt(name, () => source.Open(index))).ToList();
+        var attempts = names.Select((name, index) => Attempt(name, () => Open(source, index))).ToList();
         var found = attempts.FindAll(attempt => attempt.Counts);
         if (found.Count > 1)
         {
@@ -24,22 +27,14 @@ internal sealed class SheetChoice<T>(string what, string option, Func<Sheet, boo
 
         var faults = attempts.Select(attempt => attempt.Fault?.Message).OfType<string>();
         if (found is not [var only])
-            throw file.Error($"none of the sheets {Labels.List(names)} holds {what}. {string.Join(' ', faults.Take(3))}");
+            throw file.Error($"none of the sheets {Labels.List(names)} holds {what}. {string.Join(' ', [.. faults.Take(3), PlainForm.Hint])}");
         if (only.Fault is not null) throw only.Fault;
         warn?.Invoke(
             $"{file.Name}: read the sheet {InputException.Quote(only.Name)}, the only one of {Labels.List(names)} that holds {what}.");
         return only.Value!;
     }
 
-    private int IndexOf(SheetSource source, string wanted)
-    {
-        var index = source.Names.FindIndex(name => Labels.Same(Labels.Clean(name), Labels.Clean(wanted)));
-        if (index >= 0) return index;
-        return Numbers.TryParse(wanted, out long number) && number >= 1 && number <= source.Names.Count
-            ? (int)number - 1
-            : throw source.File.Error(
-                $"there is no sheet {InputException.Quote(wanted)}. Pass {option} with one of {Labels.List(source.Names)}.");
-    }
+    private Sheet Open(SheetSource source, int index) => SideBySide.Choose(source.Open(index), what, IsPart ?? resembles);
 
     private Outcome Attempt(string name, Func<Sheet> open)
     {

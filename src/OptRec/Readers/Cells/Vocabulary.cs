@@ -91,7 +91,8 @@ internal static class Vocabulary
     public static IReadOnlySet<string> Name { get; } = Words("id name label no nr number code index key kode");
 
     public static IReadOnlySet<string> Machine { get; } = Words(
-        "machine machines line lines resource workcenter workcentre center centre station equipment plant maschine linie");
+        "machine machines line lines resource workcenter workcentre center centre station equipment plant maschine linie "
+        + "maschinen linien anlage arbeitsplatz máquina maquina línea linea ligne linha macchina");
 
     public static IReadOnlySet<string> Unit { get; } = Words("unit uom einheit unidad unité");
 

@@ -15,18 +15,23 @@ internal sealed class JobColumns
 
     private readonly ProductIndex products;
 
-    public JobColumns(ColumnChoice choice, bool hasHeader, ProductIndex products, ReadOptions options, IReadOnlyList<string>? machines)
+    /// <summary>Machines without any names are still to be learnt, from here among other places.</summary>
+    public JobColumns(ColumnChoice choice, ProductIndex products, ReadOptions options, NameIndex? machines)
     {
-        (Choice, HasHeader, this.products) = (choice, hasHeader, products);
+        (Choice, this.products) = (choice, products);
         var hasRates = options.Rate is not null || options.RatesFile is not null;
         var needsDueDates = options.Objective == Objective.Tardiness;
         var hasPace = hasRates || choice.Named("rate") is not null || choice.Named("cycle") is not null;
-        TimesOn = machines is null || hasPace ? null : MachineColumns.TakeTimes(choice, machines);
-        if (machines is not null) Machine = choice.Take(Role.Machine.Key, () => FindMachine(isNeeded: machines.Count > 0));
+        if (machines is not null)
+        {
+            var own = MachineColumns.TakeOwn(choice, machines, hasTimes: hasPace || choice.Named("time") is not null);
+            (TicksOn, TimesOn) = own is { AreTicks: true } ? (own?.Columns, null) : ((List<ListColumn>?)null, own?.Columns);
+            Machine = choice.Take(Role.Machine.Key, () => MachineColumns.Find(choice, machines));
+        }
 
         // Until the machines are known, their columns of times cannot be told apart.
-        Time = hasPace || TimesOn is not null || machines is [] ? null : choice.Take("time", FindTime);
-        Product = choice.Take("product", new ProductColumn(choice, products, hasHeader).Find) ?? throw choice.Unclear(Role.Product, null);
+        Time = hasPace || TimesOn is not null || machines is { Count: 0 } ? null : choice.Take("time", FindTime);
+        Product = choice.Take("product", new ProductColumn(choice, products, HasHeader).Find) ?? throw choice.Unclear(Role.Product, null);
         Job = choice.Take("job", FindJob);
         Due = TakeMoments(Role.Due, needsDueDates) ?? (needsDueDates && !choice.IsNamed("due") ? TakeOnlyDates() : null);
         Release = TakeMoments(Role.Release, options.NeedsTimes);
@@ -35,17 +40,23 @@ internal sealed class JobColumns
         else if (!hasRates) Pace = PaceColumn.Take(choice, options, isNeeded: options.NeedsTimes);
         if (!hasRates && Pace is null) return;
 
-        Quantity = choice.Take(Role.Quantity, isNeeded: hasRates || options.NeedsTimes);
-        if (Quantity is not null) return;
-        if (hasRates || choice.IsNamed(Pace!.Key))
-            throw choice.Unclear(Role.Quantity, choice.Free.Find(column => column.Numbers.Count > 0));
-        choice.Free.Add(Pace.Column);
+        Quantity = choice.Take(Role.Quantity.Key, () => FindQuantity(isNeeded: hasRates || options.NeedsTimes));
+        UsesPace = Quantity is not null || (hasPace && choice.IsNamed(Role.Quantity.Key));
+        if (UsesPace)
+        {
+            PaceUnits = Pace is null ? null : choice.Take("rate-unit", () => choice.Free.Find(PaceColumn.HoldsUnits));
+            QuantityUnits = Quantity is null ? null : choice.Take("quantity-unit", () => QuantityColumn.FindUnits(Quantity, choice));
+            return;
+        }
+
+        if (hasPace) throw NoQuantities();
+        choice.Free.Add(Pace!.Column);
         Pace = null;
     }
 
     public ColumnChoice Choice { get; }
 
-    public bool HasHeader { get; }
+    public bool HasHeader => Choice.Header is not null;
 
     /// <summary>Null where the jobs have no labels of their own.</summary>
     public ListColumn? Job { get; }
@@ -57,6 +68,9 @@ internal sealed class JobColumns
     /// <summary>Each machine's column of times.</summary>
     public List<ListColumn>? TimesOn { get; }
 
+    /// <summary>Each machine's column that says yes or no.</summary>
+    public List<ListColumn>? TicksOn { get; }
+
     public string TimeHeading => (Time ?? TimesOn?[0])?.Heading ?? "";
 
     /// <summary>Where each job may run. It is only looked for when there are several machines.</summary>
@@ -65,6 +79,13 @@ internal sealed class JobColumns
     public ListColumn? Unit { get; }
 
     public ListColumn? Quantity { get; }
+
+    public ListColumn? QuantityUnits { get; }
+
+    /// <summary>Whether times come from rates. Without quantities, each row is one piece.</summary>
+    public bool UsesPace { get; }
+
+    public ListColumn? PaceUnits { get; }
 
     /// <summary>Each row's own rate or time per piece.</summary>
     public PaceColumn? Pace { get; }
@@ -82,17 +103,43 @@ internal sealed class JobColumns
         ("due", Due?.Dates.Index), ("due-time", Due?.Times?.Index), ("weight", Weight?.Index), ("quantity", Quantity?.Index),
         (Pace?.Key ?? "", Pace?.Column.Index), ("release", Release?.Dates.Index), ("release-time", Release?.Times?.Index),
         ("machine", Machine?.Index), .. TimesOn?.Select((column, at) => ($"time-{at + 1}", (int?)column.Index)) ?? [],
+        .. TicksOn?.Select((column, at) => ($"may-run-{at + 1}", (int?)column.Index)) ?? [],
+        ("quantity-unit", QuantityUnits?.Index), ("rate-unit", PaceUnits?.Index),
     ];
 
     /// <summary>The quantities, and the columns with values that have no role.</summary>
-    public IEnumerable<ListColumn> Carried => Choice.All.Where(column => column.Filled.Count > 0
-        && (column.Index == Quantity?.Index || Used.All(role => role.Column != column.Index)));
+    public IEnumerable<ListColumn> Carried => Choice.WithIgnored.Where(column => HasHeader && column.Filled.Count > 0
+        && (column.Index == Quantity?.Index || column.Index == QuantityUnits?.Index || Used.All(role => role.Column != column.Index)));
+
+    private List<ListColumn> Amounts => field ??= Quantity is not null ? [Quantity] : Choice.IsNamed("quantity") ? [] : QuantityCandidates();
 
     public static NamedColumns Named(ReadOptions options) => new("--job-columns", options.JobColumns, Keys);
 
-    // Before the machines are known, a heading such as "Line 1" may be that of a machine's times.
-    private ListColumn? FindMachine(bool isNeeded) => Choice.Only(
-        Role.Machine, Role.Machine.Candidates(Choice.Free.Where(column => !column.Heading.Any(char.IsDigit))), isNeeded);
+    /// <summary>Whether a row's quantity is 0, and it has no time of its own.</summary>
+    public bool HasNothingToMake(Row row)
+    {
+        static bool IsZero(Cell cell) => CellNumbers.Roughly(cell) == 0;
+        var hasTime = (TimesOn ?? (Time is null ? [] : [Time])).Exists(times => !IsZero(row.At(times.Index)) && !row.At(times.Index).IsVacant);
+        return !hasTime && Amounts is [var only] && IsZero(row.At(only.Index));
+    }
+
+    // What is left to make goes before what was ordered. A heading may also be just the unit, such as "tonnes".
+    private List<ListColumn> QuantityCandidates()
+    {
+        var numeric = Choice.Free.FindAll(Role.Quantity.Values.Invoke);
+        var left = numeric.FindAll(column =>
+            column.Says(PlanningWords.Remaining) && (column.Words.Count == 1 || Role.Quantity.IsHeadingOf(column)));
+        return left.Count > 0 ? left
+            : Role.Quantity.Candidates(Choice.Free) is [_, ..] headed ? headed
+            : numeric.FindAll(column => column.Words is [_] && QuantityUnit.OfQuantity(column.Heading) is not null);
+    }
+
+    private ListColumn? FindQuantity(bool isNeeded) => Choice.Only(Role.Quantity, QuantityCandidates(), isNeeded);
+
+    private InputException NoQuantities() => Choice.Free.Find(column => column.Numbers.Count > 0) is { } likeliest
+        ? Choice.Unclear(Role.Quantity, likeliest)
+        : Choice.Sheet.Error($"rates need quantities, and the list has none. If each row is one piece or batch, pass {Choice.Naming("quantity", null)}.")
+            .Guessing(Choice.Naming("quantity", null));
 
     private ListColumn? FindTime() =>
         Choice.Only(Role.Time, HasHeader ? Role.Time.Candidates(Choice.Free) : TimesByPlace(), isNeeded: true);

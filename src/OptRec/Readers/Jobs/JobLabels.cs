@@ -6,10 +6,10 @@ namespace OptRec.Readers.Jobs;
 internal static class JobLabels
 {
     /// <summary>A list without ids takes its products' names. A name that repeats is counted: A#1, A#2.</summary>
-    public static List<string> Of(JobColumns columns)
+    public static List<string> Of(JobColumns columns, List<Row> rows)
     {
-        var (rows, column) = (columns.Product.Rows, (columns.Job ?? columns.Product).Index);
-        if (columns.Job is { } labels) Check(labels, columns.Product.Index);
+        var column = (columns.Job ?? columns.Product).Index;
+        if (columns.Job is { } labels) Check(labels.Of(rows), columns.Product.Index);
         var counts = rows.CountBy(row => row[column], StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase);
         var (taken, last) = (counts.Keys.ToHashSet(StringComparer.OrdinalIgnoreCase), Labels.NewIndex());
         string Counted(string name)

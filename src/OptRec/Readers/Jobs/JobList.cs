@@ -1,4 +1,5 @@
 using OptRec.Formats;
+using OptRec.Readers.Accounts;
 using OptRec.Readers.Cells;
 using OptRec.Readers.Moments;
 using OptRec.Readers.Tables;
@@ -11,94 +12,134 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
     /// <summary>Whether the list names a unit, so that the table's plain numbers must have one too.</summary>
     public bool NamesUnit { get; private init; }
 
+    /// <summary>Of the list, and of its rates.</summary>
+    public List<FileAccount> Accounts { get; private init; } = [];
+
     /// <param name="path">The file.</param>
-    /// <param name="tables">The changeover table, or each machine's.</param>
+    /// <param name="products">The products of the changeover table, or of each machine's.</param>
     /// <param name="clock">The plan's clock.</param>
     /// <param name="options">The options.</param>
-    /// <param name="machines">The machines' names, if there are several.</param>
-    public static JobList Read(
-        string path, IReadOnlyList<SetupTable> tables, PlanClock clock, ReadOptions options, IReadOnlyList<string>? machines = null) =>
-        FromSheet(path, tables, clock, options, machines, source => Read(source, clock, options, machines));
+    /// <param name="machines">The machines, if there are several.</param>
+    public static JobList Read(string path, ProductIndex products, PlanClock clock, ReadOptions options, NameIndex? machines = null) =>
+        FromSheet(path, products, options, machines, (columns, rates) => Read(columns, rates, products, clock, options, machines));
 
-    /// <summary>The machines that the rates and the list name.</summary>
-    public static List<string> MachinesIn(string path, IReadOnlyList<SetupTable> tables, PlanClock clock, ReadOptions options) =>
-        FromSheet<List<string>>(path, tables, clock, options, machines: [], source =>
-            [.. source.Rates?.Machines ?? [], .. source.Columns.Machine?.Cells.SelectMany(MachineColumns.Names) ?? []]);
+    /// <summary>The cells in which the rates and the list name machines.</summary>
+    public static List<string> MachinesIn(string path, ProductIndex products, ReadOptions options) =>
+        FromSheet<List<string>>(path, products, options, machines: new([]), (columns, rates) =>
+        [
+            .. rates?.Machines ?? [],
+            .. columns.Machine?.Cells.Where(cell => !MachineColumns.MeansAny(cell, null)).Select(cell => cell.Text) ?? [],
+        ]);
 
     private static T FromSheet<T>(
-        string path, IReadOnlyList<SetupTable> tables, PlanClock clock, ReadOptions options, IReadOnlyList<string>? machines,
-        Func<Source, T> read)
+        string path, ProductIndex products, ReadOptions options, NameIndex? machines, Func<JobColumns, RateTable?, T> read)
     {
-        var products = new ProductIndex(tables);
         var sheets = SheetSource.Of(InputFile.Open(path, options));
+        bool HoldsOther(Sheet sheet) => ChangeoverTable.Resembles(sheet) || (options.RatesFile is not null && RateTable.Resembles(sheet));
         bool IsOther(Sheet sheet) => sheets.Names.Count > 1 && options.JobsSheet is null
-            && (ChangeoverTable.Resembles(sheet) || (options.RatesFile is not null && RateTable.Resembles(sheet))
-                || (machines is not null && Headings.Has(sheet.Tab ?? "", Vocabulary.Machine)));
-        bool Resembles(Sheet sheet) => !IsOther(sheet) && sheet.Head.Count(row => row.Cells.Any(products.Contains)) * 2 >= sheet.Head.Count;
+            && (HoldsOther(sheet) || (machines is not null && Headings.Has(sheet.Tab ?? "", Vocabulary.Machine)));
+        bool NamesProducts(Sheet sheet) => sheet.Head.Count(row => row.Cells.Any(products.Contains)) * 2 >= sheet.Head.Count;
         T Read(Sheet sheet)
         {
             if (IsOther(sheet)) throw sheet.Error("this is a table of changeovers, rates or machines.");
-            sheet.Keep(options.Where ?? new Dictionary<string, string>());
-            var named = JobColumns.Named(options);
-            var (header, rows) = JobRows.OfBareTimes(sheet, tables[0], products)
-                ?? JobRows.Find(sheet, named, products, "jobs", Instance.MaxJobs);
-            var columns = new JobColumns(new ColumnChoice(sheet, named, header, rows), header is not null, products, options, machines);
+            var columns = FindColumns(sheet, products, options, machines);
             if (machines is not null && MachineColumns.SeveralOperations(columns) is { } otherProblem)
                 throw new InputException(otherProblem);
-            var labels = JobLabels.Of(columns);
-            var ofJobs = ProductsOf(columns.Product, products, width: header?.Width ?? rows[0].Width);
-            var rates = options.RatesFile is { } file
-                ? RateTable.Read(file, ofJobs.ToHashSet(StringComparer.OrdinalIgnoreCase), products, clock, options)
-                : null;
-            return read(new(header, columns, labels, ofJobs, rates));
+            RequireKnown(columns.Product, products, width: columns.Choice.Header?.Width ?? columns.Product.Rows[0].Width);
+            return read(columns, options.RatesFile is { } file ? RateTable.Read(file, columns, products, machines, options) : null);
         }
 
-        return new SheetChoice<T>("a list of jobs", "--jobs-sheet", Resembles, Read).Read(sheets, options.JobsSheet, options.Warn);
+        var choice = new SheetChoice<T>("a list of jobs", "--jobs-sheet", sheet => !IsOther(sheet) && NamesProducts(sheet), Read)
+        {
+            IsPart = part => NamesProducts(part) && !HoldsOther(part),
+        };
+        return choice.Read(sheets, options.JobsSheet, options.Warn);
     }
 
-    private static JobList Read(Source source, PlanClock clock, ReadOptions options, IReadOnlyList<string>? machines)
+    // A row with nothing to make is no job. As one, it would be a free way round a long changeover.
+    private static JobColumns FindColumns(Sheet sheet, ProductIndex products, ReadOptions options, NameIndex? machines)
     {
-        var (columns, sheet) = (source.Columns, source.Columns.Product.Sheet);
-        var timing = new ProcessingTimes(columns, source.Products, source.Rates, clock, options);
-        var jobs = timing.AddTo([.. source.Labels.Zip(source.Products, (label, product) => new ListedJob(label, product))], machines);
-        var work = jobs[0].Time is null ? null : jobs.Sum(job => job.Time);
+        sheet.Keep(options);
+        var named = JobColumns.Named(options);
+        var (header, rows) = JobRows.OfBareTimes(sheet, products) ?? JobRows.Find(sheet, named, products, "jobs", Instance.MaxJobs);
+        JobColumns Of(List<Row> jobs) => new(new ColumnChoice(sheet, named, header, jobs, options), products, options, machines);
+        var columns = Of(rows);
+        var isEmpty = rows.ToLookup(columns.HasNothingToMake);
+        if (!isEmpty[true].Any()) return columns;
+        foreach (var row in isEmpty[true]) sheet.Skip(row, "nothing to make");
+        return isEmpty[false].Any() ? Of([.. isEmpty[false]]) : throw sheet.Error("every quantity is 0, so there is nothing to plan.");
+    }
+
+    private static JobList Read(
+        JobColumns columns, RateTable? rates, ProductIndex products, PlanClock clock, ReadOptions options, NameIndex? machines)
+    {
+        var (sheet, rows) = (columns.Product.Sheet, columns.Product.Rows);
+        List<string> warnings = [.. sheet.HiddenRowsWarning(rows)];
+        if (MachineColumns.SeveralOperations(columns) is { } otherProblem) warnings.Add(otherProblem);
+
+        var firstRowOf = RowsPerMachine.FirstRows(columns);
+        var firstRows = firstRowOf.Distinct().Select(row => rows[row]).ToList();
+        var labels = JobLabels.Of(columns, firstRows);
+        var labelOf = firstRowOf.Distinct().Zip(labels).ToDictionary();
+        if (firstRows.Count < rows.Count)
+            warnings.Add($"{sheet.Name}: rows with one label are one job, which may run on any of their machines.");
+
+        var timing = new ProcessingTimes(columns, rates, clock, options, warnings.Add);
+        var untimed = columns.Product.Cells.Select((cell, row) => new ListedJob(labelOf[firstRowOf[row]], products.Spelling(cell.Text) ?? cell.Text));
+        var timed = timing.AddTo([.. untimed], machines);
+        var work = timed[0].Time is null ? null : RowsPerMachine.Merge(timed).Sum(job => job.Time);
         if (work is null && options.NeedsTimes) throw UnusedColumns.NoTimes(columns, Choices.Name(options.Objective!.Value));
 
-        List<string> warnings = [.. sheet.HiddenRowsWarning(columns.Product.Rows)];
-        if (MachineColumns.SeveralOperations(columns) is { } otherProblem) warnings.Add(otherProblem);
         var dates = new JobDates(columns, clock, options, (work ?? 0) / (machines?.Count ?? 1), warnings.Add);
-        jobs = dates.AddTo(jobs);
-        warnings.AddRange(UnusedColumns.Skip(sheet, columns, options));
-
+        var jobs = RowsPerMachine.Merge(dates.AddTo(timed));
+        var account = AccountOf(columns, rates, timed, machines, options);
         var numbers = new CellNumbers(sheet, options.DecimalMark);
-        var products = source.Products.Distinct(StringComparer.OrdinalIgnoreCase).Count();
-        var used = SheetReading.Of(sheet, NamedColumns.Shown(source.Header, columns.Used));
-        var reading = new JobsReading(used, jobs.Count, products, Unit.InHeading(columns.TimeHeading))
+        var made = jobs.DistinctBy(job => job.Product, StringComparer.OrdinalIgnoreCase).Count();
+        var reading = new JobsReading(account.Reading, jobs.Count, made, Unit.InHeading(columns.TimeHeading))
         {
             Work = work is { } sum ? Numbers.Trim(sum) : null,
-            Rates = source.Rates?.Reading,
+            Rates = rates?.Account.Reading,
             Due = DueRange.Of(jobs, dates.DueForm, clock),
-            OwnColumns = source.Header is null ? [] : [.. columns.Carried.Select(column => OwnColumn.Of(column, source.Labels, numbers))],
+            OwnColumns = [.. columns.Carried.Select(column => OwnColumn.Of(column.Of(firstRows), labels, numbers))],
         };
-        return new(sheet.Name, jobs, reading, warnings) { NamesUnit = timing.NamesUnit || dates.NamesUnit };
+        return new(sheet.Name, jobs, reading, warnings)
+        {
+            NamesUnit = timing.NamesUnit || dates.NamesUnit,
+            Accounts = rates is null ? [account] : [account, rates.Account],
+        };
     }
 
-    private static List<string> ProductsOf(ListColumn column, ProductIndex products, int width) => [.. column.Rows.Select((row, at) =>
+    private static FileAccount AccountOf(JobColumns columns, RateTable? rates, List<ListedJob> rows, NameIndex? machines, ReadOptions options)
     {
-        if (row.From(width).Any(cell => cell.IsQuantity))
+        static IEnumerable<Mention> Mentions(ListColumn? column, Func<Cell, IEnumerable<string>> names) =>
+            column?.Cells.SelectMany((cell, row) => names(cell).Select(name => Mention.At(column, row, name))) ?? [];
+        var articles = rates?.ListedArticles;
+        (string, int?) article = ("article", articles?.Index == columns.Job?.Index ? null : articles?.Index);
+        return FileAccount.Of(FileKind.Jobs, columns.Choice, [.. columns.Used, article]) with
         {
-            throw column.Sheet.Error(
-                row, row.Width - 1,
-                "the row has more cells than the list has columns. Remove the extra ones, or quote numbers that hold a comma.");
+            Products = [.. rows.Select((job, row) => Mention.At(columns.Product, row, job.Product)), .. Mentions(articles, cell => [cell.Text])],
+            Machines = [.. Mentions(columns.Machine, cell => machines!.FindAll(cell.Text)?.Select(number => machines.Names[number]) ?? [])],
+            Hint = column => UnusedColumns.Hint(column, columns, options),
+        };
+    }
+
+    private static void RequireKnown(ListColumn column, ProductIndex products, int width)
+    {
+        foreach (var (at, row) in column.Rows.Index())
+        {
+            if (row.From(width).Any(cell => cell.IsQuantity))
+            {
+                throw column.Sheet.Error(
+                    row, row.Width - 1,
+                    "the row has more cells than the list has columns. Remove the extra ones, or quote numbers that hold a comma.");
+            }
+
+            var product = row[column.Index];
+            if (products.Spelling(product) is not null || (products.CoversAny && product.Length > 0)) continue;
+            throw column.Error(
+                at,
+                $"{InputException.Quote(product)} is not in the changeover table.{Spelling.Hint(product, products.Labels)} "
+                + "Correct it, or name the column of products with --job-columns product=HEADING.");
         }
-
-        var product = row[column.Index];
-        return products.Spelling(product) ?? (products.CoversAny && product.Length > 0 ? product : throw column.Error(
-            at,
-            $"{InputException.Quote(product)} is not in the changeover table. "
-            + "Correct it, or name the column of products with --job-columns product=HEADING."));
-    })];
-
-    /// <summary>A list's columns, each job's label and product, and the rates that go with them.</summary>
-    private sealed record Source(Row? Header, JobColumns Columns, List<string> Labels, List<string> Products, RateTable? Rates);
+    }
 }

@@ -43,7 +43,7 @@ internal sealed class JobMatrix
 
         decimal? Switch(int from, int to) => from < 0 ? 0
             : from == to ? within.GetValueOrDefault(from, 0)
-            : table.Matrix.Matrix[from, to] is var units && table.Matrix.UsesForbiddenSwitch(units) ? null : table.Matrix.ToValue(units);
+            : table.Switch(from, to);
         decimal? Closing(int job) =>
             lastJob is not null && job != lastJob ? null : finalProduct is { } final ? Switch(productOf[job], final) : 0;
 

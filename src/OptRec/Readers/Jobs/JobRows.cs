@@ -1,4 +1,3 @@
-using OptRec.Formats;
 using OptRec.Readers.Cells;
 using OptRec.Readers.Tables;
 
@@ -10,10 +9,10 @@ internal sealed record JobRows(Row? Header, List<Row> Rows)
     /// <summary>
     /// Beside a bare matrix, one row or one column of numbers that are not its labels holds a time for each of its products.
     /// </summary>
-    public static JobRows? OfBareTimes(Sheet sheet, SetupTable table, ProductIndex products)
+    public static JobRows? OfBareTimes(Sheet sheet, ProductIndex products)
     {
         var isOneLine = sheet.Head.Count == 1 || sheet.Head.All(row => row.Width == 1);
-        if (table.Reading.Layout is TableLayout.Labelled or TableLayout.Pairs || !isOneLine) return null;
+        if (products.HasLabels || !isOneLine) return null;
         var cells = sheet.Rows.SelectMany(row => row.From(0), (row, cell) => (row.Line, Cell: cell)).Take(products.Count + 1).ToList();
         if (cells.Count != products.Count || cells.Exists(entry => !entry.Cell.IsQuantity)
             || cells.TrueForAll(entry => products.Contains(entry.Cell.Text)))
@@ -21,7 +20,7 @@ internal sealed record JobRows(Row? Header, List<Row> Rows)
             return null;
         }
 
-        var rows = cells.Zip(table.Products, (entry, label) => Row.Of(entry.Line, [new(CellKind.Text, label), entry.Cell]));
+        var rows = cells.Zip(products.Labels, (entry, label) => Row.Of(entry.Line, [new(CellKind.Text, label), entry.Cell]));
         return new(new Row(0, ["product", "time"]), [.. rows]);
     }
 
@@ -30,7 +29,8 @@ internal sealed record JobRows(Row? Header, List<Row> Rows)
     /// <param name="products">The table's products.</param>
     /// <param name="what">What the rows are.</param>
     /// <param name="most">The most rows.</param>
-    public static JobRows Find(Sheet sheet, NamedColumns named, ProductIndex products, string what, int most)
+    /// <param name="header">The header, if it is known.</param>
+    public static JobRows Find(Sheet sheet, NamedColumns named, ProductIndex products, string what, int most, Row? header = null)
     {
         bool NamesProduct(Row row) => row.Cells.Any(products.Contains);
         if (sheet.Head is [{ Filled: > 1 } only] && only.Cells.All(cell => cell.Length == 0 || products.Contains(cell)))
@@ -42,7 +42,7 @@ internal sealed record JobRows(Row? Header, List<Row> Rows)
 
         var widest = sheet.Head.Select(row => row.Filled).DefaultIfEmpty().Max();
         bool IsFull(Row row) => row.Filled >= Math.Min(2, widest);
-        var header = named.FindHeader(sheet) ?? FindHeader(sheet, IsFull, NamesProduct);
+        header = named.FindHeader(sheet) ?? header ?? FindHeader(sheet, IsFull, NamesProduct);
         var firstLine = header?.Line + 1 ?? sheet.Head.FirstOrDefault(row => IsFull(row) && IsData(row, NamesProduct))?.Line ?? 0;
         if (header is null && widest == 1)
             firstLine = sheet.Head.LastOrDefault(row => row.Line < firstLine && !IsRemark(row))?.Line ?? firstLine;

@@ -2,55 +2,72 @@ using OptRec.Readers.Cells;
 
 namespace OptRec.Readers.Jobs;
 
-/// <summary>The columns of a list that say where a job may run: one of machines' names, or one of times for each machine.</summary>
+/// <summary>The columns of a list that say where a job may run: one of machines' names, or one for each machine.</summary>
 internal static class MachineColumns
 {
-    private static readonly HashSet<string> OperationWords = ["operation", "operations", "op", "step", "stage", "arbeitsgang", "vorgang"];
+    private static readonly HashSet<string> PlaceWords = ["on", "where", "assigned"];
 
-    /// <summary>A column for each machine, headed by its name and perhaps a word for time or a unit; null if none is.</summary>
-    public static List<ListColumn>? TakeTimes(ColumnChoice choice, IReadOnlyList<string> machines)
+    /// <summary>A column for each machine, of times or of ticks; null if there are none.</summary>
+    /// <param name="choice">The columns.</param>
+    /// <param name="machines">The machines.</param>
+    /// <param name="hasTimes">Whether the options say where the times come from, so that only ticks are looked for.</param>
+    public static (List<ListColumn> Columns, bool AreTicks)? TakeOwn(ColumnChoice choice, NameIndex machines, bool hasTimes)
     {
-        ListColumn? ColumnOf(string machine) => choice.All.Find(column => Labels.Same(column.Heading, machine))
-            ?? choice.All.Find(column => Core(column.Heading) is { Length: > 0 } core && Labels.Same(core, Core(machine)));
-        var columns = machines.Select(ColumnOf).ToList();
-        if (choice.IsNamed(Role.Time.Key) || columns.Find(column => column is not null) is not { } found) return null;
+        var columns = MachineHeadings.Columns(choice.Unnamed, machines);
+        var present = columns.OfType<ListColumn>().ToList();
+        if (present.Count == 0) return null;
+        var areTicks = AreTicks(present, hasTimes || choice.Free.Except(present).Any(IsAboutWork));
+        if (hasTimes && !areTicks) return null;
         if (columns.IndexOf(null) is >= 0 and var lacking)
         {
-            throw found.Error(
-                $"this column has a machine's times, but none is headed {InputException.Quote(machines[lacking])}. "
-                + "Add it, blank if need be.");
+            throw present[0].Error(
+                $"this column is a machine's, but none is headed {InputException.Quote(machines.Names[lacking])}. Add it, blank if need be.");
         }
 
-        choice.Free.RemoveAll(columns.Contains);
-        return columns!;
+        choice.Free.RemoveAll(present.Contains);
+        return (present, areTicks);
     }
 
-    /// <summary>The names in a cell. A blank, which means any machine, has none.</summary>
-    public static List<string> Names(Cell cell) =>
-        cell.IsVacant || cell.Text == "*" ? [] : [.. cell.Text.Split('|').Select(Labels.Clean).Where(name => name.Length > 0)];
+    /// <summary>The column of machines' names. Without machines, it is the one from which they are to be learnt.</summary>
+    public static ListColumn? Find(ColumnChoice choice, NameIndex machines)
+    {
+        bool HoldsMachines(ListColumn column) => column.Filled.Exists(cell => machines.FindAll(cell.Text) is not null);
+
+        // Before the machines are known, a heading such as "Line 1" may be that of a machine's times.
+        var headed = Role.Machine.Candidates(choice.Free.Where(column => !column.Heading.Any(char.IsDigit) && !HoldsWords(column)));
+        var meant = choice.Free.FindAll(column => column.Says(PlanningWords.Able, PlaceWords) && column.Numbers.Count == 0)
+            .Union(headed).Where(column => HoldsMachines(column) && !column.Says(PlanningWords.Unable, PlanningWords.Past)).ToList();
+        return choice.Only(Role.Machine, meant.Count > 0 ? meant : headed, isNeeded: machines.Count > 0);
+    }
+
+    /// <summary>Whether a cell names no machine, and so means any.</summary>
+    public static bool MeansAny(Cell cell, NameIndex? machines) => machines?.Find(cell.Text) is null
+        && (cell.IsVacant || cell.Text == "*" || Labels.Same(cell.Text, "any") || Labels.Same(cell.Text, "all"));
 
     /// <summary>For each job, the machines that it names; null for any.</summary>
-    public static List<HashSet<int>?> Allowed(ListColumn column, IReadOnlyList<string> machines, ColumnChoice choice)
+    public static List<HashSet<int>?> Allowed(ListColumn column, NameIndex machines, ColumnChoice choice)
     {
-        var numberOf = machines.Index().ToDictionary(entry => entry.Item, entry => entry.Index, StringComparer.OrdinalIgnoreCase);
-        int Find(string name, int row) => numberOf.TryGetValue(name, out var machine) || numberOf.TryGetValue($"M{name}", out machine)
-            ? machine
-            : throw column.Error(
-                    row,
-                    $"{InputException.Quote(name)} is not one of the machines {Labels.List(machines)}. Correct it, put | between "
-                    + $"several, pass --machines listed, or pass {choice.Naming("machine", null)} to let every job run anywhere.");
-        return [.. column.Cells.Select((cell, row) =>
-            Names(cell) is [_, ..] names ? names.Select(name => Find(name, row)).ToHashSet() : null)];
+        // Counted machines go by their numbers too.
+        var counted = new NameIndex(machines.Names);
+        foreach (var (number, name) in machines.Names.Index().Where(machine => machine.Item is ['M' or 'm', _, ..]))
+            counted.AddAlias(name[1..], number);
+        InputException Unknown(string name, int row) => column.Error(
+            row,
+            $"{InputException.Quote(name)} is not one of the machines {Labels.List(machines.Names)}.{Spelling.Hint(name, machines.Names)} "
+            + $"Correct it, pass --machines listed, or pass {choice.Naming("machine", null)} to let every job run anywhere.");
+        HashSet<int> Named(string cell, int row) => [.. machines.FindAll(cell) ?? counted.FindAll(cell)
+            ?? throw Unknown(counted.NamesIn(cell).Find(name => counted.Find(name) is null) ?? cell, row)];
+        return [.. column.Cells.Select((cell, row) => MeansAny(cell, machines) ? null : Named(cell.Text, row))];
     }
 
     /// <summary>A column of operations that an order has several of, in words; null if there is none.</summary>
     public static string? SeveralOperations(JobColumns columns)
     {
         var orders = columns.Choice.All.FindAll(
-            column => column.Says(Vocabulary.Job, Vocabulary.Order) && !column.Says(OperationWords) && !column.Says(Role.Measures));
+            column => column.Says(Vocabulary.Job, Vocabulary.Order) && !column.Says(PlanningWords.Stage) && !column.Says(Role.Measures));
         var found =
             from steps in columns.Choice.All
-            where steps.Says(OperationWords) && !steps.Says(Vocabulary.Time, Vocabulary.Rate) && steps.Index != columns.Product.Index
+            where steps.Says(PlanningWords.Stage) && !steps.Says(Vocabulary.Time, Vocabulary.Rate) && steps.Index != columns.Product.Index
             from order in orders
             from rows in order.Cells.Zip(steps.Cells).GroupBy(row => row.First.Text, row => row.Second.Text)
             where rows.Key.Length > 0 && rows.Distinct().Count() > 1
@@ -60,13 +77,12 @@ internal static class MachineColumns
         return found.FirstOrDefault();
     }
 
-    /// <summary>A heading's letters and digits, without its words for time and units: "L1" of "Time on L1 (min)".</summary>
-    private static string Core(string heading)
-    {
-        static bool IsFiller(string word) =>
-            word.Length > 1 && (Vocabulary.Time.Contains(word) || Unit.Named(word) is not null || word is "on" or "in");
-        if (heading.Split('(', '[') is [var name, var unit] && Unit.Named(unit.TrimEnd(')', ']')) is not null) heading = name;
-        var words = string.Concat(heading.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ')).Split(' ');
-        return string.Concat(words.Where(word => !IsFiller(word)));
-    }
+    private static bool IsAboutWork(ListColumn column) => Role.Time.IsHeadingOf(column) || Role.Quantity.IsHeadingOf(column);
+
+    private static bool HoldsWords(ListColumn column) => column.Filled.TrueForAll(cell => YesNo.IsWord(cell) && cell.Text.Length > 1);
+
+    // Ones and blanks alone are times, unless the times come from elsewhere.
+    private static bool AreTicks(List<ListColumn> columns, bool hasOtherTimes) => YesNo.Read(columns) is not null
+        && (hasOtherTimes || !columns.SelectMany(column => column.Filled).Any(cell => cell.Text == "1")
+            || columns.SelectMany(column => column.Filled).Any(cell => cell.Text == "0"));
 }

@@ -1,6 +1,5 @@
 using OptRec.Formats;
 using OptRec.Readers.Cells;
-using OptRec.Readers.Moments;
 
 namespace OptRec.Readers.Jobs;
 
@@ -8,6 +7,9 @@ namespace OptRec.Readers.Jobs;
 internal sealed record PaceColumn(ListColumn Column, bool IsRate)
 {
     public string Key => IsRate ? Role.Rate.Key : Role.Cycle.Key;
+
+    /// <summary>The text that names the unit.</summary>
+    public string Caption { get; init; } = Column.Heading;
 
     /// <summary>Null if there is none. Where nothing depends on it, a column without a unit is left alone too.</summary>
     public static PaceColumn? Take(ColumnChoice choice, ReadOptions options, bool isNeeded)
@@ -24,56 +26,69 @@ internal sealed record PaceColumn(ListColumn Column, bool IsRate)
         return only;
     }
 
-    /// <summary>The seconds that a rate is per. A day is one of working time.</summary>
-    public static decimal SecondsOf(Unit unit, PlanClock clock) => unit != Unit.Day || clock.Shifts is null
-        ? unit.Seconds
-        : Shift.DayLength(clock.Shifts)
-        ?? throw new InputException("The days of --shifts differ in length, so a rate per day is unclear. Give it per hour.");
+    public static bool IsHeadingOf(ListColumn column) => Role.Rate.IsHeadingOf(column) || Role.Cycle.IsHeadingOf(column);
 
-    /// <summary>Each row's pace; null for a blank.</summary>
-    public List<Pace?> Read(ReadOptions options, PlanClock clock, ListColumn? units = null)
+    /// <summary>Whether a column has units such as pcs/h.</summary>
+    public static bool HoldsUnits(ListColumn column) =>
+        column.Filled.TrueForAll(cell => cell.Kind == CellKind.Text && (Pace.RateUnit(cell.Text) is not null || Pace.IsTimePerPiece(cell.Text)));
+
+    /// <summary>Each row's pace; null for a blank, and for a row that is not wanted.</summary>
+    public List<Pace?> Read(ReadOptions options, ListColumn? units, Predicate<int>? isWanted = null)
     {
-        var (numbers, lengths) = (new CellNumbers(Column.Sheet, options.DecimalMark),
-            new Quantities(Column.Sheet, options.DecimalMark, Unit.Second, Column.Heading));
+        var numbers = new CellNumbers(Column.Sheet, options.DecimalMark);
+        var lengths = new Quantities(Column.Sheet, options.DecimalMark, Unit.Second, Caption) { Work = options };
+        var scales = new Dictionary<string, Scale>();
         Pace? At(Cell cell, int row)
         {
-            if (cell.IsVacant) return null;
+            if (cell.IsVacant || isWanted?.Invoke(row) == false) return null;
             if (cell.Kind == CellKind.Duration && !IsRate)
-                return Checked(new(Pace.CyclePieces(Column.Heading), lengths.Read(Column.Rows[row], Column.Index)), row);
-            if (Pace.ParseRate(cell.Text) is var (pieces, per)) return Checked(new(pieces, SecondsOf(per, clock)), row);
+                return Checked(new(Pace.CyclePieces(Caption), lengths.Read(Column.Rows[row], Column.Index)), QuantityUnit.OfCycle(Caption), row);
+            if (Pace.ParseRate(cell.Text) is var (pieces, per))
+                return Checked(new(pieces, WorkDay.SecondsOf(per, options)), Pace.CountedIn(cell.Text), row);
             if (cell.Kind != CellKind.Number) throw NoPace(row);
-            var number = numbers.Parse(Column.Rows[row], Column.Index);
-            var (isRate, unit) = UnitAt(units?.Cells[row].Text ?? "", options);
-            return Checked(isRate ? new(number, SecondsOf(unit, clock)) : new(
-                Pace.CyclePieces(Column.Heading), Math.Min(number, 1e13m) * unit.Seconds), row);
+
+            var (number, ownUnit) = (numbers.Parse(Column.Rows[row], Column.Index), units?.Cells[row].Text ?? "");
+            if (!scales.TryGetValue(ownUnit, out var scale)) scale = scales[ownUnit] = ScaleOf(ownUnit, options);
+            return Checked(scale.IsRate ? new(number, scale.Seconds) : new(scale.Pieces, Math.Min(number, 1e13m) * scale.Seconds), scale.Counts, row);
         }
 
         return [.. Column.Cells.Select(At)];
     }
 
-    private Unit? HeadingUnit => IsRate ? Pace.RateUnit(Column.Heading) : Pace.CycleUnit(Column.Heading);
+    private Unit? HeadingUnit => IsRate ? Pace.RateUnit(Caption) : Pace.CycleUnit(Caption);
 
     private bool HasUnit(ReadOptions options) =>
         options.RateUnit is not null || HeadingUnit is not null || Column.Filled.TrueForAll(cell => cell.Kind != CellKind.Number);
 
-    private (bool IsRate, Unit Unit) UnitAt(string ownUnit, ReadOptions options)
+    // A row's own unit may be a whole one such as kg/h, only the time, or only what is counted. A lone m is then metres.
+    private Scale ScaleOf(string ownUnit, ReadOptions options)
     {
-        if (Pace.RateUnit(ownUnit) is { } per) return (true, per);
-        if (Pace.IsTimePerPiece(ownUnit) && Pace.CycleUnit(ownUnit) is { } each) return (false, each);
-        if (ownUnit.Contains('/', StringComparison.Ordinal))
+        var isWhole = Pace.RateUnit(ownUnit) is not null || (Pace.IsTimePerPiece(ownUnit) && Pace.CycleUnit(ownUnit) is not null);
+        if (!isWhole && ownUnit.Contains('/', StringComparison.Ordinal))
             throw Column.Error($"{InputException.Quote(ownUnit)} is no unit of a rate. Use one such as pcs/h or s/pc.");
-        return (IsRate, Unit.Of(options.RateUnit) ?? Unit.Named(ownUnit) ?? HeadingUnit ?? throw Column
-            .Error(
-                $"the heading does not say {(IsRate ? "what time these rates are per" : "the unit of these times per piece")}. "
-                + "Pass --rate-unit s, min, h or d.")
-            .Guessing("rate-unit", IsRate ? "h" : "s"));
+        var (text, isRate) = isWhole ? (ownUnit, Pace.RateUnit(ownUnit) is not null) : (Caption, IsRate);
+        var ownCount = isWhole || ownUnit == "" || (Unit.Named(ownUnit) is not null && (ownUnit != "m" || HeadingUnit is null))
+            ? null
+            : QuantityUnit.InCell(ownUnit);
+        var time = isWhole ? Pace.RateUnit(ownUnit) ?? Pace.CycleUnit(ownUnit)!
+            : Unit.Of(options.RateUnit) ?? (ownCount is null ? Unit.Named(ownUnit) : null) ?? HeadingUnit ?? throw NoUnit();
+        var counts = ownCount ?? (isRate ? QuantityUnit.OfRate(text) : QuantityUnit.OfCycle(text));
+        return new(isRate, WorkDay.SecondsOf(time, options), Math.Max(Pace.CyclePieces(text), Pace.CyclePieces(Caption)), counts);
     }
 
-    private Pace Checked(Pace pace, int row) =>
-        pace is { Pieces: >= 1e-6m and <= 1e12m, Seconds: >= 0 and <= 1e12m } ? pace : throw NoPace(row);
+    private InputException NoUnit() => Column
+        .Error($"the heading does not say {(IsRate ? "what time these rates are per" : "the unit of these times per piece")}. "
+            + "Pass --rate-unit s, min, h or d.")
+        .Guessing("rate-unit", IsRate ? "h" : "s");
+
+    private Pace Checked(Pace pace, QuantityUnit? counts, int row) =>
+        pace is { Pieces: >= 1e-6m and <= 1e12m, Seconds: >= 0 and <= 1e12m } ? pace with { Counts = counts } : throw NoPace(row);
 
     private InputException NoPace(int row) => Column.Error(
         row,
         $"{InputException.Quote(Column.Cells[row].Text)} is no {(IsRate ? "rate" : "time per piece")}. "
         + "Give a number above 0, or leave it blank.");
+
+    /// <summary>What a plain number means: pieces in so many seconds, or so many seconds for a number of pieces.</summary>
+    private sealed record Scale(bool IsRate, decimal Seconds, decimal Pieces, QuantityUnit? Counts);
 }

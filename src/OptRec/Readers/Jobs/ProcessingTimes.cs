@@ -1,32 +1,48 @@
 using OptRec.Formats;
+using OptRec.Readers.Accounts;
 using OptRec.Readers.Cells;
 using OptRec.Readers.Moments;
 
 namespace OptRec.Readers.Jobs;
 
 /// <summary>Works out the jobs' processing times: from a column of them, or from quantities and a rate.</summary>
-internal sealed class ProcessingTimes(JobColumns columns, List<string> products, RateTable? rates, PlanClock clock, ReadOptions options)
+internal sealed class ProcessingTimes(JobColumns columns, RateTable? rates, PlanClock clock, ReadOptions options, Action<string> warn)
 {
-    private readonly CellNumbers numbers = new(columns.Product.Sheet, options.DecimalMark);
+    private readonly UnitAudit? units = columns.Quantity is { } quantities
+        ? new(new QuantityColumn(quantities, columns.QuantityUnits, options), columns.Choice, warn)
+        : null;
 
     /// <summary>Whether the times have a unit of their own.</summary>
     public bool NamesUnit { get; private set; }
 
-    /// <summary>Gives the jobs their times, in the unit of the results. With several machines, a job's own time is its shortest.</summary>
-    public List<ListedJob> AddTo(List<ListedJob> jobs, IReadOnlyList<string>? machines)
+    /// <summary>Gives the rows their times, in the unit of the results. With several machines, a job's own time is its shortest.</summary>
+    public List<ListedJob> AddTo(List<ListedJob> jobs, NameIndex? machines)
     {
         if (machines is null) return OnOneMachine() is { } times ? [.. jobs.Zip(times, (job, time) => job with { Time = time })] : jobs;
-        var each = machines.Select((name, at) => columns.TimesOn is { } own ? Read(own[at], blankIsNone: true) : On(name)).ToList();
-        var allowed = columns.Machine is { } column ? MachineColumns.Allowed(column, machines, columns.Choice) : null;
+        var areAlike = columns.TimesOn is null && rates is not { Machines.Count: > 0 };
+        var shared = areAlike ? On("") : null;
+        var each = columns.TimesOn?.ConvertAll<List<decimal?>?>(own => Read(own, blankIsNone: true))
+            ?? machines.Names.ConvertAll(name => areAlike ? shared : On(name));
+        var named = columns.Machine is { } column ? MachineColumns.Allowed(column, machines, columns.Choice) : null;
+        var ticks = columns.TicksOn is null ? null : YesNo.Read(columns.TicksOn);
         ListedJob Timed(ListedJob job, int row)
         {
-            var on = each.Select((times, machine) => allowed?[row]?.Contains(machine) == false ? null : times is null ? 0 : times[row])
-                .ToList();
-            var namesMachines = allowed?[row] is not null || columns.TimesOn is not null || rates is { Machines.Count: > 0 };
+            bool IsAllowed(int machine) => named?[row]?.Contains(machine) != false && ticks?[machine][row] != false;
+            var on = each.Select((times, machine) => !IsAllowed(machine) ? null : times is null ? 0 : times[row]).ToList();
+            var namesMachines = named?[row] is not null || ticks is not null || !areAlike;
             return job with { Time = each[0] is null ? null : on.Min() ?? 0, TimeOn = on, NamesMachines = namesMachines };
         }
 
-        return [.. jobs.Select(Timed)];
+        List<ListedJob> timed = [.. jobs.Select(Timed)];
+        WarnOfZeros(timed);
+        return timed;
+    }
+
+    private void WarnOfZeros(List<ListedJob> jobs)
+    {
+        if (columns.TimesOn is null || jobs.FindIndex(job => job.Time == 0 && job.TimeOn!.Max() > 0) is not (>= 0 and var row)) return;
+        var column = columns.TimesOn[jobs[row].TimeOn!.ToList().IndexOf(0)];
+        warn(column.Error(row, "the job takes no time on this machine. If it may not run there, leave the cell blank.").Message);
     }
 
     private List<decimal>? OnOneMachine()
@@ -43,32 +59,41 @@ internal sealed class ProcessingTimes(JobColumns columns, List<string> products,
         var times = On(rates?.Machines.FirstOrDefault() ?? "");
         var without = times?.IndexOf(null) ?? -1;
         if (without < 0) return times?.ConvertAll(time => time!.Value);
-        throw rates is not null
-            ? columns.Product.Error(without, $"{InputException.Quote(products[without])} has no rate in {rates.Name}. Add its row there.")
-            : columns.Pace!.Column.Error(without, "the cell is blank, so the job has no time. Fill it in.");
+        throw rates?.Lacking(without) ?? columns.Pace!.Column.Error(without, "the cell is blank, so the job has no time. Fill it in.");
     }
 
     /// <summary>The times on a machine, with null for a job that has no rate there; null if the list has no times.</summary>
     private List<decimal?>? On(string machine)
     {
         if (columns.Time is { } column) return Read(column, blankIsNone: false);
-        if (columns.Quantity is null) return null;
+        if (!columns.UsesPace) return null;
         NamesUnit = true;
-        var paces = columns.Pace?.Read(options, clock) ?? products.ConvertAll(product => rates?.Find(product, machine) ?? CommonPace());
-        return [.. paces.Select((pace, row) => pace is null ? (decimal?)null : pace.Value.TimeFor(Quantity(row), clock.Unit)
-            ?? throw columns.Quantity.Error(row, "at this rate the job takes more than 10^12. Correct the rate."))];
+        var own = columns.Pace?.Read(options, columns.PaceUnits);
+        Pace? common = options.Rate is var (pieces, per)
+            ? new(pieces, WorkDay.SecondsOf(Unit.Of(per)!, options)) { Counts = options.RateCounts }
+            : null;
+        decimal? Time(Row source, int row)
+        {
+            var rate = rates?.Find(row, machine);
+            if ((own is null ? rate?.Pace ?? common : own[row]) is not { } pace) return null;
+            var quantity = units?.Quantity(row, pace.Counts, rate: own is null ? (object?)rate ?? this : source) ?? 1;
+            return Rounded(pace.TimeFor(quantity, clock.Unit)
+                ?? throw (columns.Quantity ?? columns.Product).Error(row, "at this rate the job takes more than 10^12. Correct the rate."));
+        }
+
+        return [.. columns.Product.Rows.Select(Time)];
     }
 
     private List<decimal?> Read(ListColumn column, bool blankIsNone)
     {
-        var lengths = new Quantities(column.Sheet, options.DecimalMark, clock.Unit, column.Heading);
-        var headingUnit = Unit.InHeading(column.Heading);
+        var lengths = new Quantities(column.Sheet, options.DecimalMark, clock.Unit, column.Heading) { Work = options };
+        var headingUnit = options.IsPlainForm ? null : Unit.InHeading(column.Heading);
         decimal? At(Row row, int index)
         {
             if (blankIsNone && column.Cells[index].IsVacant) return null;
             var time = lengths.Read(row, column.Index, lengths.UnitAt(row, columns.Unit?.Index) ?? headingUnit);
             if (time is < 0 or > Instance.MaxUnits) throw column.Error(index, "a processing time must be from 0 to 10^12. Correct it.");
-            return lengths.SawUnits ? decimal.Round(time, Instance.MaxDecimals) : time;
+            return lengths.SawUnits || columns.Due is not null ? Rounded(time) : time;
         }
 
         List<decimal?> times = [.. column.Rows.Select(At)];
@@ -76,18 +101,5 @@ internal sealed class ProcessingTimes(JobColumns columns, List<string> products,
         return times;
     }
 
-    private Pace? CommonPace() => options.Rate is var (pieces, per) ? new(pieces, PaceColumn.SecondsOf(Unit.Of(per)!, clock)) : null;
-
-    // "500 pcs" is a quantity too, if every row counts in the same thing.
-    private decimal Quantity(int row)
-    {
-        var column = columns.Quantity!;
-        var cell = column.Cells[row];
-        decimal? value = cell.Kind == CellKind.Number ? numbers.Parse(column.Rows[row], column.Index)
-            : cell.Text.Split(' ') is [var count, var noun] && column.Cells[0].Text.EndsWith($" {noun}", StringComparison.OrdinalIgnoreCase)
-                && Numbers.TryParse(count, out long whole) ? whole : null;
-        return value is >= 0 and <= Instance.MaxUnits
-            ? value.Value
-            : throw column.Error(row, $"{InputException.Quote(cell.Text)} is no quantity. Give a number from 0 to 10^12.");
-    }
+    private decimal Rounded(decimal time) => columns.Due is null ? decimal.Round(time, Instance.MaxDecimals) : Rounding.Down(time);
 }

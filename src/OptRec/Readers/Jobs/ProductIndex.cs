@@ -1,3 +1,4 @@
+using OptRec.Formats;
 using OptRec.Readers.Cells;
 using OptRec.Readers.Tables;
 
@@ -13,16 +14,22 @@ internal sealed class ProductIndex
     public ProductIndex(IReadOnlyList<SetupTable> tables)
     {
         List<string> labels = [.. tables.SelectMany(table => table.Products)];
-        foreach (var label in labels) spellings.TryAdd(Labels.Clean(label), label);
+        foreach (var label in labels) spellings.TryAdd(OptRec.Labels.Clean(label), label);
         foreach (var label in labels) spellings.TryAdd(LabelKeys.WithoutZeroDecimals(label), label);
         patterns = [.. tables.SelectMany(table => table.Patterns).Where(pattern => pattern != PairList.Any)];
-        Count = labels.Distinct(StringComparer.OrdinalIgnoreCase).Count();
+        Labels = [.. labels.Distinct(StringComparer.OrdinalIgnoreCase)];
+        HasLabels = tables[0].Reading.Layout is TableLayout.Labelled or TableLayout.Pairs;
         CoversAny = tables.Any(table => table.WithProducts is not null);
         var ends = tables[0].Reading.Source.Columns.Where(role => role.Key is "from" or "to").Select(role => role.Value);
         TableHeading = string.Join(' ', ends.Append(tables[0].Corner));
     }
 
-    public int Count { get; }
+    public List<string> Labels { get; }
+
+    public int Count => Labels.Count;
+
+    /// <summary>Whether the table names its products, and does not only number them.</summary>
+    public bool HasLabels { get; }
 
     /// <summary>Whether rows with a <c>*</c> may cover products that the table does not name.</summary>
     public bool CoversAny { get; }

@@ -1,98 +1,134 @@
 using OptRec.Formats;
+using OptRec.Readers.Accounts;
 using OptRec.Readers.Cells;
-using OptRec.Readers.Moments;
 
 namespace OptRec.Readers.Jobs;
 
-/// <summary>A row of a table of rates. The machine is empty where the row is for any.</summary>
-internal sealed record RateRow(string Product, string Machine, Pace? Pace, long Line);
+/// <summary>One cell of a table of rates. Its pace is null where the product cannot be made.</summary>
+internal sealed class Rate(Pace? pace, long line)
+{
+    public Pace? Pace => pace;
 
-/// <summary>
-/// Each product's rate or time per piece, on every machine or on each by itself. A product <c>*</c> stands for all others.
-/// </summary>
+    public long Line => line;
+}
+
+/// <summary>Each product's or article's rate, on every machine or on each by itself. A product <c>*</c> stands for all others.</summary>
 internal sealed class RateTable
 {
-    private const string Any = "*";
-    private static readonly string[] Keys = ["product", "machine", "rate", "cycle"];
+    private const string Any = RateColumns.Any;
 
-    private readonly Dictionary<string, RateRow> rows = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Dictionary<string, Rate>> ratesOn = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<Mention> productMentions = [], machineMentions = [];
+    private readonly List<string> productOfRow;
+    private readonly RateColumns columns;
+    private readonly ProductIndex products;
+    private readonly JobColumns list;
+    private readonly NameIndex known;
 
-    private RateTable(Sheet sheet, IReadOnlySet<string> wanted, ProductIndex products, PlanClock clock, ReadOptions options)
+    private RateTable(Sheet sheet, JobColumns list, ProductIndex products, NameIndex? machines, ReadOptions options)
     {
-        Name = sheet.Name;
-        sheet.Keep(options.Where ?? new Dictionary<string, string>());
-        var named = new NamedColumns("--rate-columns", options.RateColumns, Keys);
-        var (header, body) = JobRows.Find(sheet, named, products, "rates", most: int.MaxValue);
-        var choice = new ColumnChoice(sheet, named, header, body);
-        var pace = PaceColumn.Take(choice, options, isNeeded: true)
-            ?? throw choice.Unclear(Role.Rate, choice.Free.FindLast(column => column.Numbers.Count > 0));
-        var machine = choice.Take(Role.Machine, isNeeded: true);
-        int Named(ListColumn column) =>
-            column.Cells.Count(cell => wanted.Contains(products.Spelling(cell.Text) ?? cell.Text) || cell.Text == Any);
-        var product = choice.Take("product", () =>
-            choice.Free.Where(column => Named(column) > 0).MaxBy(column => (Named(column), Role.Product.IsHeadingOf(column))))
-            ?? throw choice.Unclear(Role.Product, null);
-        var units = choice.Free.Find(column => column.Says(Vocabulary.Unit) || column.Words is ["units"]);
-        foreach (var (row, each) in body.Zip(pace.Read(options, clock, units)))
+        (this.list, this.products, columns) = (list, products, new(sheet, list, products, machines, options));
+        productOfRow = list.Product.Cells.ConvertAll(cell => Spelt(cell.Text));
+        known = new([.. productOfRow, .. products.Labels, .. ListedArticles?.Filled.Select(cell => cell.Text) ?? []]);
+        var able = columns.Able is null ? null : YesNo.Read(columns.Able);
+        foreach (var source in columns.Sources)
         {
-            var on = machine is null || row[machine.Index] == Any ? "" : row[machine.Index];
-            Add(new(products.Spelling(row[product.Index]) ?? row[product.Index], on, each, row.Line), row, pace.Column);
+            var paces = source.Pace.Read(options, columns.Units, isWanted: row => able?[row] != false);
+            foreach (var (row, pace) in paces.Index()) Add(source, row, pace, machines);
         }
 
-        MachineHeading = machine?.Heading;
-        Machines = [.. rows.Values.Select(row => row.Machine).Where(name => name.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase)];
-        foreach (var column in choice.Free.Where(column => column != units)) sheet.SkipColumn(column.Name);
-        Reading = SheetReading.Of(sheet,
-            NamedColumns.Shown(header, [("product", product.Index), ("machine", machine?.Index), (pace.Key, pace.Column.Index)]));
+        Account = FileAccount.Of(FileKind.Rates, columns.Choice, columns.Used) with { Products = productMentions, Machines = machineMentions };
     }
 
-    public string Name { get; }
+    public string Name => Account.Name;
 
-    public SheetReading Reading { get; }
+    public FileAccount Account { get; }
 
-    public string? MachineHeading { get; }
+    public string? MachineHeading => columns.Machine?.Heading;
 
     /// <summary>The machines that it names, in order.</summary>
-    public List<string> Machines { get; }
+    public List<string> Machines => [.. ratesOn.Keys.Where(machine => machine != Any)];
 
-    /// <param name="path">The file.</param>
-    /// <param name="wanted">The jobs' products.</param>
-    /// <param name="products">The table's products.</param>
-    /// <param name="clock">The plan's clock.</param>
-    /// <param name="options">The options.</param>
-    public static RateTable Read(string path, IReadOnlySet<string> wanted, ProductIndex products, PlanClock clock, ReadOptions options)
+    /// <summary>The list's column by which rates are looked up, where that is not the products'.</summary>
+    public ListColumn? ListedArticles => columns.ListedArticle;
+
+    public static RateTable Read(string path, JobColumns list, ProductIndex products, NameIndex? machines, ReadOptions options)
     {
         var source = SheetSource.Of(InputFile.Open(path, options));
-        RateTable Read(Sheet sheet) => source.Names.Count > 1 && options.RatesSheet is null && !Resembles(sheet)
+        bool IsMeant(Sheet sheet) => Resembles(sheet) || Headings.Words(sheet.Tab ?? "").Exists(word => word is "rates" or "speeds");
+        RateTable Read(Sheet sheet) => source.Names.Count > 1 && options.RatesSheet is null && !IsMeant(sheet) && source.HasSeveralInUse
             ? throw sheet.Error("this has no column of rates.")
-            : new(sheet, wanted, products, clock, options);
-        return new SheetChoice<RateTable>("a table of rates", "--rates-sheet", Resembles, Read)
+            : new(sheet, list, products, machines, options);
+        return new SheetChoice<RateTable>("a table of rates", "--rates-sheet", IsMeant, Read) { IsPart = Resembles }
             .Read(source, options.RatesSheet, options.Warn);
     }
 
     /// <summary>Whether a sheet has rates, and neither the quantities nor the due dates of a list of jobs.</summary>
     public static bool Resembles(Sheet sheet) => sheet.Head.Any(header =>
-        ListColumn.AllOf(sheet, header, [header]) is var columns && header.Filled > 1
-        && columns.Exists(column => Role.Rate.IsHeadingOf(column) || Role.Cycle.IsHeadingOf(column))
+        ListColumn.AllOf(sheet, header, [header]) is var columns && header.Filled > 1 && columns.Exists(PaceColumn.IsHeadingOf)
         && !columns.Exists(column => Role.Quantity.IsHeadingOf(column) || Role.Due.IsHeadingOf(column)));
 
-    /// <summary>The pace of a product on a machine, by the most specific row. Null where the pair is left out or blank.</summary>
-    public Pace? Find(string product, string machine) =>
-        new[] { Key(product, machine), Key(product, ""), Key(Any, machine), Key(Any, "") }
-            .Select(rows.GetValueOrDefault).FirstOrDefault(row => row is not null)?.Pace;
-
-    private static string Key(string product, string machine) => $"{product}\n{machine}";
-
-    private void Add(RateRow rate, Row row, ListColumn column)
+    /// <summary>The rate for a row of the list on a machine: its article's, its product's, or that for all. Null if there is none.</summary>
+    public Rate? Find(int row, string machine)
     {
-        if (rows.TryGetValue(Key(rate.Product, rate.Machine), out var earlier) && earlier.Pace != rate.Pace)
-        {
-            throw column.Sheet.Error(
-                row, column.Index,
-                $"{InputException.Quote(rate.Product)} has another rate on line {earlier.Line}. "
-                + "Keep one of the rows, or choose with --where.");
-        }
-
-        rows[Key(rate.Product, rate.Machine)] = rate;
+        Rate? Of(string name) => Own(name, machine) ?? Own(name, Any);
+        return (ListedArticles is { } articles ? Of(articles.Cells[row].Text) : null) ?? Of(productOfRow[row]) ?? Of(Any);
     }
+
+    /// <summary>The error for a row of the list that has no rate.</summary>
+    public InputException Lacking(int row)
+    {
+        var column = ListedArticles ?? list.Product;
+        var (name, strangers) = (column.Cells[row].Text, productMentions.Select(product => product.Name).Except(known.Names));
+        return column.Error(row, $"{InputException.Quote(name)} has no rate in {Name}.{Spelling.Hint(name, strangers)} Add its row there.");
+    }
+
+    private Rate? Own(string name, string machine) => ratesOn.GetValueOrDefault(machine)?.GetValueOrDefault(name);
+
+    private string Spelt(string name) => products.Spelling(name) ?? name;
+
+    private void Add(RateSource source, int row, Pace? pace, NameIndex? machines)
+    {
+        var column = source.Pace.Column;
+        var rate = new Rate(pace, column.Rows[row].Line);
+        var names = NamesAt(source, row);
+        foreach (var machine in MachinesAt(source, row, machines))
+        {
+            if (machine != Any) machineMentions.Add(Mention.At(columns.Machine ?? column, row, machine));
+            ratesOn.TryAdd(machine, new(StringComparer.OrdinalIgnoreCase));
+            foreach (var name in names)
+            {
+                if (Own(name, machine) is { } earlier && earlier.Pace != pace)
+                {
+                    throw column.Error(
+                        row,
+                        $"{InputException.Quote(name == Any ? machine : name)} has another rate on line {earlier.Line}. "
+                        + "Keep one of the rows, or choose with --where.");
+                }
+
+                ratesOn[machine][name] = rate;
+                var mention = Mention.At(columns.Article ?? columns.Product ?? column, row, name);
+                if (name != Any) productMentions.Add(mention with { MattersAs = meant => Own(meant, machine) is null });
+            }
+        }
+    }
+
+    private List<string> NamesAt(RateSource source, int row)
+    {
+        if (source.Product is { } headed) return [Spelt(headed)];
+        List<ListColumn> keys = [.. new[] { columns.Article, columns.Product }.OfType<ListColumn>()];
+        if (keys.Count == 0) return [Any];
+        var text = keys.Select(key => key.Cells[row].Text).FirstOrDefault(cell => cell.Length > 0)
+            ?? throw keys[0].Error(row, "the rate has no product. Name one, or write * for all others.");
+
+        // "Chocolate Mint" may be a product of its own that nobody has ordered.
+        var isList = text.AsSpan().ContainsAny(",;|") && known.Find(text) is null;
+        return isList ? known.NamesIn(text) : [Spelt(text)];
+    }
+
+    private List<string> MachinesAt(RateSource source, int row, NameIndex? machines) =>
+        source.Machine is { } headed ? [headed]
+        : columns.Machine?.Cells[row] is not { } cell || MachineColumns.MeansAny(cell, machines) ? [Any]
+        : machines is { Count: > 0 } ? machines.NamesIn(cell.Text)
+        : [cell.Text];
 }

@@ -101,6 +101,42 @@ internal sealed record Role(string Key, string Holds)
         RuledOutBy = [.. Measures, Vocabulary.Time, Order, Vocabulary.Product, Note],
     };
 
+    /// <summary>Of a row of rates or a machine: whether it counts.</summary>
+    public static Role Able { get; } = new("able", "says which rows count")
+    {
+        SuggestedBy = [PlanningWords.Able],
+        Symbols = ["ready"],
+        RuledOutBy = [PlanningWords.Unable, Vocabulary.Time, From],
+        Values = column => YesNo.Read(column) is not null && (column.Numbers.Count == 0 || !column.Says(Vocabulary.Release)),
+    };
+
+    /// <summary>"Available hours" are a capacity, and "available until" is an end.</summary>
+    public static Role Ready { get; } = new("ready", "says when a machine is ready")
+    {
+        SuggestedBy = [Vocabulary.Release, Set("free from start starts until")],
+        RuledOutBy = [Vocabulary.Product, Set("capacity per shift shifts maintenance downtime to end valid installed")],
+        NotIf = column => column.Says(Set("available open runs")) && !column.Says(Set("from at after"))
+            && (column.Words.Contains("until") || (column.Numbers.Count > 0 && column.Words.Count > 1)),
+        Values = column => column.Filled.Exists(cell => cell.Text.Any(char.IsAsciiDigit))
+            || (column.Says(Vocabulary.Release) && YesNo.Read(column) is null),
+    };
+
+    public static IReadOnlySet<string> StateWords { get; } = Set("current state initial running last mounted loaded");
+
+    /// <summary>Of a machine. <see cref="Plants.MachineList"/> also holds its values against the products.</summary>
+    public static Role State { get; } = new("product", "holds the current product")
+    {
+        SuggestedBy = [Vocabulary.Product, Family, StateWords],
+        RuledOutBy = [Vocabulary.Rate, Vocabulary.Time, Vocabulary.Quantity, Date, PlanningWords.Able, Set("makes products")],
+        Values = column => !column.Filled.Exists(cell => cell.Kind is CellKind.Date),
+    };
+
+    public static Role Makes { get; } = new("makes", "lists the products that a machine can make")
+    {
+        SuggestedBy = [PlanningWords.Able, Set("makes products families skus")],
+        RuledOutBy = [PlanningWords.Unable, StateWords, Vocabulary.Rate],
+    };
+
     public IReadOnlySet<string>[] SuggestedBy { get; init; } = [];
 
     /// <summary>Whole headings that suggest it, as words between spaces.</summary>
@@ -127,10 +163,15 @@ internal sealed record Role(string Key, string Holds)
     public bool IsHeadingOf(ListColumn column) =>
         IsSymbol(column) || ((column.Says(SuggestedBy) || AlsoIf(column)) && !column.Says(RuledOutBy) && !NotIf(column));
 
+    private static HashSet<string> Set(string words) => [.. words.Split(' ')];
+
     private static bool IsPerSomething(ListColumn column) =>
         column.Heading.Split('/') is [_, var under] && Cells.Unit.Named(under.Trim()) is null;
 
+    // Under a heading that leaves no doubt, one moment is enough, so that the words among them are refused and do not drop the column.
     private static bool HoldsMoments(ListColumn column) => MomentColumn.HoldsDates(column)
+        || (column.Says(Set("due deadline release ready earliest")) && YesNo.Read(column) is null
+            && column.Filled.Exists(cell => cell.Kind is CellKind.Date or CellKind.Duration or CellKind.Number) && !HoldsIdentifiers(column))
         || (column.Mostly(cell => cell.Kind == CellKind.Blank || cell.Text.Any(char.IsAsciiDigit)) && !HoldsIdentifiers(column));
 
     // A delivery's number is long, and hardly differs from the next. With a letter in front it is no length of time at all.

@@ -3,23 +3,9 @@ using OptRec.Readers.Cells;
 
 namespace OptRec.Readers.Jobs;
 
-/// <summary>Notes the columns of a list that have no role, and warns of those that the user may expect to count.</summary>
+/// <summary>Says what a list's columns without a role might be for, from what the list lacks.</summary>
 internal static class UnusedColumns
 {
-    public static IEnumerable<string> Skip(Sheet sheet, JobColumns columns, ReadOptions options)
-    {
-        var used = columns.Used.Select(role => role.Column).ToList();
-        foreach (var column in columns.Choice.All.Where(
-            column => !used.Contains(column.Index) && column.Rows.Any(row => row[column.Index].Length > 0)))
-        {
-            var heading = column.Heading.Length > 0 ? column.Heading : column.Name;
-            if (sheet.Filters.Exists(filter => filter.Key == heading)) continue;
-            sheet.SkipColumn(heading);
-            if (Warning(column, columns, options) is { } warning)
-                yield return $"{sheet.Name}: the column {InputException.Quote(heading)} {warning}";
-        }
-    }
-
     /// <summary>The error for a list without processing times, with the likeliest way to get them.</summary>
     public static InputException NoTimes(JobColumns columns, string objective)
     {
@@ -37,10 +23,11 @@ internal static class UnusedColumns
             : error;
     }
 
-    private static string? Warning(ListColumn column, JobColumns columns, ReadOptions options)
+    /// <summary>The rest of a sentence about the column; null if there is nothing to say.</summary>
+    public static string? Hint(ListColumn column, JobColumns columns, ReadOptions options)
     {
         Advice As(string role) => columns.Choice.Naming(role, column);
-        var hasTimes = columns.Time is not null || columns.TimesOn is not null || columns.Quantity is not null;
+        var hasTimes = columns.Time is not null || columns.TimesOn is not null || columns.UsesPace;
         if (column.Says(Vocabulary.Precedence) && !Role.Release.IsHeadingOf(column))
             return "is not honoured: the jobs may run in any order.";
         if (column.Says(Vocabulary.Release) && columns.Release is null) return "is not honoured: any job may run at any time.";

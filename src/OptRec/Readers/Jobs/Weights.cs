@@ -16,11 +16,6 @@ internal static class Weights
         ("very high|highest|urgent|critical|rush|hot|dringend|eilig|urgente", 8),
     }.SelectMany(level => level.Words.Split('|').Select(word => (word, level.Weight))).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
-    private static readonly HashSet<string> MassUnits = new(StringComparer.OrdinalIgnoreCase)
-    {
-        "kg", "kgs", "kgm", "g", "t", "to", "ton", "tons", "tonne", "tonnes", "lb", "lbs", "oz", "кг",
-    };
-
     /// <summary>A blank weighs 1, or among priorities as much as the lowest.</summary>
     public static List<decimal> Read(ListColumn column, ReadOptions options, Action<string> warn)
     {
@@ -41,8 +36,8 @@ internal static class Weights
 
     /// <summary>Whether the list itself says that the column is a mass, by a unit in its cells or beside them.</summary>
     public static bool IsStatedMass(ListColumn column, IEnumerable<ListColumn> others) =>
-        column.Mostly(cell => MassUnits.Contains(cell.Text.TrimStart("0123456789., ".ToCharArray())))
-        || others.Any(other => other.Index == column.Index + 1 && other.Mostly(cell => MassUnits.Contains(cell.Text)));
+        column.Mostly(cell => IsMass(cell.Text.TrimStart("0123456789., ".ToCharArray())))
+        || others.Any(other => other.Index == column.Index + 1 && other.Mostly(cell => IsMass(cell.Text)));
 
     /// <summary>Why the values look like masses, or null. Weights of lateness are few, small or round.</summary>
     public static string? WhyMasses(ListColumn column)
@@ -57,6 +52,8 @@ internal static class Weights
             ? $"{distinct.Count} different values from {Show.Value(values[0])} to {Show.Value(values[^1])} look like masses"
             : null;
     }
+
+    private static bool IsMass(string unit) => Labels.Same(unit, "to") || QuantityUnit.Named(unit) is { IsMass: true };
 
     private static decimal Number(ListColumn column, int row, CellNumbers numbers)
     {

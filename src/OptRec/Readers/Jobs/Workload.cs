@@ -1,6 +1,8 @@
 using OptRec.Formats;
+using OptRec.Readers.Accounts;
 using OptRec.Readers.Cells;
 using OptRec.Readers.Moments;
+using OptRec.Readers.Plain;
 using OptRec.Readers.Tables;
 
 namespace OptRec.Readers.Jobs;
@@ -18,20 +20,24 @@ internal static class Workload
             !table.HasOwnJobs || options.Machines is null || options.Machines == Numbers.Format(table.Matrix.Machines),
             $"{table.Name}: this has its own jobs, for {Show.Count(table.Matrix.Machines, "machine")}. Drop --machines.");
         var clock = ClockOf(table, options);
-        var list = options.JobsFile is { } path ? JobList.Read(path, [table], clock, options) : null;
+        var list = options.JobsFile is { } path ? JobList.Read(path, new([table]), clock, options) : null;
         RequireStart(clock);
 
         if (list is not null) table = CoverProducts(table, ProductsNamed(table, list, options), options);
-        RequireFiltersUsed(table, list, options);
+        Audit.Check([.. new[] { table.Account() }.Concat(list?.Accounts ?? []).Append(clock.Holidays?.Account).OfType<FileAccount>()], null, clock.Unit, options);
+        table.RequireNoBlanks();
         var isPlain = list is null && options.First is null && options.Last is null;
-        var (instance, usesDiagonal) = isPlain
-            ? (table.Matrix, false)
-            : new JobMatrix(table, list?.Jobs ?? [.. table.Products.Select(label => new ListedJob(label, label))], options).Build();
+        List<ListedJob> Jobs() => list?.Jobs ?? [.. table.Products.Select(label => new ListedJob(label, label))];
+        var (instance, usesDiagonal) = isPlain ? (table.Matrix, false) : new JobMatrix(table, Jobs(), options).Build();
         if (options.Closed) instance = instance.AsClosed();
         instance = instance.Under(options.Objective ?? table.Objective ?? OwnObjective(table.Matrix));
 
         var switches = instance.Machine.IsCyclic ? instance.Jobs : instance.Jobs - 1;
-        return new(instance, Describe(table, list, clock, options, switches) with { UsesDiagonal = usesDiagonal });
+        var reading = Describe(table, list, clock, options, switches) with { UsesDiagonal = usesDiagonal };
+        options.Understood?.Invoke(table.HasOwnJobs
+            ? OwnJobs.Parts(instance, reading, options)
+            : new(Jobs(), [table], reading, options) { First = options.First });
+        return new(instance, reading);
     }
 
     /// <summary>The objective of an instance that comes with its own jobs, and otherwise the setup.</summary>
@@ -43,6 +49,9 @@ internal static class Workload
         InputException.Require(
             options is { Rate: null, RatesFile: null } || options.JobsFile is not null,
             "--rate and --rates are for a list of jobs. Name one with --jobs.");
+        InputException.Require(
+            table.Reading.Unit != Unit.Day || WorkDay.SecondsOf(Unit.Day, options) == Unit.Day.Seconds,
+            $"{table.Name}: with shifts, a result in days could be days of work or of the calendar. Give the setups in hours or minutes.");
         return new(options, table.Reading.Unit ?? Unit.Minute);
     }
 
@@ -75,19 +84,13 @@ internal static class Workload
         if (table.WithProducts is null) return table;
         var unknown = named.Except(table.Matrix.Labels, StringComparer.OrdinalIgnoreCase).ToList();
         var unmatched = unknown.FindAll(product => !table.Patterns.Any(pattern => Wildcards.Matches(pattern, product)));
-        if (unmatched.Count > 0)
-            options.Warn?.Invoke($"{table.Name}: only the rows with * cover {Labels.List(unmatched)}. Check the spelling.");
-        return unknown.Count + table.Patterns.Count == 0 ? table : table.WithProducts(named);
-    }
+        if (unmatched is [var first, ..])
+        {
+            options.Warn?.Invoke(
+                $"{table.Name}: only the rows with * cover {Labels.List(unmatched)}. Check the spelling.{Spelling.Hint(first, table.Products)}");
+        }
 
-    public static void RequireFiltersUsed(SetupTable table, JobList? list, ReadOptions options)
-    {
-        if (options.Where is null) return;
-        var used = table.Reading.Source.Where.Concat(list?.Reading.Source.Where ?? []).Concat(list?.Reading.Rates?.Where ?? [])
-            .Select(filter => filter.Key);
-        var unused = options.Where.Keys.Select(Labels.Clean).Except(used, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
-        if (unused is not null)
-            throw new InputException($"{table.Name}: no column is headed {InputException.Quote(unused)}. Correct --where.");
+        return unknown.Count + table.Patterns.Count == 0 ? table : table.WithProducts(named);
     }
 
     private static List<string> ProductsNamed(SetupTable table, JobList list, ReadOptions options)
@@ -106,10 +109,6 @@ internal static class Workload
     private static IEnumerable<string> Warnings(SetupTable table, JobList? list, Reading reading)
     {
         foreach (var warning in table.Warnings.Concat(list?.Warnings ?? [])) yield return warning;
-        if (reading.Source.Ignored.Count > 0)
-            yield return $"{table.Name}: skipped {Labels.Few([.. reading.Source.Ignored])}: not part of the table.";
-        var rows = list?.Reading.Source.Ignored.Where(ignored => ignored.StartsWith("line", StringComparison.Ordinal)).ToList();
-        if (rows is { Count: > 0 }) yield return $"{list!.Name}: skipped {Labels.Few(rows)}: not a job.";
         if (table.Reading.Unit is null && reading.Unit is not null && list?.Reading.Unit != Unit.Minute)
             yield return $"{table.Name}: no unit is named, so the setups are taken as minutes. If they are not, pass --unit.";
         if (reading.RoundingError > 0)

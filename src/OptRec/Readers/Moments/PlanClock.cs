@@ -12,8 +12,8 @@ internal sealed class PlanClock
         Offset = options.StartOffset ?? (Start?.Kind == DateTimeKind.Utc ? TimeSpan.Zero : null);
         if (options.Shifts is null && options.Holidays is null) return;
         Shifts = options.Shifts is { } text ? Shift.Parse(text) : Shift.RoundTheClock;
-        var holidays = options.Holidays is { } days ? Holidays.Read(days, options) : [];
-        if (Start is { } start) Calendar = new WorkCalendar(start, Shifts, holidays);
+        Holidays = options.Holidays is { } days ? Holidays.Read(days, options) : null;
+        if (Start is { } start) Calendar = new WorkCalendar(start, Shifts, Holidays?.Days ?? []);
     }
 
     public DateTime? Start { get; }
@@ -26,6 +26,8 @@ internal sealed class PlanClock
 
     /// <summary>Null where the plant never stops.</summary>
     public IReadOnlyList<Shift>? Shifts { get; }
+
+    public Holidays? Holidays { get; }
 
     public WorkCalendar? Calendar { get; }
 

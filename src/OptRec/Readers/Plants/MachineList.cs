@@ -1,112 +1,108 @@
 using OptRec.Formats;
+using OptRec.Readers.Accounts;
 using OptRec.Readers.Cells;
+using OptRec.Readers.Jobs;
 using OptRec.Readers.Moments;
 
 namespace OptRec.Readers.Plants;
 
-/// <summary>The machines of <c>--machines</c>: their names, the products that they are set up for, and when they are ready.</summary>
+/// <summary>What a file of machines says of one.</summary>
+/// <param name="State">The product that it is set up for: empty if it is clean, and null if nothing is said.</param>
+/// <param name="Makes">The only products that it makes; null for any.</param>
+internal sealed record MachineTerms(string? State = null, IReadOnlySet<string>? Makes = null);
+
+/// <summary>The machines of <c>--machines</c>. Their names are known at once, and the rest once the products are.</summary>
 internal sealed class MachineList
 {
-    private static readonly HashSet<string> StateWords = ["current", "state", "initial", "running", "last", "mounted", "loaded"];
-    private static readonly HashSet<string> AbilityWords = ["eligible", "allowed", "can", "capable", "makes", "products", "qualified"];
-    private static readonly HashSet<string> FreeWords = ["free", "from", "start", "starts", "until"];
+    private static readonly string[] Keys = ["machine", "product", "ready"];
 
+    private readonly ColumnChoice? choice;
+    private readonly List<(string Role, int? Column)> used = [];
     private readonly ListColumn? ready;
 
-    private MachineList(List<string> names, List<string?> states, ListColumn? ready = null)
+    public MachineList(NameIndex names)
     {
         if (Plant.SizeProblem(1, names.Count, 1, 1) is { } problem) throw new InputException($"--machines: {problem}");
-        (Names, States, this.ready) = (names, states, ready);
+        Index = names;
     }
 
-    public List<string> Names { get; }
+    private MachineList(ColumnChoice choice, ListColumn names)
+        : this(new NameIndex(NamesOf(names)))
+    {
+        this.choice = choice;
+        used.Add(("machine", names.Index));
 
-    /// <summary>Null for a machine whose first job needs no setup.</summary>
-    public List<string?> States { get; }
+        // Other files may call a machine by its number or by its name.
+        foreach (var (count, other) in choice.Free.FindAll(column => MachineRows.IsHeading(column.Heading) && column.IsUnique).Index())
+        {
+            if (other.Says(Vocabulary.Product) || !other.Says(Vocabulary.Name, Vocabulary.Machine) || Role.State.IsHeadingOf(other)) continue;
+            foreach (var (machine, cell) in other.Cells.Index()) Index.AddAlias(cell.Text, machine);
+            used.Add((count == 0 ? "alias" : $"alias-{count + 1}", other.Index));
+            choice.Free.Remove(other);
+        }
 
-    public static MachineList Named(IEnumerable<string> names) => new([.. names], [.. names.Select(_ => (string?)null)]);
+        ready = choice.Take("ready", () => choice.Header is null ? ByPlace(2) : choice.Only(Role.Ready, Role.Ready.Candidates(choice.Free), true));
+        used.Add(("ready", ready?.Index));
+    }
+
+    public NameIndex Index { get; }
+
+    /// <summary>Whatever a machine may turn out to be set up for. A table may have such a state as a row without a column.</summary>
+    public IEnumerable<string> PossibleStates => StateCandidates().SelectMany(column => column.Filled).Select(cell => cell.Text);
 
     public static MachineList Identical(long count) => Plant.SizeProblem(1, count, 1, 1) is { } problem
         ? throw new InputException($"--machines: {problem}")
-        : Named(Enumerable.Range(1, (int)count).Select(number => $"M{number}"));
+        : new(new NameIndex(Enumerable.Range(1, (int)count).Select(number => $"M{number}")));
 
     public static MachineList Read(string path, ReadOptions options)
     {
-        InputException.Require(
-            File.Exists(path),
-            $"--machines {InputException.Quote(path)} is no file. Give a number, a file with a row for each machine, or 'listed'.");
-        var source = SheetSource.Of(InputFile.Open(path, options));
-        var index = source.Names.Count == 1
-            ? 0
-            : source.Names.FindIndex(name => Headings.Has(name, Vocabulary.Machine) && !name.Any(char.IsDigit));
-        return index >= 0
-            ? Read(WithWholeNames(source.Open(index), source.File), options)
-            : throw source.File.Error(
-                $"none of the sheets {Labels.List(source.Names)} is called 'machines'. Call the list of machines so.");
+        var choice = MachineRows.Read(path, new NamedColumns("--machine-columns", options.MachineColumns, Keys), options);
+        var headed = choice.Free.FindAll(column => MachineRows.IsHeading(column.Heading) && !column.Says(Vocabulary.Product));
+        var names = choice.Take("machine", () => headed.Find(column => column.IsUnique) ?? headed.Concat(choice.Free).FirstOrDefault());
+        return new(choice, names ?? throw choice.Unclear(Role.Machine, null));
+    }
+
+    /// <summary>Each machine's terms, and the account of their file if there is one.</summary>
+    public (List<MachineTerms> Terms, FileAccount? Account) Bind(ProductIndex products, ReadOptions options)
+    {
+        if (choice is null) return (Index.Names.ConvertAll(_ => new MachineTerms()), null);
+        var known = new NameIndex(products.Labels);
+        var state = choice.Take("product", () => FindState(products));
+        var makes = choice.Take("makes", () => choice.Free.Find(column =>
+            Role.Makes.IsHeadingOf(column) && column.Filled.Exists(cell => known.NamesIn(cell.Text).Exists(products.Contains))));
+        var able = choice.Take(Role.Able, isNeeded: false);
+        var isOn = able is null ? null : YesNo.Read(able);
+        if (Index.Names.Where((_, machine) => isOn?[machine] == false).ToList() is [_, ..] off)
+            options.Warn?.Invoke(able!.Error($"as this column says, no job runs on {Labels.List(off)}.").Message);
+
+        List<string>? Made(int machine) => isOn?[machine] == false ? []
+            : makes?.Cells[machine] is { } cell && !MachineColumns.MeansAny(cell, known) ? known.NamesIn(cell.Text)
+            : null;
+        var made = Sequences.Identity(Index.Count).Select(Made).ToList();
+        var terms = made.Select((names, machine) =>
+            new MachineTerms(StateOf(state?.Cells[machine], products), names?.ToHashSet(StringComparer.OrdinalIgnoreCase)));
+        var roles = used.Concat([("product", state?.Index), ("makes", makes?.Index), ("able", able?.Index)]);
+        return ([.. terms], FileAccount.Of(FileKind.Machines, choice, roles) with
+        {
+            Products = [.. made.SelectMany((names, machine) => names?.Select(name => Mention.At(makes!, machine, name)) ?? [])],
+        });
     }
 
     /// <summary>When each is ready, in working time.</summary>
     public List<decimal> ReadyTimes(PlanClock clock, decimal work, ReadOptions options)
     {
-        if (ready is null) return Names.ConvertAll(_ => 0m);
+        if (ready is null) return Index.Names.ConvertAll(_ => 0m);
         var context = new MomentContext(options, clock, "ready time", IsDeadline: false, options.Warn ?? (_ => { }))
         {
             Work = work * clock.Unit.Seconds,
+            Form = options.IsPlainForm ? options.DueAs : default,
         };
         var moments = new MomentColumn(ready, null, context).Read();
         return [.. moments.Seconds.Select(seconds => seconds is { } known ? Math.Max(0, clock.WorkUntil(known)) : 0)];
     }
 
-    // A file of names alone has no delimiter, and a space belongs to the name, as in "Line 1".
-    private static Sheet WithWholeNames(Sheet sheet, InputFile file)
-    {
-        var hasColumns = sheet.Format != SheetFormat.Text || file.ReadAll().AsSpan().ContainsAny(",;\t|")
-            || sheet.Head.Take(1).Any(row =>
-                row.Cells.Any(cell => Headings.Has(cell, Vocabulary.Product) || Headings.Has(cell, Vocabulary.Release)));
-        return hasColumns ? sheet : new(
-            sheet.Name, sheet.Format, sheet.Bytes, () => sheet.Rows.Select(row => new Row(row.Line, [string.Join(' ', row.Cells)])));
-    }
-
-    private static MachineList Read(Sheet sheet, ReadOptions options)
-    {
-        static bool IsHeading(string cell) => !cell.Any(char.IsDigit) && Headings.Words(cell) is var words
-            && words.TrueForAll(word => word.Length > 1)
-            && words.Exists(word => Vocabulary.Machine.Contains(word) || Vocabulary.Name.Contains(word) || word == "id")
-            && words.TrueForAll(word => Vocabulary.All.Contains(word) || word == "id");
-        var widest = sheet.Head.Select(row => row.Filled).DefaultIfEmpty().Max();
-        var header = sheet.Head.FirstOrDefault(row => row.Filled == widest && row.Cells.Any(IsHeading));
-        List<Row> rows = [.. sheet.Rows.Where(row => row.Line > (header?.Line ?? 0)).Take(Plant.MaxMachines + 1)];
-        if (rows.Count == 0) throw sheet.Error("the file names no machine. Give each a row.");
-
-        var columns = ListColumn.AllOf(sheet, header, header is null ? [.. rows.OrderByDescending(row => row.Width)] : rows)
-            .ConvertAll(column => new ListColumn(sheet, header, rows, column.Index)).FindAll(column => column.Filled.Count > 0);
-        var name = columns.Find(column => IsHeading(column.Heading) && !column.Says(Vocabulary.Product)) ?? columns[0];
-        columns.Remove(name);
-        var ready = Only(columns, "says when a machine is ready", column => header is null ? column.Index == 2 : IsReady(column));
-        var state =
-            Only(columns, "holds the current product", column => column != ready && (header is null ? column.Index == 1 : IsState(column)));
-        foreach (var unused in columns.Where(column => column != ready && column != state))
-        {
-            options.Warn?.Invoke(
-                $"{sheet.Name}: the column {InputException.Quote(unused.Name)} is not used. Only 'current product' and 'ready' are.");
-        }
-
-        return new(NamesOf(name), [.. rows.Select(row => state is null || row.At(state.Index).IsVacant ? null : row[state.Index])], ready);
-    }
-
-    private static bool IsReady(ListColumn column) => column.Says(Vocabulary.Release, FreeWords) && !column.Says(Vocabulary.Product)
-        && column.Filled.TrueForAll(cell => cell.IsVacant || cell.Text.Any(char.IsAsciiDigit));
-
-    private static bool IsState(ListColumn column) =>
-        column.Says(Vocabulary.Product, Vocabulary.Family, StateWords) && !column.Says(Vocabulary.Rate, AbilityWords);
-
-    private static ListColumn? Only(List<ListColumn> columns, string role, Predicate<ListColumn> fits) => columns.FindAll(fits) switch
-    {
-        [] => null,
-        [var only] => only,
-        var several =>
-            throw several[1].Error($"it is unclear whether this column or {InputException.Quote(several[0].Name)} {role}. Remove one."),
-    };
+    private static string? StateOf(Cell? cell, ProductIndex products) => cell is not { } filled ? null
+        : products.Spelling(filled.Text) ?? (filled.IsVacant ? null : PlanningWords.Clean.Contains(filled.Text) ? "" : filled.Text);
 
     private static List<string> NamesOf(ListColumn column)
     {
@@ -119,5 +115,22 @@ internal sealed class MachineList
         }
 
         return names;
+    }
+
+    private ListColumn? ByPlace(int index) => choice!.Free.Find(column => column.Index == index);
+
+    private List<ListColumn> StateCandidates() => choice is null ? []
+        : (choice.Named("product") ?? (choice.Header is null ? ByPlace(1) : null)) is { } given ? [given]
+        : Role.State.Candidates(choice.Free);
+
+    // A column that is surely headed as the current product is taken even if it names none, so that its cells are refused.
+    private ListColumn? FindState(ProductIndex products)
+    {
+        var candidates = StateCandidates();
+        var holding = candidates.FindAll(column => products.Known(column) > 0);
+        var sure = candidates.FindAll(column => choice!.Header is null || column.Says(Vocabulary.Product)
+            || (column.Says(Role.StateWords) && column.Numbers.Count == 0 && !column.Filled.TrueForAll(cell => PlanningWords.IsStatus(cell.Text))
+                && (products.CoversAny || column.Says(Vocabulary.Family) || column.Words.Count == 1)));
+        return choice!.Only(Role.State, holding.Count > 0 ? holding : sure, isNeeded: true);
     }
 }

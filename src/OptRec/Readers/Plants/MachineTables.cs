@@ -1,20 +1,29 @@
 using OptRec.Formats;
+using OptRec.Readers.Accounts;
 using OptRec.Readers.Cells;
 using OptRec.Readers.Tables;
 
 namespace OptRec.Readers.Plants;
 
-/// <summary>A machine's table. It may have blanks, as long as the machine needs none of those switches.</summary>
-/// <param name="Table">The table, with its blanks forbidden.</param>
-/// <param name="Filled">The same with its blanks allowed, to tell them from forbidden switches.</param>
-/// <param name="Fault">What to say if a blank is needed.</param>
-internal sealed record MachineTable(SetupTable Table, SetupTable? Filled = null, InputException? Fault = null);
+/// <summary>Where the machines' changeover tables come from.</summary>
+internal interface IMachineTables
+{
+    /// <summary>The machines that have tables of their own, as the file has them.</summary>
+    IReadOnlyList<Mention> Named { get; }
+
+    /// <summary>Each machine's table. Machines that share one get the same object.</summary>
+    List<SetupTable> For(NameIndex machines, ReadOptions options);
+}
 
 /// <summary>Finds each machine's changeover table: one for all, a sheet for each, or the rows under a machine column.</summary>
-internal sealed class MachineTables
+internal sealed class MachineTables : IMachineTables
 {
+    // The rows of a file up to this size are read once for all machines. Those of a larger one would take too much memory.
+    private const long MostKeptBytes = 128 << 20;
+
     private readonly Func<ReadOptions, SetupTable> read;
-    private readonly Func<ReadOptions, string, ReadOptions> choose = (options, _) => options;
+    private readonly (Sheet Sheet, IEnumerable<Row> Rows, Row Header, int Column)? byColumn;
+    private readonly List<Mention> named = [];
     private readonly bool hasRowsForAll;
 
     /// <param name="file">Null for a matrix that is not read from a table.</param>
@@ -26,67 +35,88 @@ internal sealed class MachineTables
         if (file is null) return;
         var source = SheetSource.Of(file);
         var sheets = source.Names.Index().Where(entry => source.Names.Count == 1 || IsWanted(entry, source, options)).ToList();
-        if (sheets.Count > 1)
+        if (sheets.Count > 1) named = sheets.ConvertAll(entry => new Mention(Labels.Clean(entry.Item), file.Error));
+        if (sheets is not [var only] || MachineColumnOf(source.Open(only.Index), options) is not var (sheet, header, column)) return;
+
+        var all = sheet.Bytes > MostKeptBytes ? sheet.Rows : sheet.Rows.ToList();
+        var rows = all.Where(row => HasMachine(row, header, column));
+        var (count, firsts) = (0L, new Dictionary<string, Row>(StringComparer.OrdinalIgnoreCase));
+        foreach (var row in rows.TakeWhile(_ => firsts.Count <= Plant.MaxMachines))
         {
-            (Names, choose) = (sheets.ConvertAll(entry => Labels.Clean(entry.Item)), (given, name) => given with { Sheet = name });
+            count++;
+            firsts.TryAdd(row[column], row);
         }
-        else if (sheets is [var only] && MachineColumnOf(source.Open(only.Index), options) is var (heading, values))
-        {
-            (Names, hasRowsForAll) = (values.FindAll(value => value != PairList.Any), values.Contains(PairList.Any));
-            choose = (given, name) =>
-                given with { Where = new Dictionary<string, string>(given.Where?.ToDictionary() ?? []) { [heading] = name } };
-        }
+
+        // A "line" that has another value on every row only numbers the rows.
+        if (firsts.Count == count || firsts.Count > Plant.MaxMachines) return;
+        byColumn = (sheet, all, header, column);
+        hasRowsForAll = firsts.Remove(PairList.Any);
+        named = [.. firsts.Values.Select(row => new Mention(row[column], message => sheet.Error(row, column, message)))];
     }
 
-    /// <summary>The machines that have tables of their own.</summary>
-    public List<string> Names { get; } = [];
+    public IReadOnlyList<Mention> Named => named;
 
-    /// <summary>Each machine's table. Machines that share one get the same object.</summary>
-    public List<MachineTable> For(List<string> machines, ReadOptions options)
+    public List<SetupTable> For(NameIndex machines, ReadOptions options)
     {
-        if (!machines.Intersect(Names, StringComparer.OrdinalIgnoreCase).Any() && Names.Count < 2) return Shared(machines, options);
-        var without = machines.Except(Names, StringComparer.OrdinalIgnoreCase).ToList();
-        if (without.Count == machines.Count) return Shared(machines, options);
-        InputException.Require(
-            without.Count == 0 || hasRowsForAll,
-            $"The changeovers are for {Labels.List(Names)}, and there are none for {Labels.List(without)}. Add them, or correct the name.");
-        var forAll = without.Count == 0 ? null : Lenient(choose(options, PairList.Any));
-        return machines.ConvertAll(machine => without.Contains(machine) ? forAll! : Lenient(choose(options, machine)));
+        var cellsOf = named.SelectMany(cell => machines.NamesIn(cell.Name), (cell, machine) => (machine, cell.Name))
+            .ToLookup(entry => entry.machine, entry => entry.Name, StringComparer.OrdinalIgnoreCase);
+        var without = machines.Names.FindAll(machine => !cellsOf.Contains(machine));
+        if (without.Count == machines.Count && !(hasRowsForAll && named.Count > 0))
+        {
+            var shared = read(options);
+            return machines.Names.ConvertAll(_ => shared);
+        }
+
+        if (without is [var first, ..] && !hasRowsForAll)
+        {
+            var names = cellsOf.Select(cells => cells.Key).ToList();
+            throw new InputException(
+                $"The changeovers are for {Labels.List(names)}, and there are none for {Labels.List(without)}."
+                + $"{Spelling.Hint(first, names.Except(machines.Names))} Add them, or correct the name.");
+        }
+
+        var lenient = options with { KeepsBlanks = true };
+        var forAll = without.Count == 0 ? null : OfRows(PairList.Any, [], lenient);
+        return machines.Names.ConvertAll(machine => without.Contains(machine) ? forAll!
+            : byColumn is null ? read(lenient with { Sheet = cellsOf[machine].First() })
+            : OfRows(machine, [.. cellsOf[machine]], lenient));
     }
 
     private static bool IsWanted((int Index, string Name) sheet, SheetSource source, ReadOptions options) => options.Sheet is { } wanted
         ? Labels.Same(sheet.Name, wanted) || wanted == Numbers.Format(sheet.Index + 1)
         : source.Open(sheet.Index) is { Head.Count: > 1 } opened && ChangeoverTable.Resembles(opened);
 
-    // A "line" that has another value on every row only numbers the rows.
-    private static (string Heading, List<string> Values)? MachineColumnOf(Sheet sheet, ReadOptions options)
+    private static bool HasMachine(Row row, Row header, int column) =>
+        row.Line > header.Line && row.Filled > 2 && row[column].Length > 0 && row[column] != header[column];
+
+    private static (Sheet Sheet, Row Header, int Column)? MachineColumnOf(Sheet whole, ReadOptions options)
     {
-        static bool IsHeading(string cell) => Headings.Has(cell, Vocabulary.Machine) && !cell.Any(char.IsDigit);
-        sheet.Keep(options.Where ?? new Dictionary<string, string>());
-        if (sheet.Head.FirstOrDefault(row => row.Filled > 2 && row.Cells.Count(IsHeading) == 1) is not { } header) return null;
-        var column = Array.FindIndex(header.Cells, IsHeading);
-        var cells =
-            sheet.Rows.Where(row => row.Line > header.Line && row.Filled > 2 && row[column].Length > 0 && row[column] != header[column])
-            .Select(row => row[column]).ToList();
-        var values = cells.Distinct(StringComparer.OrdinalIgnoreCase).ToList();
-        return values.Count < cells.Count && values.Count <= Plant.MaxMachines ? (header[column], values) : null;
+        // A column by which --where chooses, such as an area's, is not the machines' if another is.
+        bool IsHeading(string cell) => Headings.Has(cell, Vocabulary.Machine) && !cell.Any(char.IsDigit) && !options.Ignores(cell);
+        bool IsFilter(string cell) => options.Where?.Keys.Any(key => Labels.Same(Labels.Clean(key), cell)) == true;
+        List<string> Candidates(Row row) =>
+            row.Cells.Where(IsHeading).ToList() is [_, _, ..] several ? several.FindAll(cell => !IsFilter(cell)) : [.. row.Cells.Where(IsHeading)];
+
+        var sheet = SideBySide.Choose(whole, "a changeover table", ChangeoverTable.Resembles);
+        if (sheet.Head.FirstOrDefault(row => row.Filled > 2 && Candidates(row).Count == 1) is not { } header) return null;
+        sheet.Keep(options);
+        return (sheet, header, header.Find(Candidates(header)[0]));
     }
 
-    private List<MachineTable> Shared(List<string> machines, ReadOptions options)
+    /// <summary>The table of the rows that have one of these cells, or a * for all machines.</summary>
+    private SetupTable OfRows(string machine, List<string> cells, ReadOptions options)
     {
-        var table = new MachineTable(read(options));
-        return machines.ConvertAll(_ => table);
-    }
-
-    private MachineTable Lenient(ReadOptions options)
-    {
-        try
+        var (sheet, all, header, column) = byColumn!.Value;
+        var isOwn = cells.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var rows = from row in all
+                   let hasMachine = HasMachine(row, header, column) && row[column] != PairList.Any
+                   where !hasMachine || isOwn.Contains(row[column])
+                   select hasMachine && row[column] != machine ? row.With(column, machine) : row;
+        var kept = sheet.Bytes > MostKeptBytes ? rows : rows.ToList();
+        var where = new Dictionary<string, string>(options.Where?.ToDictionary() ?? [], StringComparer.OrdinalIgnoreCase)
         {
-            return new(read(options));
-        }
-        catch (InputException fault) when (options is { ForbidMissing: false, MissingSetup: null })
-        {
-            return new(read(options with { ForbidMissing = true }), read(options with { MissingSetup = 0, Warn = null }), fault);
-        }
+            [header[column]] = machine,
+        };
+        return ChangeoverTable.Read(sheet.Part(() => kept), options with { Where = where });
     }
 }

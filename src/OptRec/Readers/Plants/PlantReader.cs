@@ -1,159 +1,110 @@
 using OptRec.Formats;
+using OptRec.Readers.Accounts;
+using OptRec.Readers.Cells;
 using OptRec.Readers.Jobs;
-using OptRec.Readers.Moments;
 
 namespace OptRec.Readers.Plants;
 
-/// <summary>Puts a planner's files together into an instance for several machines.</summary>
-internal sealed class PlantReader
+/// <summary>Reads a planner's files for several machines: the machines, then their tables, then the list with its rates.</summary>
+internal static class PlantReader
 {
     public const string Listed = "listed";
-
-    private readonly MachineList machines;
-    private readonly List<MachineTable> tables;
-    private readonly ReadOptions options;
-    private readonly PlanClock clock;
-    private readonly List<string?> states;
-    private readonly JobList? list;
-    private readonly List<ListedJob> jobs;
-
-    private PlantReader(MachineList machines, MachineTables source, ReadOptions given)
-    {
-        InputException.Require(
-            given is { Last: null, Closed: false }, "--last and --closed are for one machine. Drop them, or drop --machines.");
-        states = machines.States.ConvertAll(state => state ?? (given.First is { } first ? Labels.Clean(first) : null));
-        options = given with
-        {
-            Objective = given.Objective ?? (machines.Names.Count > 1 ? Objective.Makespan : Objective.Setup),
-            MachineStates = [.. states.OfType<string>()],
-        };
-        (this.machines, tables) = (machines, source.For(machines.Names, options));
-        InputException.Require(
-            Tables.Select(table => table.Reading.Unit).Distinct().Count() == 1,
-            "The machines' changeovers do not name the same unit. Name it in each, or pass --unit.");
-        clock = Workload.ClockOf(Tables[0], options);
-        list = options.JobsFile is { } path ? JobList.Read(path, Tables, clock, options, machines.Names) : null;
-        Workload.RequireStart(clock);
-        jobs = list?.Jobs ?? [.. Tables.SelectMany(table => table.Products).Distinct(StringComparer.OrdinalIgnoreCase)
-            .Select(label => new ListedJob(label, label))];
-    }
-
-    private List<SetupTable> Tables => [.. tables.Distinct().Select(table => table.Table)];
 
     /// <summary>Whether the options ask for more than the one machine that there is without them.</summary>
     public static bool IsAskedFor(ReadOptions options) => options.Machines?.Trim() is not (null or "1");
 
-    /// <param name="file">The changeover table's file; null for a matrix in another format.</param>
-    /// <param name="read">Reads the table that some options choose.</param>
-    /// <param name="options">The options.</param>
-    public static ReadInstance Read(InputFile? file, Func<ReadOptions, SetupTable> read, ReadOptions options)
+    public static ReadInstance Read(IMachineTables tables, ReadOptions options)
     {
-        var (tables, text) = (new MachineTables(file, read, options), options.Machines!.Trim());
-        if (Numbers.TryParse(text, out long count)) return new PlantReader(MachineList.Identical(count), tables, options).Build();
-        if (!Labels.Same(text, Listed)) return new PlantReader(MachineList.Read(text, options), tables, options).Build();
+        var text = options.Machines!.Trim();
+        if (Numbers.TryParse(text, out long count)) return Read(MachineList.Identical(count), tables, options);
+        if (!Labels.Same(text, Listed)) return Read(MachineList.Read(text, options), tables, options);
 
         var names = ListedNames(tables, options with { Warn = null, Objective = Objective.Setup });
         InputException.Require(
             names.Count > 0,
             "--machines listed: no table, list or rates have a column of machines. Give their number, or a file of their names.");
         return names.Count == 1
-            ? Workload.Apply(read(options), options with { Machines = null })
-            : new PlantReader(MachineList.Named(names), tables, options).Build();
+            ? Workload.Apply(tables.For(names, options)[0], options with { Machines = null })
+            : Read(new MachineList(names), tables, options);
     }
 
-    private static List<string> ListedNames(MachineTables source, ReadOptions options)
+    private static NameIndex ListedNames(IMachineTables source, ReadOptions options)
     {
-        var tables = source.For(source.Names is [] ? [""] : source.Names, options).Distinct().Select(table => table.Table).ToList();
-        var others = options.JobsFile is { } path ? JobList.MachinesIn(path, tables, Workload.ClockOf(tables[0], options), options) : [];
-        return [.. source.Names.Concat(others).Distinct(StringComparer.OrdinalIgnoreCase)];
+        var own = source.Named.Select(machine => machine.Name).ToList();
+        var tables = source.For(own.Count == 0 ? new([""]) : NameIndex.FromCells(own), options);
+        var others = options.JobsFile is { } path ? JobList.MachinesIn(path, new ProductIndex(Different(tables)), options) : [];
+        return NameIndex.FromCells(own.Concat(others));
     }
 
-    private ReadInstance Build()
+    private static List<SetupTable> Different(IEnumerable<SetupTable> tables) => [.. tables.Distinct<SetupTable>(ReferenceEqualityComparer.Instance)];
+
+    private static ReadInstance Read(MachineList listed, IMachineTables source, ReadOptions given)
     {
-        var times = machines.Names.Select((_, machine) => TimesOn(machine)).ToList();
-        RequireRunnable(times);
-        if (machines.Names.Where((_, machine) => times[machine].TrueForAll(time => time is null)).ToList() is [_, ..] idle)
-            options.Warn?.Invoke($"No job may run on {Labels.List(idle)}. Check that the list and the rates spell the machines alike.");
-
-        var index = new ProductIndex(Tables);
-        var spelt = states.Select((state, machine) => state is null ? null : StateOf(machine, index.Spelling(state) ?? state)).ToList();
-        var products = jobs.Select(job => job.Product).Concat(spelt.OfType<string>()).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
-        if (Plant.SizeProblem(jobs.Count, times.Count, products.Count, Tables.Count) is { } problem) throw new InputException(problem);
-
-        var setups = tables.Distinct().ToDictionary(table => table, table => SetupsOf(table, products, times, spelt));
-        var between = setups.ToDictionary(entry => entry.Key, entry => (Func<int, int, decimal?>)entry.Value.Between);
-        var numberOf = products.Index().ToDictionary(entry => entry.Item, entry => entry.Index, StringComparer.OrdinalIgnoreCase);
-        var shortest = jobs.Select((job, at) => job with { Time = job.Time is null ? null : times.Min(each => each[at]) }).ToList();
-        var ready = machines.ReadyTimes(clock, shortest.Sum(job => job.Time ?? 0) / times.Count, options);
-        var plant = new Plant(
-            [
-                .. machines.Names.Select((name, machine) => new PlantMachine(name, times[machine], between[tables[machine]])
-                {
-                    State = spelt[machine] is { } state ? numberOf[state] : null,
-                    Ready = ready[machine],
-                }),
-            ],
-            jobs.ConvertAll(job => numberOf[job.Product]), products.Count);
-
-        var instance = new Instance(ListedJob.ToSet(shortest, hasProducts: list is not null), plant).Under(options.Objective!.Value);
-        return new(instance, Describe(setups.Values.Any(table => table.UsesDiagonal)));
-    }
-
-    private MachineSetups SetupsOf(MachineTable table, List<string> products, List<List<decimal?>> times, List<string?> spelt)
-    {
-        var users = Enumerable.Range(0, tables.Count).Where(machine => tables[machine] == table).ToList();
-        var made = jobs.Where((_, job) => users.Exists(machine => times[machine][job] is not null)).Select(job => job.Product);
-        return new(table, products, [.. made], [.. users.Select(machine => spelt[machine]).OfType<string>()], options);
-    }
-
-    /// <summary>A product that a machine's table lacks cannot be made there. That is a fault if the list or the rates say it can.</summary>
-    private List<decimal?> TimesOn(int machine)
-    {
-        var (name, table) = (machines.Names[machine], tables[machine]);
-        var times = jobs.ConvertAll(job => job.TimeOn is { } each ? each[machine] : 0);
-        var lacking = jobs.Where((_, job) => times[job] is not null).Select(job => job.Product).Distinct(StringComparer.OrdinalIgnoreCase)
-            .Where(product => !MachineSetups.Knows(table, product)).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        if (lacking.Count == 0) return times;
-        if (jobs.Where((job, at) => times[at] is not null && job.NamesMachines && lacking.Contains(job.Product))
-            .FirstOrDefault() is { } placed)
+        InputException.Require(
+            given is { Last: null, Closed: false }, "--last and --closed are for one machine. Drop them, or drop --machines.");
+        var first = given.First is null ? null : Labels.Clean(given.First);
+        var options = given with
         {
-            throw new InputException(
-                $"{table.Table.Name}: the job {InputException.Quote(placed.Label)} may run on {InputException.Quote(name)}, which has no "
-                + $"changeovers for {InputException.Quote(placed.Product)}. Add them, or do not let it run there.");
-        }
-
-        options.Warn?.Invoke(
-            $"{table.Table.Name}: {InputException.Quote(name)} has no changeovers for {Labels.List(lacking)}, so it makes none.");
-        return [.. times.Select((time, job) => lacking.Contains(jobs[job].Product) ? null : time)];
-    }
-
-    private void RequireRunnable(List<List<decimal?>> times)
-    {
-        var stranded = jobs.Where((_, job) => times.TrueForAll(each => each[job] is null)).ToList();
-        if (stranded.Count == 0) return;
-        throw new InputException(
-            $"{list?.Name ?? Tables[0].Name}: none of the machines {Labels.List(machines.Names)} can run "
-            + $"{Labels.Few(stranded.ConvertAll(job => $"{InputException.Quote(job.Label)} ({InputException.Quote(job.Product)})"))}. "
-            + "Give each such job a machine with a time or a rate, and changeovers, for its product.");
-    }
-
-    private string StateOf(int machine, string product) =>
-        MachineSetups.Knows(tables[machine], product) ? product : throw new InputException(
-        $"{tables[machine].Table.Name}: the machine {InputException.Quote(machines.Names[machine])} is set up for "
-        + $"{InputException.Quote(product)}, which its changeovers lack. Correct the name, or add them.");
-
-    private Reading Describe(bool usesDiagonal)
-    {
-        var first = Tables[0];
-        var ownFilters =
-            first.Reading.Source.Where.Where(filter => options.Where?.Keys.Contains(filter.Key, StringComparer.OrdinalIgnoreCase) == true);
-        var source = Tables.Count == 1 ? first.Reading.Source : first.Reading.Source with { Sheet = null, Where = [.. ownFilters] };
-        var table = first with
-        {
-            Reading = first.Reading with { Source = source, Tables = Tables.Count, Size = Tables.Max(each => each.Reading.Size) },
-            Warnings = [.. Tables.SelectMany(each => each.Warnings).Distinct()],
+            Objective = given.Objective ?? (listed.Index.Count > 1 ? Objective.Makespan : Objective.Setup),
+            MachineStates = [.. listed.PossibleStates.Append(first).OfType<string>()],
         };
-        Workload.RequireFiltersUsed(table, list, options);
-        return Workload.Describe(table, list, clock, options, switches: jobs.Count) with { UsesDiagonal = usesDiagonal };
+        var tableOf = source.For(listed.Index, options);
+        var tables = Different(tableOf);
+        InputException.Require(
+            tables.Select(table => table.Reading.Unit).Distinct().Count() == 1,
+            "The machines' changeovers do not name the same unit. Name it in each, or pass --unit.");
+
+        var (products, clock) = (new ProductIndex(tables), Workload.ClockOf(tables[0], options));
+        var (terms, account) = listed.Bind(products, options);
+        var list = options.JobsFile is { } path ? JobList.Read(path, products, clock, options, listed.Index) : null;
+        Workload.RequireStart(clock);
+        Audit.Check(Accounts(tables, source, listed.Index, [.. list?.Accounts ?? [], account, clock.Holidays?.Account]), listed.Index, clock.Unit, options);
+
+        // --first names the product of every machine that has none or, failing that, a job that is running.
+        var jobs = list?.Jobs ?? products.Labels.ConvertAll(label => new ListedJob(label, label));
+        int? running = first is not null && products.Spelling(first) is null
+            && jobs.FindIndex(job => Labels.Same(job.Label, first)) is >= 0 and var job ? job : null;
+        var state = first is null || running is not null ? null : products.Spelling(first) ?? first;
+        var machines = terms.Select((own, at) => new ListedMachine(listed.Index.Names[at], tableOf[at], own with { State = own.State ?? state }));
+
+        var builder = new PlantBuilder([.. machines], jobs, list?.Name ?? tables[0].Name, running, options);
+        var ready = listed.ReadyTimes(clock, builder.Jobs.Sum(each => each.Time ?? 0) / terms.Count, options);
+        var (instance, setups) = builder.Build(ready);
+        var reading = Workload.Describe(AsOne(tables, options), list, clock, options, switches: jobs.Count) with
+        {
+            UsesDiagonal = setups.Exists(table => table.UsesDiagonal),
+            Machines = account?.Reading,
+        };
+        options.Understood?.Invoke(new(builder.Jobs, setups.ConvertAll(table => table.Table), reading, options)
+        {
+            Machines = [.. machines.Select((machine, at) => machine with { Ready = ready[at] })],
+            First = running is null ? null : first,
+        });
+        return new(instance, reading);
+    }
+
+    private static List<FileAccount> Accounts(List<SetupTable> tables, IMachineTables source, NameIndex machines, FileAccount?[] others)
+    {
+        // One sheet or one area's name may stand over a table for all machines.
+        var named = source.Named.SelectMany(cell => machines.NamesIn(cell.Name), (cell, name) => cell with { Name = name }).ToList();
+        var isLabelOfAll = named is [var only] && machines.Find(only.Name) is null && tables[0].Reading.Source.Where.Count > 0;
+        return [tables[0].Account() with { Machines = isLabelOfAll ? [] : named }, .. tables.Skip(1).Select(table => table.Account()), .. others.OfType<FileAccount>()];
+    }
+
+    /// <summary>The machines' tables as the reading shows them.</summary>
+    private static SetupTable AsOne(List<SetupTable> tables, ReadOptions options)
+    {
+        var (first, source) = (tables[0], tables[0].Reading.Source);
+        var ownFilters = source.Where.Where(filter => options.Where?.Keys.Contains(filter.Key, StringComparer.OrdinalIgnoreCase) == true);
+        return first with
+        {
+            Reading = first.Reading with
+            {
+                Source = tables.Count == 1 ? source : source with { Sheet = null, Where = [.. ownFilters] },
+                Tables = tables.Count,
+                Size = tables.Max(each => each.Reading.Size),
+            },
+            Warnings = [.. tables.SelectMany(each => each.Warnings).Distinct()],
+        };
     }
 }

@@ -37,7 +37,11 @@ internal sealed partial class ValladaReader(InputFile file)
             var instance = BenchmarkPlant.Of(
                 (int)jobs, (int)machines, (machine, job) => times[job][machine],
                 (machine, from, to) => setups[machine][(from * jobs) + to]);
-            return new(file.Name, instance, new Reading(Format, (int)jobs));
+            var hasDiagonal = setups.Exists(matrix => Enumerable.Range(0, (int)jobs).Any(job => matrix[(job * jobs) + job] > 0));
+            return new(file.Name, instance, new Reading(Format, (int)jobs))
+            {
+                Warnings = hasDiagonal ? [$"{file.Name}: the diagonal is not 0, and is ignored: a machine's first job has no setup."] : [],
+            };
         }
     }
 

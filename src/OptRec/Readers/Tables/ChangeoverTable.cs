@@ -14,7 +14,8 @@ internal static class ChangeoverTable
         if (sheet.Head.Count == 0) throw sheet.Error("the table is empty. Give a square of setups, or rows of from, to and time.");
         if (sheet.Head.FirstOrDefault(row => row.Width > Instance.MaxJobs + MostFurtherColumns) is { } wide)
             throw sheet.Error(wide, MatrixBuilder.SizeProblem(wide.Width - 1)!);
-        sheet.Keep(options.Where ?? new Dictionary<string, string>());
+        sheet.Keep(options);
+        sheet.Hide(options);
         var layout = options.Columns is { Count: > 0 } ? TableLayout.Pairs
             : options.Layout != TableLayout.Auto ? options.Layout
             : sheet.Given.Layout;
@@ -66,13 +67,13 @@ internal static class ChangeoverTable
             var error = sheet.Error(
                 above,
                 $"the headings {Labels.List(above.Cells)} do not say which columns are from, to and the setup. "
-                + "Pass --columns from=H,to=H,setup=H.");
+                + $"Pass --columns from=H,to=H,setup=H. {PlainForm.Hint}");
             throw PairHeader.WithGuess(error, sheet, above);
         }
 
         throw sheet.Error(
             numbers.First,
             $"the setups from here on are {numbers.Height} rows of up to {numbers.Width} cells, which is neither a square nor rows of "
-            + "from, to and time. Add the missing rows or labels, or name a long table's columns with --columns.");
+            + $"from, to and time. Add the missing rows or labels, or name a long table's columns with --columns. {PlainForm.Hint}");
     }
 }

@@ -36,6 +36,8 @@ internal sealed class Diagonal(string file, IReadOnlyList<string> labels)
         }
     }
 
+    public void Set(int product, decimal? setup) => entries[product] = setup;
+
     /// <summary>The setups within the products that repeat, with null for a forbidden one. Empty if the diagonal is not used.</summary>
     public Dictionary<int, decimal?> Within(Instance table, IReadOnlySet<int> repeated, ReadOptions options)
     {

@@ -12,6 +12,10 @@ internal sealed class ForbiddenMarks(IReadOnlyList<string>? named)
 
     public bool Match(Cell cell) => cell.Kind == CellKind.Forbidden || (Any && marks.Exists(mark => Same(mark, cell)));
 
+    /// <summary>Whether a cell says yes where the user has named no as a mark, or the reverse.</summary>
+    public bool IsOpposite(Cell cell) =>
+        YesNo.IsWord(cell) && marks.Exists(mark => YesNo.IsWord(mark) && YesNo.Of(mark.Text) != YesNo.Of(cell.Text));
+
     private static bool Same(Cell mark, Cell cell) =>
         Labels.Same(mark.Text, cell.Text)
         || (mark.IsQuantity && mark.Kind == cell.Kind && CellNumbers.Roughly(mark) == CellNumbers.Roughly(cell));

@@ -130,7 +130,8 @@ internal sealed class LabelledSquare
         {
             throw sheet.Error(
                 header, column - shift,
-                $"{InputException.Quote(label)} labels a column but no row. Add its row, correct its spelling, or remove the column.");
+                $"{InputException.Quote(label)} labels a column but no row.{Spelling.Hint(label, body.Except(rows).Select(KeyOf))} "
+                + "Add its row, correct its spelling, or remove the column.");
         }
 
         sheet.SkipColumn(label);
@@ -159,7 +160,8 @@ internal sealed class LabelledSquare
     private InputException OnlyARow(OutlineRow row)
     {
         var (label, state) = (InputException.Quote(row.Start[labelColumn]), new Advice("first", row.Start[labelColumn]));
-        var fault = $"{label} labels a row but no column. Add its column, correct its spelling, or remove the row.";
+        var fault = $"{label} labels a row but no column.{Spelling.Hint(row.Start[labelColumn], columnOf.Keys.Except(body.Select(KeyOf)))} "
+            + "Add its column, correct its spelling, or remove the row.";
         var mayBeState = states is { Count: 0 } && state.Value!.Length > 0
             && columnOf.Keys.All(column => body.Exists(other => Labels.Same(KeyOf(other), column)));
         return mayBeState

@@ -139,7 +139,7 @@ internal static class PairHeader
     private static InputException Unclear(Sheet sheet, Row? header, string role)
     {
         var among = header is null ? "" : $"of {Labels.List(header.Cells.Where(cell => cell.Length > 0))} ";
-        var message = $"it is unclear which column {among}holds '{role}'. Pass --columns {role}=HEADING.";
+        var message = $"it is unclear which column {among}holds '{role}'. Pass --columns {role}=HEADING. {PlainForm.Hint}";
         return WithGuess(header is null ? sheet.Error(message) : sheet.Error(header, message), sheet, header, role);
     }
 }

@@ -15,15 +15,19 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
     private readonly HashSet<string> patterns = new(StringComparer.OrdinalIgnoreCase), targets = new(StringComparer.OrdinalIgnoreCase);
     private readonly MachineColumn machines = new(sheet, found);
     private readonly int width = found.Header?.Width ?? sheet.Head.FirstOrDefault(row => row.Line >= found.FirstLine)?.Width ?? 0;
+    private readonly HashSet<string> ownPairs = new(StringComparer.OrdinalIgnoreCase);
     private Row? onlyAsTo;
 
     private int? RankInUse => general.Count > 0 ? columns.Rank : null;
 
-    private IEnumerable<Row> Pairs => sheet.Rows.Where(IsPair);
+    private int[] UsedColumns => [.. new[] { columns.From, columns.To, columns.Setup, columns.Unit, RankInUse }.OfType<int>()];
+
+    private IEnumerable<Row> Pairs => sheet.Rows.Where(row => IsPair(row) && !IsOverridden(row));
 
     /// <param name="ofJobs">The jobs' products, once they are known.</param>
     public SetupTable Read(IReadOnlyList<string>? ofJobs = null)
     {
+        if (sheet.Filters.Count > 0 && Pairs.Any(sheet.IsForAll)) ownPairs.UnionWith([.. Pairs.Where(row => !sheet.IsForAll(row)).Select(Ends)]);
         FindPatterns(ofJobs);
         FindProducts(ofJobs);
         RequireRoom();
@@ -45,6 +49,8 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
         return table with
         {
             StartsOnly = startsOnly,
+            HasDefaults = table.HasDefaults || general.Count > 0,
+            Unused = SpareColumns.Of(sheet, columns.Header, Pairs, UsedColumns),
             Patterns = awaitsJobs ? [.. patterns] : [],
             WithProducts = coversOthers ? products => new PairList(sheet, options, found).Read(products) : null,
             Warnings = [.. table.Warnings, .. sheet.HiddenRowsWarning(Pairs), .. columns.Caveat is { } caveat ? [$"{sheet.Name}: {caveat}"]
@@ -54,12 +60,13 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
 
     private void RequireBothDirections(SetupCells cells)
     {
-        if (!cells.LacksSetups || cells.Grid.IsHalf()) return;
+        if (!cells.LacksSetups || options.KeepsBlanks || cells.Grid.IsHalf()) return;
         if (onlyAsTo is not null)
         {
             throw sheet.Error(
                     onlyAsTo, columns.To,
-                    $"{InputException.Quote(onlyAsTo[columns.To])} appears as 'to' but never as 'from'. "
+                    $"{InputException.Quote(onlyAsTo[columns.To])} appears as 'to' but never as 'from'."
+                    + $"{Spelling.Hint(onlyAsTo[columns.To], labels.Except([onlyAsTo[columns.To]]))} "
                     + "Correct its spelling, add its rows, "
                     + "or pass --missing.")
                 .Guessing("missing", "forbid");
@@ -110,6 +117,7 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
             AddProduct(row, columns.From);
             var isNewTarget = targets.Add(row[columns.To]);
             if (isNewTarget) firstAsTo.Add(row);
+            if (IsOverridden(row)) continue;
             if (IsGeneral(row)) general.Add(row);
             else machines.Count(row);
         }
@@ -126,8 +134,7 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
         }
 
         if (labels.Count == 0) throw sheet.Error("no pairs of products follow the header. Add rows of from, to and time.");
-        var used = new[] { columns.From, columns.To, columns.Setup, columns.Unit, RankInUse };
-        var unused = columns.Header?.Cells.Where((heading, at) => heading.Length > 0 && !used.Contains(at)) ?? [];
+        var unused = columns.Header?.Cells.Where((heading, at) => heading.Length > 0 && !UsedColumns.Contains(at)) ?? [];
         foreach (var heading in unused.Except(sheet.Filters.Select(filter => filter.Key))) sheet.SkipColumn(heading);
     }
 
@@ -135,7 +142,7 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
     private void RequireRoom()
     {
         const int SmallTable = 1000;
-        var fillsBlanks = options.ForbidMissing || options.MissingSetup is not null || general.Count > 0;
+        var fillsBlanks = options.ForbidMissing || options.KeepsBlanks || options.MissingSetup is not null || general.Count > 0;
         if (labels.Count <= SmallTable || fillsBlanks || (long)labels.Count * labels.Count <= sheet.Bytes) return;
         throw sheet.Error(
             $"the table names {labels.Count} products, but the file is too small to hold a setup for each pair. "
@@ -179,6 +186,11 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
             ? sheet.Error(row, columns.Setup, $"{fault} Keep one of the rows, or choose a table, as with {choice}.").Guessing(choice)
             : sheet.Error(row, columns.Setup, $"{fault} Keep one of the rows.");
     }
+
+    private string Ends(Row row) => $"{row[columns.From]}\n{row[columns.To]}";
+
+    // A machine's own row wins over the row for all machines.
+    private bool IsOverridden(Row row) => ownPairs.Count > 0 && sheet.IsForAll(row) && ownPairs.Contains(Ends(row));
 
     private bool IsGeneral(Row row) => IsPattern(row[columns.From]) || IsPattern(row[columns.To]);
 

@@ -8,6 +8,8 @@ internal sealed class SetupCells
 {
     public const string MissingRemedy = "Fill it in, or pass --missing forbid or --missing NUMBER.";
 
+    private const string Mirror = "If both directions take as long, pass --mirror.";
+
     private readonly Sheet sheet;
     private readonly ReadOptions options;
     private readonly IReadOnlyList<string> labels;
@@ -18,6 +20,7 @@ internal sealed class SetupCells
     private readonly Diagonal diagonal;
     private readonly List<string> warnings = [];
     private (int From, int To, Row Row, int Column)? firstBlank;
+    private (Row Row, int Column)? firstAllowed;
 
     /// <param name="sheet">The sheet.</param>
     /// <param name="options">The options.</param>
@@ -32,7 +35,7 @@ internal sealed class SetupCells
         named = Unit.Of(options.Unit) ?? stated;
         if (stated is not null && named != stated)
             warnings.Add($"{sheet.Name}: the file names {stated.Name}, but its plain numbers are taken as {named!.Name}, as --unit says.");
-        quantities = new Quantities(sheet, options.DecimalMark, named ?? Unit.Minute, string.Join(' ', headings));
+        quantities = new Quantities(sheet, options.DecimalMark, named ?? Unit.Minute, string.Join(' ', headings)) { Work = options };
         marks = new ForbiddenMarks(options.Forbidden);
         Grid = new SetupGrid(labels.Count);
         diagonal = new Diagonal(sheet.Name, labels);
@@ -75,9 +78,18 @@ internal sealed class SetupCells
     {
         var cell = row.At(column);
         if (marks.Match(cell)) return null;
+        if (marks.IsOpposite(cell))
+        {
+            firstAllowed ??= (row, column);
+            return 0;
+        }
+
         var isText = cell.Kind == CellKind.Text;
         var value = isText ? -1 : quantities.Read(row, column, cell, quantities.UnitAt(row, unitColumn));
-        return value >= 0 ? value : throw NoSetup(row, column, isText ? "not a number or a duration" : "negative");
+        if (value < 0) throw NoSetup(row, column, isText ? "not a number or a duration" : "negative");
+        if (options.Objective != Objective.Tardiness || value.Scale <= Instance.MaxDecimals || value > Instance.MaxUnits) return value;
+        Grid.Matrix.Rounding!.Record(value, Rounding.Down(value));
+        return Rounding.Down(value);
     }
 
     /// <summary>For switches that no sequence can make.</summary>
@@ -96,6 +108,7 @@ internal sealed class SetupCells
     public SetupTable Build(TableLayout layout, Direction direction, IEnumerable<KeyValuePair<string, string>> columns)
     {
         var filled = Grid.Blanks;
+        var blanks = options.KeepsBlanks && LacksSetups ? KeepBlanks() : null;
         CheckBlanks();
         foreach (var (from, to) in Grid.Missing())
         {
@@ -114,19 +127,37 @@ internal sealed class SetupCells
             Filled = filled,
         };
         var matrix = Grid.Matrix.Build(labels);
-        return new SetupTable(sheet.Name, matrix, reading) { Rounding = Grid.Matrix.Rounding!, Diagonal = diagonal, Warnings = warnings };
+        var table = new SetupTable(sheet.Name, matrix, reading)
+        {
+            Rounding = Grid.Matrix.Rounding!,
+            Diagonal = diagonal,
+            Warnings = warnings,
+            Blanks = blanks,
+            HasDefaults = filled > 0,
+        };
+
+        // In a table of yes and no, no switch takes time. Among times, a yes leaves its own unsaid.
+        var products = Enumerable.Range(0, labels.Count);
+        if (firstAllowed is var (row, column) && products.Any(from => products.Any(to => from != to && table.Switch(from, to) > 0)))
+            throw sheet.Error(row, column, $"{InputException.Quote(row[column])} gives no time, but other cells do. Give its setup.");
+        return table;
+    }
+
+    private TableBlanks KeepBlanks()
+    {
+        var (isBlank, isHalf) = (Grid.BlanksNow(), Grid.IsHalf());
+        return new(isBlank, (from, to) => Missing(from, to, isHalf));
     }
 
     private void CheckBlanks()
     {
         // In a smaller table, a half of zeros is as likely to be chance.
         const int FewestToSuspect = 4;
-        const string Mirror = "If both directions take as long, pass --mirror.";
         var isHalf = Grid.IsHalf();
-        if (LacksSetups && isHalf) throw FirstMissing($"{MissingRemedy} Only half of the table is there. {Mirror}").Guessing("mirror");
-        if (LacksSetups) throw FirstMissing(MissingRemedy).Guessing("missing", "forbid");
+        var (from, to) = firstBlank is { } first && !Grid.Has(first.From, first.To) ? (first.From, first.To) : Grid.Missing().FirstOrDefault();
+        if (LacksSetups && !options.KeepsBlanks) throw Missing(from, to, isHalf);
         if (Grid.Blanks > 0 && sheet.BlanksAreDoubtful)
-            throw FirstMissing("In this kind of workbook, an error cell looks blank too. To use --missing, save it as xlsx.");
+            throw Missing(from, to, "In this kind of workbook, an error cell looks blank too. To use --missing, save it as xlsx.");
         if (labels.Count >= FewestToSuspect && (isHalf || Grid.ZerosAreAbove() is not null))
             warnings.Add($"{sheet.Name}: half of the table is blank or 0. {Mirror}");
     }
@@ -139,12 +170,16 @@ internal sealed class SetupCells
             .Guessing(mark);
     }
 
-    private InputException FirstMissing(string remedy)
+    private InputException Missing(int from, int to, bool isHalf) => isHalf
+        ? Missing(from, to, $"{MissingRemedy} Only half of the table is there. {Mirror}").Guessing("mirror")
+        : Missing(from, to, MissingRemedy).Guessing("missing", "forbid");
+
+    private InputException Missing(int from, int to, string remedy)
     {
-        if (firstBlank is var (from, to, row, column) && !Grid.Has(from, to))
-            return sheet.Error(row, column, $"{Pair(from, to)}: no setup is given. {remedy}");
-        var first = Grid.Missing().First();
-        return sheet.Error($"{Pair(first.From, first.To)}: no setup is given. {remedy}");
+        var message = $"{Pair(from, to)}: no setup is given. {remedy}";
+        return firstBlank is { } blank && (blank.From, blank.To) == (from, to)
+            ? sheet.Error(blank.Row, blank.Column, message)
+            : sheet.Error(message);
     }
 
     private void Check(string? problem, int from, int to, Row row, int column)

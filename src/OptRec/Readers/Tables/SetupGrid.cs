@@ -36,6 +36,13 @@ internal sealed class SetupGrid(int products)
         return null;
     }
 
+    /// <summary>Tells which switches have no setup now, whatever is filled in later.</summary>
+    public Func<int, int, bool> BlanksNow()
+    {
+        var known = new BitArray(given);
+        return (from, to) => from != to && !known[(from * products) + to];
+    }
+
     public IEnumerable<(int From, int To)> Missing() =>
         from row in Enumerable.Range(0, Blanks == 0 ? 0 : products)
         from column in Enumerable.Range(0, products)

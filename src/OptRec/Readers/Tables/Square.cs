@@ -28,6 +28,9 @@ internal sealed record Square(IReadOnlyList<string> Labels, IReadOnlyList<Row> R
     /// <summary>The rows of states that a machine starts in, which have no column.</summary>
     public IReadOnlyList<Row> StartRows { get; init; } = [];
 
+    // Without a corner cell, the header's labels stand one column to the left of their setups.
+    private IEnumerable<int> Corner => CornerWidth < Columns.Min() ? Columns.Select(column => column - 1) : [];
+
     public SetupTable Read(Sheet sheet, ReadOptions options)
     {
         var direction = Direction.Of(options) ?? Captions.FindDirection(sheet, this);
@@ -61,6 +64,7 @@ internal sealed record Square(IReadOnlyList<string> Labels, IReadOnlyList<Row> R
         return cells.Build(Layout, direction, []) with
         {
             StartsOnly = states,
+            Unused = SpareColumns.Of(sheet, Header, sheet.Rows.Where(row => productAt.ContainsKey(row.Line)), [LabelColumn, .. Columns, .. Corner]),
             Corner = string.Join(' ', Header?.Cells.Take(CornerWidth) ?? []),
         };
     }

@@ -17,7 +17,7 @@ internal sealed partial class UnlabelledSquare
         var widest = sheet.Head.Max(row => row.Width);
         body = outline.Rows.FindAll(row => HoldsSetups(row, widest));
         if (body.Count == 0)
-            throw sheet.Error("no setups were found. Give a TSPLIB file, a square of setups, or rows of from, to and time.");
+            throw sheet.Error($"no setups were found. Give a TSPLIB file, a square of setups, or rows of from, to and time. {PlainForm.Hint}");
         (First, Width) = (outline.Whole(body[0]), body.Max(row => row.Width));
         Above = sheet.Head.LastOrDefault(row => row.Line < First.Line);
     }
@@ -51,7 +51,8 @@ internal sealed partial class UnlabelledSquare
         if (Height == Width) return insistOnBare ? Build(body, 0, null, null) : Bare(heading);
 
         // A side of mere numbers shows by the diagonal that it leaves.
-        if (Height == Width + 1 && Rises(First.Cells) && HasPlainDiagonal(body[1..], 0)) return Build(body[1..], 0, First, First.Cells);
+        if (Height == Width + 1 && Rises(First.Cells) && HasPlainDiagonal(body[1..], 0))
+            return Build(body[1..], 0, First, insistOnBare ? null : First.Cells);
         var side = Side;
         if (Height == Width - 1 && Rises(Side) && (HasPlainDiagonal(body, 1) || heading is not null)) return WithRowLabels(body, heading);
         return null;

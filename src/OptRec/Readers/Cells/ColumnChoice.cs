@@ -1,32 +1,43 @@
-using OptRec.Readers.Cells;
+using OptRec.Formats;
+using OptRec.Readers.Jobs;
 
-namespace OptRec.Readers.Jobs;
+namespace OptRec.Readers.Cells;
 
 /// <summary>Hands out the columns of a list to roles, each once. The user's word goes before all evidence.</summary>
 internal sealed class ColumnChoice
 {
-    private readonly Sheet sheet;
     private readonly NamedColumns named;
-    private readonly Row? header;
     private readonly IReadOnlyList<Row> rows;
 
-    public ColumnChoice(Sheet sheet, NamedColumns named, Row? header, IReadOnlyList<Row> rows)
+    public ColumnChoice(Sheet sheet, NamedColumns named, Row? header, IReadOnlyList<Row> rows, ReadOptions options)
     {
-        (this.sheet, this.named, this.header, this.rows) = (sheet, named, header, rows);
+        (Sheet, this.named, Header, this.rows) = (sheet, named, header, rows);
         var given = named.Roles.Select(role => named.Column(role, sheet, header)).ToList();
-        All = ListColumn.AllOf(sheet, header, rows);
-        Free = All.FindAll(column => !given.Contains(column.Index) && rows.Any(row => row[column.Index].Length > 0));
+        WithIgnored = ListColumn.AllOf(sheet, header, rows);
+        All = WithIgnored.FindAll(column => given.Contains(column.Index) || !options.Ignores(column.Title));
+        Unnamed = All.FindAll(column => !given.Contains(column.Index));
+        Free = Unnamed.FindAll(column => column.HasValues);
     }
 
+    public Sheet Sheet { get; }
+
+    public Row? Header { get; }
+
+    /// <summary>Every column, also those of <c>--ignore-columns</c>.</summary>
+    public List<ListColumn> WithIgnored { get; }
+
     public List<ListColumn> All { get; }
+
+    /// <summary>Those to which the user has given no role, blank ones too.</summary>
+    public List<ListColumn> Unnamed { get; }
 
     /// <summary>Those with values and, so far, no role.</summary>
     public List<ListColumn> Free { get; }
 
     /// <summary>Whether the user has named a column for a role, or switched it off.</summary>
-    public bool IsNamed(string key) => named.Column(key, sheet, header) is not null;
+    public bool IsNamed(string key) => named.Column(key, Sheet, Header) is not null;
 
-    public ListColumn? Named(string key) => named.Column(key, sheet, header) is >= 0 and var index ? new(sheet, header, rows, index) : null;
+    public ListColumn? Named(string key) => named.Column(key, Sheet, Header) is >= 0 and var index ? new(Sheet, Header, rows, index) : null;
 
     public ListColumn? Take(string key, Func<ListColumn?> find)
     {
@@ -45,9 +56,9 @@ internal sealed class ColumnChoice
 
     public InputException Unclear(Role role, ListColumn? likeliest)
     {
-        var among = header is null ? "" : $"of {Labels.List(header.Cells.Where(cell => cell.Length > 0))} ";
-        var error = sheet.Error(header ?? rows[0],
-            $"it is unclear which column {among}{role.Holds}. Pass --{named.Key} {role.Key}=HEADING or NUMBER.");
+        var among = Header is null ? "" : $"of {Labels.List(Header.Cells.Where(cell => cell.Length > 0))} ";
+        var error = Sheet.Error(Header ?? rows[0],
+            $"it is unclear which column {among}{role.Holds}. Pass --{named.Key} {role.Key}=HEADING or NUMBER. {PlainForm.Hint}");
         return likeliest is null ? error : error.Guessing(Naming(role.Key, likeliest));
     }
 }

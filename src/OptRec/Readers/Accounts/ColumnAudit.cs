@@ -1,0 +1,167 @@
+using OptRec.Formats;
+using OptRec.Readers.Cells;
+using OptRec.Readers.Moments;
+using static OptRec.Readers.Cells.PlanningWords;
+
+namespace OptRec.Readers.Accounts;
+
+/// <summary>
+/// Judges the columns that no reader has used, by their values. One that most likely changes the plan is a doubt, which
+/// <c>--ignore-columns</c> settles. One that may change it gets a warning. Free text and constant columns are harmless.
+/// </summary>
+/// <param name="files">All files. One may be read twice, as for its machines and for their speeds.</param>
+/// <param name="machines">The machines, if there are several.</param>
+/// <param name="products">The products of the table and of the list.</param>
+/// <param name="unit">The unit of the results.</param>
+/// <param name="options">The options.</param>
+internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, NameIndex products, Unit unit, ReadOptions options)
+{
+    private const string NoFrozenJobs = "Jobs cannot be frozen, but --first names one that runs first";
+    private const string NoOwnCalendars = "A calendar for each machine is not supported: all share --shifts and --holidays";
+
+    public IEnumerable<string> Warnings(FileAccount file)
+    {
+        var usedElsewhere = files.Where(other => other.Name == file.Name).SelectMany(other => other.Reading.Columns);
+        foreach (var column in file.Unused.Where(column => !usedElsewhere.Any(role => role.Value == column.Title)))
+        {
+            var finding = Judge(file.Kind, column);
+            var ignore = new Advice("ignore-columns", column.Title);
+            if (finding is { IsDoubt: true })
+            {
+                throw column.Error(
+                        $"the column {InputException.Quote(column.Title)} {finding.Text}. If it does not matter, pass {ignore}.")
+                    .Guessing(finding.Guess ?? ignore);
+            }
+
+            if ((file.Hint(column) ?? (finding is null ? null : $"{finding.Text}.")) is { } text)
+                yield return $"{file.Name}: the column {InputException.Quote(column.Title)} {text}";
+        }
+    }
+
+    private static Finding Doubt(string text, Advice? guess = null) => new(text, IsDoubt: true, guess);
+
+    private static Finding Warning(string text) => new(text, IsDoubt: false, null);
+
+    private static string Values(ListColumn column) =>
+        Labels.List(column.Filled.Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase));
+
+    private static Finding? OfStatus(FileKind kind, ListColumn column)
+    {
+        var isHeaded = column.Says(Status);
+        if (!isHeaded && !column.Filled.TrueForAll(cell => IsStatus(cell.Text))) return null;
+        var byValue = column.Filled.Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase).ToLookup(Closed.Contains);
+        if (!byValue[true].Any())
+        {
+            return kind == FileKind.Jobs && byValue[false].Any(Started.Contains)
+                ? Warning($"says that some jobs have started, and all are planned in full. {NoFrozenJobs}")
+                : Warning($"is not used: rows that say {Values(column)} count alike. To leave some out, pass --where");
+        }
+
+        var keep = new Advice("where", $"{column.Heading}={string.Join('|', byValue[false])}");
+        var canKeep = byValue[false].Any() && column.Heading.Length > 0 && column.Cells.TrueForAll(cell => cell.Text.Length > 0);
+        var remedy = canKeep ? $"To leave them out, pass {keep}" : "Remove them";
+        return Doubt($"says {Labels.List(byValue[true])} of some rows, which would count like the others. {remedy}", canKeep ? keep : null);
+    }
+
+    private static Finding? OfYesOrNo(FileKind kind, ListColumn column)
+    {
+        if (YesNo.Read(column) is not { } answers || answers.Distinct().Count() == 1) return null;
+        if (kind == FileKind.Jobs && column.Says(Frozen)) return Doubt($"marks some jobs as fixed. {NoFrozenJobs}");
+
+        // A list has many flags, such as "organic". The other files have few that do not restrict something.
+        var isRestriction = column.Says(Able, Unable, Closed, Status) || kind is FileKind.Table or FileKind.Rates or FileKind.Machines;
+        var remedy = kind == FileKind.Table ? "Write X as the setup of a switch that is not allowed" : "To leave rows out, pass --where";
+        return new($"says yes or no, and is not used. {remedy}", isRestriction, null);
+    }
+
+    private Finding? Judge(FileKind kind, ListColumn column)
+    {
+        if (column.Filled.Count == 0) return null;
+        var ofAnyColumn = OfMachines(kind, column) ?? OfUnits(kind, column) ?? OfProducts(kind, column);
+        if (ofAnyColumn is not null || column.IsConstant) return ofAnyColumn;
+        return OfYesOrNo(kind, column) ?? OfStatus(kind, column) ?? OfCalendar(kind, column) ?? OfNumbers(kind, column);
+    }
+
+    private Finding? OfMachines(FileKind kind, ListColumn column)
+    {
+        var isHeaded = column.Says(Vocabulary.Machine);
+        if (machines is null)
+        {
+            return kind == FileKind.Holidays && isHeaded && !column.IsConstant
+                ? Doubt("says whose days off these are. To keep one machine's, pass --where")
+                : null;
+        }
+
+        if (kind == FileKind.Machines || (kind == FileKind.Table && isHeaded)) return null;
+        if (MachineHeadings.Find(column.Heading, machines) is not null && column.Heading.Any(char.IsLetter))
+            return Doubt($"is about a machine, and is not used. {(kind == FileKind.Holidays ? NoOwnCalendars : PlainForm.Hint.TrimEnd('.'))}");
+
+        // Small numbers are the names of numbered machines too, by chance.
+        var naming = column.Filled.Select(cell => machines.FindAll(cell.Text)).OfType<List<int>>().ToList();
+        var holdsMachines = naming.Count > 0 && (isHeaded || (column.Numbers.Count == 0 && 2 * naming.Count > column.Filled.Count));
+        if (!holdsMachines || naming.TrueForAll(named => named.Count == machines.Count)) return null;
+        if (kind == FileKind.Holidays) return Doubt($"says whose days off these are. {NoOwnCalendars}");
+        if (kind == FileKind.Table) return Doubt("names machines. If they have setups of their own, head it 'machine'");
+        var (option, named) = kind == FileKind.Jobs ? ("job-columns", options.JobColumns) : ("rate-columns", options.RateColumns);
+        if (named?.Keys.Contains("machine", StringComparer.OrdinalIgnoreCase) == true) return null;
+        var use = new Advice(option, $"machine={column.Name}");
+        return Doubt($"names machines. If it says where a job may run, pass {use}", use);
+    }
+
+    private Finding? OfUnits(FileKind kind, ListColumn column)
+    {
+        var texts = column.Filled.ConvertAll(cell => cell.Text);
+        var areTimes = texts.TrueForAll(text => Unit.Named(text) is not null) && texts.Exists(text => text.Length > 1 || text == "h");
+        if (areTimes && kind == FileKind.Table && texts.Exists(text => Unit.Named(text) != unit))
+            return Doubt($"holds units, but the setups are read as {unit.Name}. Pass --unit, or put the unit into the cells");
+        var areUnits = areTimes || texts.TrueForAll(text => QuantityUnit.Named(text) is not null || Pace.RateUnit(text) is not null);
+        return areUnits && !column.IsConstant && kind == FileKind.Rates
+            ? Doubt("holds different units, and is not used. If they are the rates', head it 'unit'")
+            : null;
+    }
+
+    private Finding? OfProducts(FileKind kind, ListColumn column)
+    {
+        bool NamesProducts(Cell cell) => products.FindAll(cell.Text) is not null;
+        if (kind != FileKind.Machines || column.Numbers.Count > 0 || 2 * column.Filled.Count(NamesProducts) <= column.Filled.Count)
+            return null;
+        if (options.MachineColumns?.Keys.Contains("product", StringComparer.OrdinalIgnoreCase) == true) return null;
+        var use = new Advice("machine-columns", $"product={column.Name}");
+        return new($"names products. If the machines are set up for them, pass {use}; if they can make only these, head it 'can make'",
+            IsDoubt: !column.Says(Vocabulary.Family, Vocabulary.Name, Vocabulary.Note), use);
+    }
+
+    private Finding? OfCalendar(FileKind kind, ListColumn column)
+    {
+        var holdsDates = MomentColumn.HoldsDates(column);
+        if (kind == FileKind.Machines)
+        {
+            if (column.Says(Stage)) return Doubt("puts the machines into stages, which are not supported. Keep one stage with --where");
+            if (column.Says(Calendar) && !column.Says(Past))
+                return new($"is not used. {NoOwnCalendars}", IsDoubt: column.Numbers.Count == 0 && options.NeedsTimes, null);
+        }
+
+        if (kind == FileKind.Holidays || column.Says(Past) || (kind == FileKind.Jobs && column.Says(Vocabulary.Order))) return null;
+        var isDeadline = column.Says(Deadline) && column.Filled.TrueForAll(cell => cell.IsQuantity);
+        return (holdsDates || isDeadline) && (options.NeedsTimes || kind != FileKind.Jobs)
+            ? Warning("holds further dates, which are not honoured")
+            : null;
+    }
+
+    private static Finding? OfNumbers(FileKind kind, ListColumn column) => !column.Filled.TrueForAll(IsAmount) ? null : kind switch
+    {
+        FileKind.Jobs when column.Says(Vocabulary.Setup) => Warning("is not used: all setups come from the changeover table"),
+        FileKind.Jobs when column.Says(Remaining, Made) => Warning("is not used. If part of a job is done, give only the rest"),
+        FileKind.Machines when column.Says(Vocabulary.Speed) || Pace.RateUnit(column.Heading) is not null =>
+            Warning("is not used. If it holds the machines' speeds, pass this file as --rates too"),
+        FileKind.Holidays when column.Says(Vocabulary.Time, Calendar) =>
+            Doubt("gives the days different hours, but a holiday is a whole day. List only the free days"),
+        FileKind.Rates or FileKind.Machines when !column.Says(Vocabulary.Name) => Warning("holds numbers that are not used"),
+        _ => null,
+    };
+
+    private static bool IsAmount(Cell cell) => cell.IsQuantity || cell.Text.EndsWith('%');
+
+    /// <summary>What is amiss with a column, as the rest of a sentence about it, and the option that most likely settles it.</summary>
+    private sealed record Finding(string Text, bool IsDoubt, Advice? Guess);
+}

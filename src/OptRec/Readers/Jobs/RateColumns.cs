@@ -1,0 +1,163 @@
+using OptRec.Formats;
+using OptRec.Readers.Cells;
+
+namespace OptRec.Readers.Jobs;
+
+/// <summary>A column of rates, with the machine or the product that its heading names.</summary>
+internal sealed record RateSource(PaceColumn Pace, string? Machine = null, string? Product = null);
+
+/// <summary>
+/// What the columns of a table of rates hold. The rates stand in one column, or in one for each machine or product. They are by
+/// product, by an article that the list has beside it, or by machine alone.
+/// </summary>
+internal sealed class RateColumns
+{
+    public const string Any = "*";
+
+    private static readonly string[] Keys = ["product", "machine", "rate", "cycle"];
+
+    private readonly ProductIndex products;
+    private readonly JobColumns list;
+
+    /// <summary>Machines without any names are still to be learnt, from here among other places.</summary>
+    public RateColumns(Sheet sheet, JobColumns list, ProductIndex products, NameIndex? machines, ReadOptions options)
+    {
+        (this.products, this.list) = (products, list);
+        sheet.Keep(options);
+        var named = new NamedColumns("--rate-columns", options.RateColumns, Keys);
+        var (header, rows) = JobRows.Find(sheet, named, products, "rates", most: int.MaxValue, ProductsAsHeader(sheet));
+        Choice = new ColumnChoice(sheet, named, header, rows, options);
+        Sources = TakeByMachine(machines) ?? TakeByProduct() ?? [new(PaceColumn.Take(Choice, options, isNeeded: true)
+            ?? throw Choice.Unclear(Role.Rate, Choice.Free.FindLast(column => column.Numbers.Count > 0)))];
+        Machine = Sources[0].Machine is null ? Choice.Take(Role.Machine.Key, () => FindMachine(machines)) : null;
+        Able = Choice.Take("able", () => Choice.Only(Role.Able, Role.Able.Candidates(Choice.Free), isNeeded: false));
+        Units = Choice.Take("unit", () => Choice.Free.Find(column => column.Says(Vocabulary.Unit) || column.Words is ["units"]));
+        if (Sources[0].Product is not null) return;
+
+        Product = Choice.Take("product", FindProduct);
+        (Article, ListedArticle) = FindArticles();
+        Choice.Free.Remove(Article!);
+        var isBySpeedAlone = (Machine is not null || Sources[0].Machine is not null) && !Choice.Free.Exists(Role.Product.IsHeadingOf);
+        if ((Product ?? Article) is null && !isBySpeedAlone && !Choice.IsNamed("product")) throw Choice.Unclear(Role.Product, null);
+    }
+
+    public ColumnChoice Choice { get; }
+
+    public List<RateSource> Sources { get; }
+
+    public ListColumn? Product { get; }
+
+    /// <summary>The column of names that are no products of the table, such as articles beside families. It may be the products' too.</summary>
+    public ListColumn? Article { get; }
+
+    /// <summary>The list's column of those names.</summary>
+    public ListColumn? ListedArticle { get; }
+
+    public ListColumn? Machine { get; }
+
+    /// <summary>Yes where the machine can make the product.</summary>
+    public ListColumn? Able { get; }
+
+    public ListColumn? Units { get; }
+
+    public IEnumerable<(string Role, int? Column)> Used =>
+    [
+        ("product", Product?.Index), ("article", Article?.Index == Product?.Index ? null : Article?.Index), ("machine", Machine?.Index),
+        .. Sources.Select((source, at) => (source.Pace.Key + (Sources.Count > 1 ? $"-{at + 1}" : ""), (int?)source.Pace.Column.Index)),
+        ("able", Able?.Index), ("unit", Units?.Index),
+    ];
+
+    private static HashSet<string> Texts(ListColumn column) =>
+        column.Filled.Select(cell => cell.Text).ToHashSet(StringComparer.OrdinalIgnoreCase);
+
+    private static bool HoldsRates(ListColumn column) =>
+        column.Filled.TrueForAll(cell => cell.IsQuantity || cell.IsVacant || Pace.ParseRate(cell.Text) is not null);
+
+    private static bool MayHoldNames(ListColumn column) => column.Says(Vocabulary.Product)
+        || (column.Numbers.Count == 0 && !column.Says([.. Role.Measures, Vocabulary.Machine, Vocabulary.Unit, Vocabulary.Note]));
+
+    private Row? ProductsAsHeader(Sheet sheet) => sheet.Head.FirstOrDefault(row => row.Filled > 1) is { } first
+        && first.From(1).All(cell => cell.Kind == CellKind.Text) && 2 * first.Cells.Skip(1).Count(products.Contains) >= Math.Max(2, first.Width)
+        && !products.Contains(first[0])
+            ? first
+            : null;
+
+    private List<RateSource>? TakeByMachine(NameIndex? machines)
+    {
+        if (machines is null) return null;
+        var named = Choice.Named(Role.Rate.Key) ?? Choice.Named(Role.Cycle.Key);
+        var candidates = Choice.All.FindAll(column => HoldsRates(column) && (Choice.Unnamed.Contains(column) || column.Index == named?.Index));
+        var headed = machines.Count == 0
+            ? UnknownMachines(candidates)
+            : [.. MachineHeadings.Columns(candidates, machines).Zip(machines.Names)
+                .Where(entry => entry.First is not null).Select(entry => (entry.First!, entry.Second))];
+        if (headed.Count == 0 || (named is not null && !headed.Exists(entry => entry.Column.Index == named.Index))) return null;
+        return Take(headed.Select(entry => new RateSource(PaceOf(entry.Column), Machine: entry.Name)));
+    }
+
+    // Without a column of machines or of rates, headings that mean nothing else can only be the machines.
+    private List<(ListColumn Column, string Name)> UnknownMachines(List<ListColumn> candidates)
+    {
+        static bool IsName(string text) => text.Length > 0 && !text.Split(' ', '_').All(word => Vocabulary.All.Contains(word.ToLowerInvariant()))
+            && Headings.Words(text).TrueForAll(word => !Vocabulary.All.Contains(word) || Vocabulary.Machine.Contains(word));
+        var headed = candidates.Select(column => (Column: column, Name: MachineHeadings.NameIn(column.Heading)))
+            .Where(entry => IsName(entry.Name) && !products.Contains(entry.Name)).ToList();
+        var others = Choice.Free.Except(headed.Select(entry => entry.Column));
+        var isLong = others.Any(column => Role.Machine.IsHeadingOf(column) || (HoldsRates(column) && PaceColumn.IsHeadingOf(column)));
+        return isLong || headed.Count < 2 ? [] : headed;
+    }
+
+    private List<RateSource>? TakeByProduct()
+    {
+        var headed = Choice.Unnamed.FindAll(column => HoldsRates(column) && products.Contains(column.Heading));
+        if (headed.Count == 0 || Choice.Free.Exists(PaceColumn.IsHeadingOf) || Choice.IsNamed("rate") || Choice.IsNamed("cycle")) return null;
+        return Take(headed.Select(column => new RateSource(PaceOf(column), Product: column.Heading)));
+    }
+
+    private List<RateSource> Take(IEnumerable<RateSource> found)
+    {
+        var sources = found.ToList();
+        Choice.Free.RemoveAll(column => sources.Exists(source => source.Pace.Column == column));
+        return sources;
+    }
+
+    // Where the headings are names, the unit stands in them, in the corner or in a title.
+    private PaceColumn PaceOf(ListColumn column)
+    {
+        var above = Choice.Sheet.Head.Where(row => row.Line < Choice.Header?.Line).SelectMany(row => row.Cells);
+        List<string> texts = [column.Heading, Choice.Header![0], .. above, Choice.Sheet.Tab ?? ""];
+        var caption = texts.Find(text => (Pace.RateUnit(text) ?? Pace.CycleUnit(text)) is not null) ?? column.Heading;
+        var isCycle = Pace.RateUnit(caption) is null && (Pace.CycleUnit(caption) is not null || Headings.Has(caption, Vocabulary.Time));
+        return new(column, Choice.Named(Role.Rate.Key) is not null || !(isCycle || Choice.Named(Role.Cycle.Key) is not null)) { Caption = caption };
+    }
+
+    private ListColumn? FindMachine(NameIndex? machines) => machines is { Count: > 0 } && MachineColumns.Find(Choice, machines) is { } found
+        ? found
+        : Choice.Only(Role.Machine, Role.Machine.Candidates(Choice.Free), isNeeded: true) ?? (Sources[0].Product is null ? null : Choice.Free.FirstOrDefault());
+
+    private ListColumn? FindProduct()
+    {
+        var ordered = new NameIndex(list.Product.Cells.Select(cell => products.Spelling(cell.Text) ?? cell.Text));
+        int Named(ListColumn column) =>
+            column.Cells.Count(cell => cell.Text == Any || ordered.FindAll(products.Spelling(cell.Text) ?? cell.Text) is not null);
+        return Choice.Free.Where(column => Named(column) > 0 && (Machine is null || column.Numbers.Count == 0 || !column.Says(Role.Measures)))
+            .MaxBy(column => (Named(column), Role.Product.IsHeadingOf(column)));
+    }
+
+    // The two columns that share most names. They count if they tell more rates apart than the products do.
+    private (ListColumn? Own, ListColumn? Listed) FindArticles()
+    {
+        var free = Choice.IsNamed("product") ? [] : Choice.Free.FindAll(MayHoldNames);
+        var pairs =
+            from own in Product is null ? free : free.Prepend(Product)
+            where own == Product || Product is null || Texts(own).Count > Texts(Product).Count
+            let names = Texts(own).Where(name => name != Any && products.Spelling(name) is null).ToList()
+            from listed in list.Choice.All
+            where listed.Index != list.Product.Index && (MayHoldNames(listed) || Labels.Same(listed.Heading, own.Heading))
+            let shared = names.Count(Texts(listed).Contains)
+            where shared > 0
+            orderby shared descending
+            select (own, listed);
+        return pairs.FirstOrDefault();
+    }
+}
