@@ -14,6 +14,9 @@ internal sealed partial class WorkbookFile
 
     // Widths are in characters. Longer text wraps.
     private const int Narrowest = 6, Widest = 50, Margin = 3;
+
+    // In points. The tallest row is Excel's limit.
+    private const int LineHeight = 15, Tallest = 409;
     private const string ToTheMinute = "yyyy-mm-dd hh:mm", ToTheSecond = "yyyy-mm-dd hh:mm:ss", AsText = "@";
 
     // Spreadsheets disagree on earlier days, since Excel takes 1900 for a leap year.
@@ -73,6 +76,14 @@ internal sealed partial class WorkbookFile
         return columns;
     }
 
+    // LibreOffice does not make a row taller for its wrapped text by itself.
+    private static RowOptions? HeightOf(object?[] row)
+    {
+        static int LinesOf(string text) => text.Split('\n').Sum(line => 1 + (line.Length / (Widest - Margin)));
+        var lines = row.OfType<string>().Select(LinesOf).DefaultIfEmpty().Max();
+        return lines > 1 ? new() { Height = Math.Min(lines * LineHeight, Tallest) } : null;
+    }
+
     /// <summary>Text that XML and a cell can hold. It keeps its line breaks.</summary>
     private static string Storable(string value)
     {
@@ -108,7 +119,10 @@ internal sealed partial class WorkbookFile
         var headings = sheet.Headings.Select((name, at) => new Cell(Storable(name), columns[at].HasText ? textHeading : numberHeading));
         await book.AddRowAsync(headings.ToArray()).ConfigureAwait(false);
         foreach (var row in rows)
-            await book.AddRowAsync(row.Select((value, at) => CellOf(value, columns[at])).ToArray()).ConfigureAwait(false);
+        {
+            var cells = row.Select((value, at) => CellOf(value, columns[at])).ToArray();
+            await book.AddRowAsync(cells, HeightOf(row)).ConfigureAwait(false);
+        }
     }
 
     private Cell CellOf(object? value, Column column) => value switch

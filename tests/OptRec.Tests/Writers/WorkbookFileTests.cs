@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using OptRec.Writers;
@@ -27,6 +28,15 @@ public class WorkbookFileTests
     [Fact]
     public void Text_is_cut_to_what_a_cell_holds() =>
         Assert.Equal([new string('a', 32_766) + "…"], RoundTrip(new string('a', 40_000)));
+
+    [Fact]
+    public void A_row_is_tall_enough_for_its_wrapped_text()
+    {
+        using var stream = new MemoryStream();
+        WorkbookFile.Write(stream, [new("Sheet", ["heading"], [[new string('a', 120)]])]);
+        using var sheet = new StreamReader(new ZipArchive(stream).GetEntry("xl/worksheets/sheet1.xml")!.Open());
+        Assert.Matches("<row r=\"2\"[^>]* ht=\"45\"", sheet.ReadToEnd());
+    }
 
     [Theory]
     [InlineData(1_048_576, 1, "rows")]
