@@ -14,7 +14,7 @@ internal sealed record ReadSequence(int[] Jobs, string? Problem)
         new([], (line > 0 ? file.Error(line, problem) : file.Error(problem)).Message);
 }
 
-/// <summary>Reads a solution or parent: a TSPLIB tour, labels between white space or commas, or the JSON or CSV of <c>solve</c>.</summary>
+/// <summary>Reads a solution or parent: a TSPLIB tour, labels between white space or commas, or a file that <c>solve</c> wrote.</summary>
 internal static class SequenceReader
 {
     public const string Remedy = "List each job exactly once.";
@@ -25,9 +25,15 @@ internal static class SequenceReader
     public static ReadSequence Read(InputFile file, Instance instance, Action<string>? warn = null)
     {
         var labels = instance.JobsByLabel();
-        if (instance.Plant is not null)
-            return new AllocationReader(file, instance, [.. instance.Labels.Take(instance.Machines)], [labels]).Read();
         if (NumPyText.FromBinary(file) is { } numbers) file = InputFile.FromBytes(file.Name, System.Text.Encoding.UTF8.GetBytes(numbers));
+        var plan = PlanSheet.Open(file);
+        if (instance.Plant is not null)
+        {
+            var reader = new AllocationReader(file, instance, [.. instance.Labels.Take(instance.Machines)], [labels]);
+            return plan is null ? reader.Read() : reader.Read(plan);
+        }
+
+        if (plan is not null) return Check(file, instance, Schedule(plan, labels), labels);
         var whole = Read(file, instance, labels);
         if (whole.Problem is null) return whole;
 
@@ -128,7 +134,7 @@ internal static class SequenceReader
         var column = JobColumn(header);
 
         // The writer puts an apostrophe before a label that a spreadsheet would run as a formula.
-        return sheet.Rows.Where(row => row.Line > header.Line && row.Filled > 1 && row[column].Length > 0)
+        return sheet.Rows.Where(row => row.Line > header.Line && row.Filled >= Math.Min(2, header.Filled) && row[column].Length > 0)
             .Select(row => (row[column] is ['\'', .. var plain] && !jobOf.ContainsKey(row[column]) ? plain : row[column], row.Line));
     }
 

@@ -26,6 +26,9 @@ internal sealed class AllocationReader(
             : throw file.Error($"this holds no jobs for each of the {machines.Count} machines. {Remedy}");
     }
 
+    /// <summary>Reads a table with a row for each job.</summary>
+    public ReadSequence Read(Sheet plan) => Check(FromTable(plan), namings[0]);
+
     /// <summary>The valid solutions in the file, in order. One in JSON ends on the file's last line.</summary>
     public List<FoundSequence> Valid()
     {
