@@ -28,6 +28,8 @@ workbook=$root/tests/OptRec.Tests/Stored/changeovers.xlsx
     --out plant.html | grep '^status *optimal' > /dev/null
 "$optrec" run --instances machines:20x3 --runs 1 --time-limit 1 --out plants > /dev/null
 "$optrec" solve "$workbook" --jobs "$root/instances/dated-orders.csv" --start 2027-03-01T06:00 --out plan.html | grep '^late' > /dev/null
+"$optrec" solve "$workbook" --jobs "$root/instances/dated-orders.csv" --start 2027-03-01T06:00 --out plan.xlsx > /dev/null
+"$optrec" verify "$workbook" --jobs "$root/instances/dated-orders.csv" --start 2027-03-01T06:00 --solution plan.xlsx --max-gap 0 > /dev/null
 "$optrec" solve families50 --certificate proof.json > /dev/null
 "$optrec" check families50 proof.json
 "$optrec" recombine uniform:7 --parents 3,7,2,5,1,4,6 7,3,2,5,4,6,1 > /dev/null

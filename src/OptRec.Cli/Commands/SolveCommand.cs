@@ -10,7 +10,7 @@ internal sealed class SolveCommand : ExampleCommand
         "--solver", "S", $"The solver, as NAME[:KEY=VALUE,...]: {SolverFlags.Names} (auto).");
     private readonly Option<decimal?> target = Flags.Amount("--target", "VALUE", "Stop when the objective is this value or less.");
     private readonly Option<string?> output = Flags.Text(
-        "--out", "FILE", "Write the schedule as .csv, .tour, .json, .html (a Gantt chart) or .txt.");
+        "--out", "FILE", "Write the schedule as .csv, .xlsx, .tour, .json, .html (a Gantt chart) or .txt.");
     private readonly Option<double?> limit = Flags.Seconds(
         "--time-limit", "Stop with the best so far (60 for auto, 1 for routing, 600 for a peer).");
     private readonly Option<long?> threads = Flags.Threads("The most threads (1; all cores for cpsat).");

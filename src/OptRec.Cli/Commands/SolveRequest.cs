@@ -62,7 +62,7 @@ internal sealed record SolveRequest(string Instance)
         if (Json) Terminal.Write(ScheduleJson.Write(schedule));
         else ScheduleView.Print(schedule, Verbose);
         if (run.Result.Notes.TryGetValue(NoteNames.Stopped, out var why)) Terminal.Warn($"The proof stopped early: {why}.");
-        if (Output is not null) AtomicFile.Write(Output, writer => write!(schedule, writer));
+        write?.Invoke(schedule);
         if (Certificate is not null) AtomicFile.Write(Certificate, run.Result.WriteCertificate!);
         return JudgeConduct(run, named);
     }
@@ -116,7 +116,7 @@ internal sealed record SolveRequest(string Instance)
     {
         Referee.RequireFit(solver, instance, spec.Name);
         if (instance.Plant is not null && Labels.Same(Path.GetExtension(Output ?? ""), ".tour"))
-            throw new InputException($"{Output}: a tour is for one machine. Use .csv, .json, .html or .txt.");
+            throw new InputException($"{Output}: a tour is for one machine. Use .csv, .xlsx, .json, .html or .txt.");
         if (Certificate is not null) StoredProof.RequireSetup(instance);
     }
 

@@ -54,18 +54,25 @@ internal sealed record Schedule(string Name, string Solver, long Seed, Run Run, 
     /// <summary>Machine by machine, in running order.</summary>
     public IEnumerable<Slot> Slots() => Machines.SelectMany(machine => machine.Slots);
 
-    /// <summary>
-    /// These give the date and the clock if the start is known, and otherwise the working time. A job starts after a break.
-    /// </summary>
-    public string StartsAt(Slot slot) => When(slot.Start, Clock?.SecondsUntil(slot.Start, isEnd: false));
+    /// <summary>Null without a start, as are the other moments. What would begin at a shift's end begins with the next shift.</summary>
+    public DateTime? BeginningOf(decimal work) => Clock?.At(Clock.SecondsUntil(work, isEnd: false));
 
     /// <summary>A job that ends with a shift ends then, unless it takes no time and has only just started.</summary>
-    public string EndsAt(Slot slot) => When(slot.End, Clock?.SecondsUntil(slot.End, isEnd: slot.End > slot.Start));
+    public DateTime? EndOf(Slot slot) => Clock?.At(Clock.SecondsUntil(slot.End, isEnd: slot.End > slot.Start));
+
+    public DateTime? DueOf(Slot slot) => slot.Due is { } due ? Clock?.At(slot.DueSeconds ?? Clock.SecondsUntil(due, isEnd: true)) : null;
+
+    /// <summary>These give the date and the clock to the second if the start is known, and otherwise the working time.</summary>
+    public string StartsAt(Slot slot) => When(slot.Start, BeginningOf(slot.Start));
+
+    public string SetupStartsAt(Slot slot) => When(slot.SetupStart, BeginningOf(slot.SetupStart));
+
+    public string EndsAt(Slot slot) => When(slot.End, EndOf(slot));
 
     /// <summary>Blank for a job without a due date.</summary>
-    public string DueAt(Slot slot) => slot.Due is { } due ? When(due, slot.DueSeconds ?? Clock?.SecondsUntil(due, isEnd: true)) : "";
+    public string DueAt(Slot slot) => slot.Due is { } due ? When(due, DueOf(slot)) : "";
 
-    private string When(decimal time, decimal? seconds) => Clock?.At(seconds) is { } moment ? Dates.Format(moment) : Numbers.Format(time);
+    private static string When(decimal work, DateTime? moment) => moment is { } known ? Dates.Format(known) : Numbers.Format(work);
 
     // Jobs without processing times take none. Without a list of jobs, each is its own product.
     private MachinePlan PlanOf(int machine, string name, List<int> jobs)
@@ -82,7 +89,7 @@ internal sealed record Schedule(string Name, string Solver, long Seed, Run Run, 
             slots.Add(new(slots.Count + 1, label, product, setup, Numbers.Trim(start), Numbers.Trim(end))
             {
                 Machine = name,
-                SetupStart = clock,
+                SetupStart = Numbers.Trim(setup > 0 ? clock : start),
                 Release = Numbers.Trim(release),
                 Due = HasDueDates && Instance.DueDates!.Times[job] is { } due ? Numbers.Trim(due) : null,
                 DueSeconds = Instance.DueDates?.OnClock?[job],

@@ -5,7 +5,7 @@ internal sealed record Slot(int Position, string Job, string Product, decimal Se
 {
     public required string Machine { get; init; }
 
-    /// <summary>When the machine is free for its setup. The job may wait for its release after that.</summary>
+    /// <summary>When its setup begins, or without one its start. The job may wait for its release after the setup.</summary>
     public decimal SetupStart { get; init; }
 
     public decimal Release { get; init; }

@@ -57,9 +57,11 @@ internal static class ScheduleJson
             json.WriteNumber("setup", slot.Setup);
             json.WriteNumber("start", slot.Start);
             json.WriteNumber("end", slot.End);
+            json.WriteNumber("setupStart", slot.SetupStart);
             if (schedule.Clock is null) return;
             json.WriteString("startsAt", schedule.StartsAt(slot));
             json.WriteString("endsAt", schedule.EndsAt(slot));
+            json.WriteString("setupStartsAt", schedule.SetupStartsAt(slot));
         });
         json.WriteObjects("machines", schedule.Machines, machine =>
         {

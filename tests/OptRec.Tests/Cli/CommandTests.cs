@@ -74,8 +74,8 @@ public class CommandTests : Scratch
         Write("jobs.csv", "job,time\n=1+1,5\n<b>,2.5\n");
         Optrec("solve table.csv --jobs jobs.csv --out plan.csv");
         Assert.Matches(
-            "^position,job,setup,start,end,product\n1,<b>,0,0,2.5,<b>\n2,(\"?'=1\\+1\"?),1,3.5,8.5,\\1\n$", File.ReadAllText(
-                At("plan.csv")));
+            "^position,job,setup,start,end,product,setupStart\n1,<b>,0,0,2.5,<b>,0\n2,(\"?'=1\\+1\"?),1,3.5,8.5,\\1,2.5\n$",
+            File.ReadAllText(At("plan.csv")));
         Optrec("solve table.csv --jobs jobs.csv --out plan.html");
         Assert.Contains("&lt;b&gt;", File.ReadAllText(At("plan.html")));
         Write("escape.csv", TableTests.Square.Replace("A", "\u001b[2J[red]"));

@@ -73,7 +73,9 @@ public class DueDateTests : Scratch
         var json = Optrec($"{Solve} --objective tardiness --json --out plan.csv").Json;
         Assert.Equal(
             "tardiness 60 60 30", string.Join(' ', "objective value lowerBound setup".Split(' ').Select(key => json.GetProperty(key))));
-        Assert.Equal("1,y,0,0,60,B,30,30,2,2027-03-01 06:00,2027-03-01 07:00,2027-03-01 06:30", File.ReadAllLines(At("plan.csv"))[1]);
+        Assert.Equal(
+            "1,y,0,0,60,B,30,30,2,2027-03-01 06:00,2027-03-01 07:00,2027-03-01 06:30,0,2027-03-01 06:00",
+            File.ReadAllLines(At("plan.csv"))[1]);
     }
 
     [UnixFact]
