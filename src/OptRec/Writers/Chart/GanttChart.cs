@@ -6,28 +6,30 @@ namespace OptRec.Writers.Chart;
 /// <summary>A schedule as one self-contained page: a lane for each machine, and then each machine's jobs with a row for each.</summary>
 internal sealed class GanttChart
 {
-    // On a longer axis the bars are too thin to read, so a machine's jobs come in parts, each with an axis of its own.
-    private const int MostPartJobs = 40;
+    // Beside the list's own columns, an axis has room for fewer.
+    private const int MostTicks = 10, MostTicksWhenNarrow = 7;
 
     private readonly Schedule schedule;
     private readonly TextWriter writer;
     private readonly Dictionary<string, int> products;
+    private readonly ShownFigures shown;
+    private readonly JobCells cells;
 
     private GanttChart(Schedule schedule, TextWriter writer)
     {
         (this.schedule, this.writer) = (schedule, writer);
         products = schedule.Slots().Select(slot => slot.Product).Distinct().Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        shown = new(schedule);
+        cells = new(schedule, shown);
     }
 
     public static void Write(Schedule schedule, TextWriter writer) => new GanttChart(schedule, writer).Write();
 
     private static string Key(string style, string name) => $"<span><i class=\"key {style}\"></i> {Encode(name)}</span>";
 
-    private static string TwoLines(string first, string second) => $"{first}<br><small>{second}</small>";
-
     private void Write()
     {
-        var colours = products.Values.Select(product => $".p{product} {{ background: {ChartStyle.Colour(product)} }}");
+        var colours = products.Values.Select(product => $".p{product} {{ background: {ProductColours.Fill(product)} }}");
         writer.Write($"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
@@ -39,19 +41,15 @@ internal sealed class GanttChart
 
             """);
         WriteOverview();
-        foreach (var machine in schedule.Machines.Where(machine => machine.Slots.Count > 0))
-        {
-            var parts = (machine.Slots.Count + MostPartJobs - 1) / MostPartJobs;
-            foreach (var part in machine.Slots.Chunk((machine.Slots.Count + parts - 1) / parts)) WriteJobs(machine, part);
-        }
-
+        var periods = Period.Of(schedule);
+        foreach (var machine in schedule.Machines.Where(machine => machine.Slots.Count > 0)) WriteMachine(machine, periods);
         writer.Write("</body></html>\n");
     }
 
     private string Summary()
     {
         string Figure(Objective objective, string name, decimal value) =>
-            $"{name} {Numbers.Format(value)}{(schedule.Run.Instance.Objective == objective ? $" ({schedule.Run.Status})" : "")}";
+            $"{name} {shown.Text(value)}{(schedule.Run.Instance.Objective == objective ? $" ({schedule.Run.Status})" : "")}";
         var makespan = schedule.Makespan is { } value ? ", " + Figure(Objective.Makespan, "makespan", value) : "";
         var lateness = !schedule.HasDueDates ? ""
             : $" <b>{schedule.LateJobs} of {schedule.Run.Instance.RealJobs} late</b>, "
@@ -71,54 +69,58 @@ internal sealed class GanttChart
         if (schedule.Clock?.Calendar is not null) yield return Key("pause", "break");
     }
 
-    private Lanes LanesBetween(decimal from, decimal to) =>
-        new(new TimeAxis(from, to, schedule.Clock, isSexagesimal: schedule.Reading?.Unit?.Symbol is null or "min" or "s"), products);
+    private Lanes LanesBetween(decimal from, decimal to, int mostTicks)
+    {
+        var isSexagesimal = schedule.Reading?.Unit?.Symbol is null or "min" or "s";
+        return new(new TimeAxis(from, to, schedule.Clock, isSexagesimal) { MostTicks = mostTicks }, products);
+    }
 
     private void WriteOverview()
     {
-        var lanes = LanesBetween(0, schedule.End);
-        BeginTable(lanes, $"<th class=\"text\">{(schedule.HasSeveralMachines ? "Machine" : "")}</th><th class=\"number\">Load</th>");
+        var lanes = LanesBetween(0, schedule.End, MostTicks);
+        writer.Write($"<table style=\"{lanes.Backgrounds}\"><col class=\"name\"><col class=\"number\"><col><thead><tr>");
+        writer.Write($"<th class=\"text\">{(schedule.HasSeveralMachines ? "Machine" : "")}</th><th>Load</th>{lanes.Axis}</tr></thead>\n");
         foreach (var machine in schedule.Machines)
         {
-            var name = TwoLines(schedule.HasSeveralMachines ? Encode(machine.Name) : "All jobs", Show.Count(machine.Slots.Count, "job"));
-            var bars = machine.Slots.Select(lanes.Work).Append(lanes.Setup(machine.End ?? 0, schedule.ClosingSetup));
-            writer.Write($"<tr><th class=\"text\">{name}</th><td>{Show.Value(decimal.Round(machine.Load, 1))}</td>{Cell(bars)}</tr>\n");
+            var name = schedule.HasSeveralMachines ? Encode(machine.Name) : "All jobs";
+            writer.Write($"<tbody><tr><th class=\"text\">{JobCells.TwoLines(name, Show.Count(machine.Slots.Count, "job"))}</th>");
+            writer.Write($"<td>{shown.Text(machine.Load)}</td>{lanes.Overview(machine, schedule.ClosingSetup)}</tr></tbody>\n");
         }
 
-        writer.Write("</tbody></table>\n");
+        writer.Write("</table>\n");
     }
 
-    private void WriteJobs(MachinePlan machine, Slot[] part)
+    private void WriteMachine(MachinePlan machine, List<Period> periods)
     {
-        var closing = part[^1] == machine.Slots[^1] ? schedule.ClosingSetup : 0;
-        var isWhole = part.Length == machine.Slots.Count;
-        var lanes = LanesBetween(part[0].SetupStart, part[^1].End + closing);
-        var jobs = isWhole ? Show.Count(part.Length, "job") : $"Jobs {part[0].Position} to {part[^1].Position}";
-        writer.Write($"<h2>{(schedule.HasSeveralMachines ? $"{Encode(machine.Name)}: " : "")}{jobs}</h2>\n");
+        writer.Write(schedule.HasSeveralMachines ? "<section class=\"machine\">\n" : "<section>\n");
+        var ticks = cells.AreWide ? MostTicksWhenNarrow : MostTicks;
+        foreach (var period in periods.Where(period => period.SlotsByMachine.Contains(machine.Name)))
+            WriteJobs(machine, [.. period.SlotsByMachine[machine.Name]], LanesBetween(period.From, period.To, ticks));
+        if (schedule.ClosingSetup > 0)
+        {
+            var start = shown.Beginning(machine.End ?? 0);
+            writer.Write($"<p>A closing setup of {shown.Text(schedule.ClosingSetup)} starts at {start}.</p>\n");
+        }
 
-        var time = schedule.Clock is null ? "number" : "time";
-        var dueHeading = schedule.HasDueDates ? $"<th class=\"{time}\">{TwoLines("Due", "Late by")}</th>" : "";
-        BeginTable(
-            lanes,
-            $"<th class=\"text\">{TwoLines("Job", "Product")}</th><th class=\"number\">Setup</th>"
-            + $"<th class=\"{time}\">{TwoLines("Start", "End")}</th>{dueHeading}");
+        writer.Write("</section>\n");
+    }
+
+    // The title is in the table's head, so that it is printed on each page of a long table.
+    private void WriteJobs(MachinePlan machine, Slot[] part, Lanes lanes)
+    {
+        var jobs = part.Length == machine.Slots.Count ? Show.Count(part.Length, "job") : $"Jobs {part[0].Position} to {part[^1].Position}";
+        var title = schedule.HasSeveralMachines ? $"{Encode(machine.Name)}: {jobs}" : jobs;
+        writer.Write($"<table class=\"jobs{(cells.AreWide ? " wide" : "")}\" style=\"{lanes.Backgrounds}\">{cells.Widths()}<thead>");
+        writer.Write($"<tr><th class=\"text\" colspan=\"{cells.Count}\"><h2>{title}</h2></th></tr>");
+        writer.Write($"<tr>{cells.Headings()}{lanes.Axis}</tr></thead>\n");
         foreach (var slot in part)
         {
-            string[] bars = [lanes.Work(slot), lanes.Dates(slot), lanes.Setup(slot.End, slot == part[^1] ? closing : 0)];
-            writer.Write($"<tr{(slot.IsLate ? " class=\"late\"" : "")}>{Cells(slot)}{Cell(bars)}</tr>\n");
+            var closing = slot == machine.Slots[^1] ? schedule.ClosingSetup : 0;
+            string[] bars = [lanes.Work(slot), lanes.Dates(slot), lanes.Setup(slot.End, closing)];
+            writer.Write($"<tbody{(slot.IsLate ? " class=\"late\"" : "")}>");
+            writer.Write($"<tr>{cells.Of(slot)}{Cell(bars)}</tr>{cells.Notes(slot)}</tbody>\n");
         }
 
-        writer.Write("</tbody></table>\n");
-    }
-
-    private void BeginTable(Lanes lanes, string headings) =>
-        writer.Write($"<table style=\"{lanes.Backgrounds}\"><thead><tr>{headings}{lanes.Axis}</tr></thead><tbody>\n");
-
-    private string Cells(Slot slot)
-    {
-        var lateness = $"<span class=\"lateness\">{(slot.IsLate ? Show.Value(slot.Lateness) : "&nbsp;")}</span>";
-        return $"<td class=\"text\">{TwoLines(Encode(slot.Job), Encode(slot.Product))}</td><td>{Numbers.Format(slot.Setup)}</td>"
-            + $"<td>{TwoLines(schedule.StartsAt(slot), schedule.EndsAt(slot))}</td>"
-            + (schedule.HasDueDates ? $"<td>{TwoLines(schedule.DueAt(slot), lateness)}</td>" : "");
+        writer.Write("</table>\n");
     }
 }

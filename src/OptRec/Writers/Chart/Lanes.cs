@@ -17,6 +17,15 @@ internal sealed class Lanes(TimeAxis axis, IReadOnlyDictionary<string, int> prod
 
     public static string Cell(IEnumerable<string> bars) => $"<td class=\"lane\"><div class=\"bars\">{string.Concat(bars)}</div></td>";
 
+    /// <summary>All of a machine's jobs on one lane, with their names.</summary>
+    public string Overview(MachinePlan machine, decimal closingSetup)
+    {
+        var labels = BarLabel.Of(machine, axis);
+        var style = labels.Exists(label => label.IsBelow) ? "labelled twice" : "labelled";
+        var parts = machine.Slots.Select(Work).Append(Setup(machine.End ?? 0, closingSetup)).Concat(labels.Select(Label));
+        return $"<td class=\"lane\"><div class=\"bars {style}\">{string.Concat(parts)}</div></td>";
+    }
+
     public string Setup(decimal start, decimal length) => length == 0 ? "" : Bar("setup", start, start + length);
 
     public string Work(Slot slot) =>
@@ -31,17 +40,22 @@ internal sealed class Lanes(TimeAxis axis, IReadOnlyDictionary<string, int> prod
         return release + Mark("due", place) + (slot.IsLate ? Span("overdue", place, axis.PlaceOf(slot.End, isEnd: true)) : "");
     }
 
+    // Clear white, since clear black leaves dark edges in a PDF.
     private static string Gradient(IEnumerable<string> stops) =>
-        stops.ToList() is [_, ..] all ? $"linear-gradient(to right,#0000 0,{string.Join(',', all)})" : "none";
+        stops.ToList() is [_, ..] all ? $"linear-gradient(to right,#fff0 0,{string.Join(',', all)})" : "none";
 
     private static string Css(double percent) => Numbers.Format(percent, "0.###") + "%";
 
+    private static string Label(BarLabel label) =>
+        $"<span class=\"label{(label.IsBelow ? " below" : "")}{(label.IsFlipped ? " flipped" : "")}\" "
+        + $"style=\"left:{Css(label.Left)};width:{Css(label.Width)}\">{string.Join("<br>", label.Lines.Select(Encode))}</span>";
+
     private string At(decimal place) => Css(axis.Percent(place));
 
-    private string GridLine(decimal place) => $"#0000 {At(place)},{ChartStyle.GridColour} 0 calc({At(place)} + 1px),#0000 0";
+    private string GridLine(decimal place) => $"#fff0 {At(place)},{ChartStyle.GridColour} 0 calc({At(place)} + 1px),#fff0 0";
 
     private string Shade((decimal Begin, decimal End) pause) =>
-        $"#0000 {At(pause.Begin)},{ChartStyle.BreakColour} 0 {At(pause.End)},#0000 0";
+        $"#fff0 {At(pause.Begin)},{ChartStyle.BreakColour} 0 {At(pause.End)},#fff0 0";
 
     private string Tick(decimal place, string[] lines) => $"<span style=\"left:{At(place)}\">{string.Join("<br>", lines)}</span>";
 

@@ -6,8 +6,6 @@ namespace OptRec.Writers.Chart;
 /// <summary>A stretch of the schedule's time, with ticks at round values. With a start, it runs on the clock, breaks included.</summary>
 internal sealed class TimeAxis
 {
-    private const int MostTicks = 10;
-
     // More would blur into grey, so only the longest are shaded.
     private const int MostBreaks = 200;
 
@@ -34,6 +32,8 @@ internal sealed class TimeAxis
         first = PlaceOf(from, isEnd: false);
         span = PlaceOf(to, isEnd: true) is var last && last > first ? last - first : 1;
     }
+
+    public required int MostTicks { get; init; }
 
     /// <summary>Each tick's place and its lines of text.</summary>
     public List<(decimal Place, string[] Lines)> Ticks => clock is null ? NumberTicks() : ClockTicks(clock);
