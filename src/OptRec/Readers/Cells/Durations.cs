@@ -9,7 +9,11 @@ internal static partial class Durations
 {
     private const int LongestText = 48;
 
-    public static decimal? Seconds(string text)
+    /// <summary>A minus sign makes it negative. Not so before days: in Python, "-1 day, 23:00:00" is an hour ago.</summary>
+    public static decimal? Seconds(string text) =>
+        text is ['-' or '−', .. var size] && !size.Contains("day", StringComparison.Ordinal) ? -Unsigned(size) : Unsigned(text);
+
+    private static decimal? Unsigned(string text)
     {
         if (text.Length is < 2 or > LongestText || !(char.IsAsciiDigit(text[0]) || text[0] == 'P')) return null;
         if (Clock().Match(text) is { Success: true } clock)

@@ -56,6 +56,9 @@ internal sealed class Sheet
     /// <summary>Whether the file's reader cannot tell an error cell from a blank one.</summary>
     public bool BlanksAreDoubtful { get; init; }
 
+    /// <summary>Whether a workbook's serial dates count from 1904; null where its format does not tell us.</summary>
+    public bool? CountsFrom1904 { get; init; } = false;
+
     /// <summary>The rows of a workbook that a filter hides.</summary>
     public IReadOnlySet<long> HiddenLines { get; init; } = new HashSet<long>();
 

@@ -33,6 +33,10 @@ internal sealed partial record Unit(string Symbol, string Name, decimal Seconds)
         "m" or "mn" or "min" or "mins" or "minute" or "minutes" or "minuten" or "minutos" or "minuti" or "minutter" or "мин" => Minute,
         "h" or "hr" or "hrs" or "hour" or "hours" or "std" or "stunden" or "horas" or "heures" or "uur" or "ч" => Hour,
         "d" or "day" or "days" or "tage" or "dias" or "días" or "jours" => Day,
+        "秒" or "秒間" or "秒钟" or "秒鐘" or "초" or "วินาที" or "секунд" or "секунды" or "δευτ" or "ثانية" or "שניות" or "सेकंड" => Second,
+        "分" or "分間" or "分钟" or "分鐘" or "분" or "นาที" or "минут" or "минуты" or "хв" or "λεπτά" or "دقيقة" or "דקות" or "मिनट" => Minute,
+        "時間" or "小时" or "小時" or "시간" or "ชั่วโมง" or "ชม" or "часа" or "часов" or "ώρες" or "ساعة" or "שעות" or "घंटे" => Hour,
+        "天" or "日間" or "วัน" or "дн" or "дней" or "дня" or "сут" => Day,
         _ => null,
     };
 
@@ -55,8 +59,9 @@ internal sealed partial record Unit(string Symbol, string Name, decimal Seconds)
     private static partial Regex NoUnit();
 
     // A single letter is a unit only in brackets, or at the end of a heading about time. "m" could be metres.
+    // In brackets, so is a word of another script, however short.
     [GeneratedRegex(
-        @"[(\[] ?(in )?(?<symbol>[shdч]|ms|std\.?) ?[)\]]|^(?<symbol>h)$"
+        @"[(\[（] ?(in )?(?<symbol>[shd]|\P{IsBasicLatin}{1,7}?|ms|std\.?) ?[)\]）]|^(?<symbol>h)$"
         + @"|(_|\bin |(time|setup|duration|changeover|zeit|dauer)[ ,/]+)(?<symbol>[hs]|ms|std\.?)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex ShortUnit();

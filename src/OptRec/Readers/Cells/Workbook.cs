@@ -41,15 +41,16 @@ internal sealed class Workbook
     {
         var name = SheetNames.Count == 1 ? file.Name : $"{file.Name}, sheet {InputException.Quote(SheetNames[index])}";
         var faults = bytes[0] == 'P' ? Guard(() => WorkbookFaults.Find(bytes, SheetNames[index])) : null;
-        return new(name, SheetFormat.Workbook, unpacked, () => Rows(index, faults?.Cells))
+        return new(name, SheetFormat.Workbook, unpacked, () => Rows(index, faults))
         {
             Tab = SheetNames[index],
             BlanksAreDoubtful = faults is null,
+            CountsFrom1904 = faults?.CountsFrom1904,
             HiddenLines = faults?.HiddenLines ?? [],
         };
     }
 
-    private IEnumerable<Row> Rows(int index, ILookup<int, (int Column, string Text)>? faults)
+    private IEnumerable<Row> Rows(int index, WorkbookFaults? faults)
     {
         using var reader = Guard(CreateReader);
         for (var skipped = 0; skipped < index; skipped++) Guard(reader.NextResult);
@@ -63,8 +64,8 @@ internal sealed class Workbook
         var merged = new MergedCells(reader.MergeCells ?? []);
         for (var row = 0; Guard(reader.Read); row++)
         {
-            var cells = Guard(() => WorkbookCells.OfRow(reader));
-            foreach (var (column, text) in faults?[row] ?? [])
+            var cells = Guard(() => WorkbookCells.OfRow(reader, faults?.CountsFrom1904 ?? false));
+            foreach (var (column, text) in faults?.Cells[row] ?? [])
             {
                 if (column < cells.Length) cells[column] = new Cell(CellKind.Error, text);
             }

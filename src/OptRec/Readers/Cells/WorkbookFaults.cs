@@ -5,11 +5,12 @@ namespace OptRec.Readers.Cells;
 
 /// <summary>
 /// What ExcelDataReader does not tell of an xlsx sheet: its error cells and formulas without a true value, which it gives as blanks or
-/// as 0, and its hidden rows.
+/// as 0, its hidden rows, and the year from which its dates count.
 /// </summary>
 /// <param name="Cells">The faults by row, counting from 0.</param>
 /// <param name="HiddenLines">The hidden rows, counting from 1.</param>
-internal sealed record WorkbookFaults(ILookup<int, (int Column, string Text)> Cells, HashSet<long> HiddenLines)
+/// <param name="CountsFrom1904">Whether serial dates count from 1904, and not from 1900.</param>
+internal sealed record WorkbookFaults(ILookup<int, (int Column, string Text)> Cells, HashSet<long> HiddenLines, bool CountsFrom1904)
 {
     /// <summary>Null for a workbook that is not XML, such as xlsb.</summary>
     public static WorkbookFaults? Find(byte[] workbook, string sheetName)
@@ -27,7 +28,8 @@ internal sealed record WorkbookFaults(ILookup<int, (int Column, string Text)> Ce
         // A program that writes formulas without calculating them stores 0 for each, and asks the spreadsheet to do it.
         var isUncalculated = calculation is "1" or "true" && special.TrueForAll(cell => cell.Fault is not null || cell.Value == "0");
         var faults = special.Where(cell => cell.Fault is not null || isUncalculated);
-        return new(faults.ToLookup(cell => cell.Row, cell => (cell.Column, cell.Fault ?? "a formula that was never calculated")), hidden);
+        var cells = faults.ToLookup(cell => cell.Row, cell => (cell.Column, cell.Fault ?? "a formula that was never calculated"));
+        return new(cells, hidden, Attribute(Part("/workbook.xml"), "workbookPr", (Name: "", null), "date1904") is "1" or "true");
     }
 
     private static string? Attribute(ZipArchiveEntry? part, string element, (string Name, string? Value) key, string wanted)
