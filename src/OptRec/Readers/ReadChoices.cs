@@ -58,10 +58,10 @@ public enum DiagonalUse
     Ignore,
 }
 
-/// <summary>The order of day and month in a date that does not begin with its year.</summary>
+/// <summary>The order of the parts of a date that does not begin with a year of four digits.</summary>
 public enum DateOrder
 {
-    /// <summary>Tell it from the other dates.</summary>
+    /// <summary>Tell it from the other dates and the start.</summary>
     Auto,
 
     /// <summary>The day first.</summary>
@@ -69,6 +69,9 @@ public enum DateOrder
 
     /// <summary>The month first.</summary>
     Mdy,
+
+    /// <summary>The year first, as in 27/03/15.</summary>
+    Ymd,
 }
 
 /// <summary>What the numbers or times in a column of due dates mean.</summary>
@@ -103,7 +106,7 @@ public enum MomentForm
     /// <summary>Dates, written out or as in 20270315, however far they lie from the start.</summary>
     Dates,
 
-    /// <summary>A spreadsheet's days since 1900.</summary>
+    /// <summary>A spreadsheet's days since 1900, or since 1904 in a workbook that counts so.</summary>
     Serial,
 
     /// <summary>Seconds or milliseconds since 1970, in UTC.</summary>
@@ -111,4 +114,13 @@ public enum MomentForm
 
     /// <summary>Times of day, each the next such time after the start.</summary>
     Clock,
+
+    /// <summary>Months of the calendar, as in 202703 or 2027-03.</summary>
+    CalendarMonths,
+
+    /// <summary>Dates whose times and zones hold as they are written, also where all are at midnight.</summary>
+    Instants,
+
+    /// <summary>Windows of time, as in 2027-03-15 06:00-08:00, where the end could be a zone.</summary>
+    Windows,
 }

@@ -39,7 +39,7 @@ internal static class ReadSettings
         new("holidays", "DATE,DATE|FILE", "The days on which no shift begins.", (o, v) => o with { Holidays = v }),
         new("due-as", "FORM", $"What the due dates are, where that is in doubt: {Choices.List<MomentForm>()}.",
             (o, v) => o with { DueAs = Choices.Parse<MomentForm>("--due-as", v) }),
-        Choice<DateOrder>("date-order", "Day or month first, where due dates are ambiguous.", (o, v) => o with { DateOrder = v }),
+        Choice<DateOrder>("date-order", "Day, month or year first, where dates are ambiguous.", (o, v) => o with { DateOrder = v }),
         new("rate", "N/h", "Pieces per day, h, min or s, which turns quantities into times.",
             (o, v) => o with { Rate = ParseRate(v), RateCounts = Pace.CountedIn(v) }),
         new("rates", "FILE", "Each product's rate or time per piece.", (o, v) => o with { RatesFile = v }),

@@ -18,9 +18,21 @@ internal sealed class JobDates(JobColumns columns, PlanClock clock, ReadOptions 
 
     public List<ListedJob> AddTo(List<ListedJob> jobs)
     {
+        // This is lazy, so without a zone at the start no cell is parsed twice.
+        clock.Follow(new[] { columns.Due, columns.Release }.OfType<MomentColumns>().SelectMany(source => ZonedTimes(source.Dates)));
         jobs = Guarded(jobs, AddDueDates, options.Objective == Objective.Tardiness, "Lateness is not shown.", () =>
             (columns.Due, columns.Weight) = (null, null));
         return Guarded(jobs, AddReleases, options.NeedsTimes, "Release dates are not honoured.", () => columns.Release = null);
+    }
+
+    // A column that is wholly at midnight holds days, which have no zone.
+    private List<WrittenMoment> ZonedTimes(ListColumn column)
+    {
+        var order = options.DateOrder;
+        var texts = column.Filled.Where(cell => !cell.IsQuantity).Select(cell => cell.Text).Distinct();
+        var moments = texts.Select(text => order == DateOrder.Auto ? Dates.InAnyOrder(text, Dates.Parse) : Dates.Parse(text, order))
+            .OfType<WrittenMoment>().ToList();
+        return options.DueAs == MomentForm.Instants || moments.Exists(moment => moment.Clock > TimeSpan.Zero) ? moments : [];
     }
 
     private List<ListedJob> Guarded(
@@ -60,23 +72,31 @@ internal sealed class JobDates(JobColumns columns, PlanClock clock, ReadOptions 
 
     private (MomentList Moments, Plausibility Plausibility) Read(MomentColumns source, string noun, bool isDeadline, List<ListedJob> jobs)
     {
-        // A form that the user names for the due dates holds for release dates that are written alike.
-        var isAlike = isDeadline || columns.Due is null
-            || (MomentColumn.HoldsDates(source.Dates) == MomentColumn.HoldsDates(columns.Due.Dates)
-            && source.Dates.Numbers.Count > 0 == columns.Due.Dates.Numbers.Count > 0
-                && Unit.InHeading(source.Dates.Heading) is null);
         var context = new MomentContext(options, clock, noun, isDeadline, warn)
         {
             PlainUnit = Unit.InHeading(columns.TimeHeading),
             UnitColumn = columns.Unit?.Index,
             Work = work * clock.Unit.Seconds,
-            Form = isAlike ? options.DueAs : default,
         };
+        if (isDeadline || IsWrittenLikeDueDates(source.Dates, context)) context = context with { Form = options.DueAs };
         var moments = new MomentColumn(source.Dates, source.Times, context).Read();
         var plausibility = new Plausibility(source.Dates, moments, context);
         plausibility.Check(typicalJob: (jobs.Select(job => job.Time).Order().ElementAt(jobs.Count / 2) ?? 0) * clock.Unit.Seconds);
         NamesUnit |= moments.NamesUnit;
         return (moments, plausibility);
+    }
+
+    // The form that the user names for the due dates then holds for these too.
+    private bool IsWrittenLikeDueDates(ListColumn releases, MomentContext context)
+    {
+        if (columns.Due?.Dates is not { } due) return true;
+        if (due.Filled.Count == 0 && options.DueAs == MomentForm.Elapsed) return true;
+        var areNumbers = releases.Numbers.Count > 0;
+        if (areNumbers != due.Numbers.Count > 0) return false;
+        if (areNumbers && options.DueAs == MomentForm.Elapsed) return true;
+        if (Unit.InHeading(releases.Heading) is not null) return false;
+        if (!areNumbers || !context.CountsTime) return MomentColumn.HoldsDates(releases) == MomentColumn.HoldsDates(due);
+        return !NumberedDates.Fitting(releases).Exists(form => form.IsUnmistakable && form.IsNear(releases, clock.Start));
     }
 
     private List<decimal>? ReadWeights()

@@ -1,3 +1,4 @@
+using OptRec.Formats;
 using OptRec.Readers.Cells;
 using OptRec.Readers.Moments;
 
@@ -26,7 +27,7 @@ internal sealed class Plausibility(ListColumn column, MomentList moments, Moment
     {
         if (seconds.Count == 0 || context.Form != default) return;
         if (moments.IsOnCalendar) CheckYears();
-        else if (moments.HasAssumedUnit && Work > 0) CheckUnit(typicalJob);
+        else if (moments.HasAssumedUnit && Work > 0 && context.Options.DueAs != MomentForm.Elapsed) CheckUnit(typicalJob);
         if (!context.IsDeadline || Work == 0) return;
         if (seconds[0] > VerySlack * Work)
         {

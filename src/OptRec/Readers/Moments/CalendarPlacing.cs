@@ -7,9 +7,6 @@ namespace OptRec.Readers.Moments;
 /// <summary>Turns a column's dates, weekdays or times of day into seconds from the start.</summary>
 internal sealed class CalendarPlacing(ListColumn column, MomentContext context)
 {
-    // The years that systems use for "no date" lie outside these, and so does the first day of 1970.
-    private const int FirstRealYear = 1971, LastRealYear = 2098;
-
     private static readonly TimeSpan Day = TimeSpan.FromDays(1), UsualStart = TimeSpan.FromHours(6);
 
     /// <summary>A start to suggest: the morning of the first of these days.</summary>
@@ -30,9 +27,9 @@ internal sealed class CalendarPlacing(ListColumn column, MomentContext context)
                 $"the {context.Noun}s are {form}, so the schedule needs a start. Pass one, such as --start {GuessStart(real)}.")
             .Guessing("start", GuessStart(real));
 
-        // An export gives every date a time of midnight.
-        var areDays = real.TrueForAll(moment => moment.Date is not null && moment.Clock is null or { Ticks: 0 });
+        var areDays = AreDays(moments, real);
         if (!areDays) RequireZone(moments, start);
+        if (!areDays) WarnOfUnknownChange(moments);
         WarnOfEarlierTimes(real, start);
         return moments.ConvertAll(moment => moment is null
             ? (decimal?)null
@@ -50,13 +47,39 @@ internal sealed class CalendarPlacing(ListColumn column, MomentContext context)
     private List<WrittenMoment?> WithoutEmptyDates(List<WrittenMoment?> moments)
     {
         // A plan that itself lies in such a year has its dates there too.
-        bool IsEmpty(WrittenMoment? moment) => moment?.Date is { Year: < FirstRealYear or > LastRealYear } date
+        bool IsEmpty(WrittenMoment? moment) => moment is { IsEmptyYear: true, Date: { } date }
             && !(Math.Abs(date.Year - context.Clock.Start?.Year ?? int.MaxValue) <= 1);
         if (moments.FindIndex(IsEmpty) is not (>= 0 and var first)) return moments;
         var text = InputException.Quote(column.Cells[first].Text);
         context.Warn(column.Error(first,
             $"{text} is a system's empty date. {Show.Count(moments.Count(IsEmpty), "job")} with one get no {context.Noun}.").Message);
         return moments.ConvertAll(moment => IsEmpty(moment) ? null : moment);
+    }
+
+    // An export gives every date a time of midnight. But another zone's midnight is an hour of the day here, and may be meant so.
+    private bool AreDays(List<WrittenMoment?> moments, List<WrittenMoment> real)
+    {
+        var form = context.Options.DueAs;
+        if (form == MomentForm.Instants || !real.TrueForAll(moment => moment is { Date: not null, Clock: null or { Ticks: 0 } }))
+            return false;
+        if (form == MomentForm.Dates || context.Clock.Offset is null || context.Clock.IsLocal(real)) return true;
+        if (form != MomentForm.Auto) return false;
+        var row = moments.FindIndex(moment => moment?.Offset is { } offset && offset != context.Clock.Offset);
+        throw column.Error(
+                row,
+                $"{InputException.Quote(column.Cells[row].Text)} is midnight in another zone than the start's. "
+                + "Pass --due-as instants for that moment, or --due-as dates for the whole day.")
+            .Guessing("due-as", "instants");
+    }
+
+    private void WarnOfUnknownChange(List<WrittenMoment?> moments)
+    {
+        if (context.Clock is not { Calendar: not null, SummerTime: null, Offset: { } own }) return;
+        var row = moments.FindIndex(moment => moment?.Offset is { Ticks: not 0 } other && (other - own).Duration().TotalHours == 1);
+        if (row < 0) return;
+        var message = $"{InputException.Quote(column.Cells[row].Text)} is taken to be in another zone, and the shifts keep the start's. "
+            + "If the clocks change instead, give the dates and the start without offsets.";
+        context.Warn(column.Error(row, message).Message);
     }
 
     private void RequireZone(List<WrittenMoment?> moments, DateTime start)
@@ -94,6 +117,7 @@ internal sealed class CalendarPlacing(ListColumn column, MomentContext context)
             : moment.Weekday is { } weekday ? (weekday - start.DayOfWeek + 7) % 7
             : IsTomorrow(moment.Clock!.Value, start) ? 1 : 0;
         var clock = moment.Clock ?? (context.IsDeadline ? moment.Days * Day : TimeSpan.Zero);
-        return (days * Day) + clock - start.TimeOfDay - (moment.Offset - context.Clock.Offset ?? TimeSpan.Zero);
+        var onWall = (days * Day) + clock - start.TimeOfDay;
+        return moment.Offset - context.Clock.Offset is { } ahead ? onWall - ahead : context.Clock.Elapsed(onWall);
     }
 }

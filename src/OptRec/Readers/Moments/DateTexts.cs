@@ -3,20 +3,22 @@ using OptRec.Readers.Cells;
 
 namespace OptRec.Readers.Moments;
 
-/// <summary>Reads a column of dates that are written out. One order of day and month holds for all of them.</summary>
+/// <summary>Reads a column of dates that are written out. One reading holds for all of them.</summary>
 internal sealed class DateTexts(ListColumn column, MomentContext context)
 {
+    private readonly TimeWindows windows = new(column, context);
+    private readonly Candidates candidates = new(column, context);
+
     /// <summary>Stands for whatever a system writes where it has no date.</summary>
     public static WrittenMoment Empty { get; } = new(DateTime.MinValue);
 
-    private List<string> Texts => field ??= [.. column.Filled.Select(cell => cell.Text).Where(text => !IsZeros(text)).Distinct()];
+    private List<string> Texts => field ??= [.. column.Filled.Select(cell => cell.Text).Distinct()];
 
     public List<WrittenMoment?> Read()
     {
-        var order = context.Options.DateOrder == DateOrder.Auto ? FindOrder() : context.Options.DateOrder;
-        var parsed = Texts.ToDictionary(text => text, text => Dates.Parse(text, order));
-        return [.. column.Cells.Select((cell, row) =>
-            cell.Kind == CellKind.Blank ? null : Checked(parsed.GetValueOrDefault(cell.Text, Empty), row))];
+        var periods = ReadPeriods();
+        var dates = ReadDates(periods);
+        return [.. column.Cells.Select((cell, row) => cell.Kind == CellKind.Blank ? null : Checked(dates[row], row))];
     }
 
     // As in 0000-00-00, and in 00/01/1900, which is how a spreadsheet shows a date of 0.
@@ -37,23 +39,44 @@ internal sealed class DateTexts(ListColumn column, MomentContext context)
             row, $"{text} is a {moment.Date!.Value.DayOfWeek}. Correct the day or the date.");
     }
 
-    // The order that fits more dates is taken. A date that it does not fit is then refused in its own place.
-    private DateOrder FindOrder()
+    private List<WrittenMoment?> Each(Func<string, WrittenMoment?> parse)
     {
-        if (Texts.TrueForAll(text => Dates.Parse(text, DateOrder.Auto) is not null)) return DateOrder.Auto;
-        var (dayFirst, monthFirst) =
-            (Texts.ConvertAll(text => Dates.Parse(text, DateOrder.Dmy)), Texts.ConvertAll(text => Dates.Parse(text, DateOrder.Mdy)));
-        var (dayMisfits, monthMisfits) =
-            (dayFirst.Count(moment => !IsConsistent(moment)), monthFirst.Count(moment => !IsConsistent(moment)));
-        if (dayMisfits + monthMisfits > 0) return dayMisfits <= monthMisfits ? DateOrder.Dmy : DateOrder.Mdy;
-        if (Texts.Where((_, at) => dayFirst[at] != monthFirst[at]).FirstOrDefault() is not { } doubtful) return DateOrder.Dmy;
+        var parsed = Texts.ToDictionary(text => text, parse);
+        return column.Cells.ConvertAll(cell => parsed.GetValueOrDefault(cell.Text));
+    }
 
-        // A list's dates lie close to each other and to its start.
-        TimeSpan? Span(List<WrittenMoment?> moments) =>
-            moments.Select(moment => moment!.Date).Append(context.Clock.Start).ToList() is var days ? days.Max() - days.Min() : null;
-        throw column.Error(
-                column.Cells.FindIndex(cell => cell.Text == doubtful),
-                $"{InputException.Quote(doubtful)} may begin with the day or the month. Pass --date-order dmy or --date-order mdy.")
-            .Guessing("date-order", Span(monthFirst) < Span(dayFirst) ? "mdy" : "dmy");
+    private List<WrittenMoment?> ReadPeriods()
+    {
+        List<WrittenMoment?> As(MomentForm form) => Each(text => Periods.Parse(text, form));
+        if (Periods.Stated(column, context.Options.DueAs) is { } stated) return As(stated);
+        var (months, weeks) = (As(MomentForm.CalendarMonths), As(MomentForm.CalendarWeeks));
+        var surplus = weeks.Count(IsConsistent) - months.Count(IsConsistent);
+        if (surplus != 0) return surplus > 0 ? weeks : months;
+        return candidates.Choose<List<WrittenMoment?>>(
+        [
+            new(months, Candidates.Option(MomentForm.CalendarMonths), IsUsual: true, months),
+            new(weeks, Candidates.Option(MomentForm.CalendarWeeks), IsUsual: false, weeks),
+        ]);
+    }
+
+    // An order is a candidate if it fits as many dates as a usual one. A date that it does not fit is refused in its own place.
+    private List<WrittenMoment?> ReadDates(List<WrittenMoment?> periods)
+    {
+        List<WrittenMoment?> In(DateOrder order) =>
+            [.. Each(text => IsZeros(text) ? Empty : windows.Parse(text, order)).Zip(periods, (date, period) => period ?? date)];
+        if (context.Options.DateOrder != DateOrder.Auto) return In(context.Options.DateOrder);
+
+        var all = Array.ConvertAll([DateOrder.Dmy, DateOrder.Mdy, DateOrder.Ymd], order =>
+        {
+            var moments = In(order);
+            return new Candidate<List<WrittenMoment?>>(moments, Candidates.Option(order), order != DateOrder.Ymd, moments);
+        });
+        var most = all.Where(one => one.IsUsual).Max(one => one.Moments.Count(IsConsistent));
+        var fitting = all.Where(one => one.Moments.Count(IsConsistent) >= most).ToList();
+
+        // Where the column is refused anyway, the faulty cell matters more than the order.
+        if (most < column.Filled.Count)
+            fitting = [fitting[0], .. fitting.Where(one => one.Moments.Count(IsConsistent) == column.Filled.Count)];
+        return candidates.Choose(fitting);
     }
 }

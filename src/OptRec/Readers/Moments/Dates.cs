@@ -4,25 +4,16 @@ using OptRec.Formats;
 
 namespace OptRec.Readers.Moments;
 
-/// <summary>A moment as a text gives it. A text without a date has a day of the week, or only a time of day.</summary>
-/// <param name="Date">The day.</param>
-/// <param name="Weekday">The day of the week, if the text names one.</param>
-/// <param name="Clock">The time of day, up to 24:00.</param>
-/// <param name="Offset">The zone's offset from UTC.</param>
-internal sealed record WrittenMoment(DateTime? Date, DayOfWeek? Weekday = null, TimeSpan? Clock = null, TimeSpan? Offset = null)
-{
-    /// <summary>The days that it covers without a time of day: 7 for a week.</summary>
-    public int Days { get; init; } = 1;
-}
-
 /// <summary>Calendar dates as people and programs write them, with or without a weekday, a time of day and a zone.</summary>
 internal static partial class Dates
 {
     private const int LongestText = 80, DecimalsOfTick = 7;
 
+    private static readonly TimeSpan Westmost = TimeSpan.FromHours(-12), Eastmost = TimeSpan.FromHours(14);
+
     private static readonly string[] Plain =
         ["yyyy-M-d", "yyyyMMdd", "d-MMM-yyyy", "d-MMM-yy", "d MMM yyyy", "d MMMM yyyy", "d MMM yy", "MMM d yyyy", "MMMM d yyyy",
-            "dMMMyyyy"];
+            "dMMMyyyy", "yyyy-MMM-d"];
 
     // Abbreviations that name one zone only.
     private static readonly Dictionary<string, int> ZoneHours = new(StringComparer.OrdinalIgnoreCase)
@@ -51,7 +42,7 @@ internal static partial class Dates
     public static WrittenMoment? Parse(string text, DateOrder order)
     {
         if (text.Length is 0 or > LongestText) return null;
-        if (IsoWeek().Match(text) is { Success: true } week) return Week(Number(week, "year"), Number(week, "week"));
+        if (IsoWeek().Match(text) is { Success: true } week) return Periods.Week(Number(week, "year"), Number(week, "week"));
         var clock = CompactMoment().Match(text) is { Success: true } compact ? compact : ClockAndZone().Match(text);
         var (day, weekday) = SplitWeekday(clock.Success ? text.Remove(clock.Index, clock.Length) : text);
         var date = day.Length == 0 ? null : ParseDay(day, order);
@@ -60,10 +51,13 @@ internal static partial class Dates
         return TimeOf(clock) is { } time && TryOffset(clock, out var offset) ? new(date, weekday, time, offset) : null;
     }
 
-    /// <summary>A week of ISO 8601's calendar.</summary>
-    public static WrittenMoment? Week(int year, int week) => year is > 1 and < 9999 && week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
-        ? new(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday)) { Days = 7 }
-        : null;
+    /// <summary>What some order of day, month and year makes of a text.</summary>
+    public static WrittenMoment? InAnyOrder(string text, Func<string, DateOrder, WrittenMoment?> parse) =>
+        parse(text, DateOrder.Dmy) ?? parse(text, DateOrder.Mdy) ?? parse(text, DateOrder.Ymd);
+
+    /// <summary>A group's digits, or 0 without it.</summary>
+    public static int Number(Match match, string group) =>
+        match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
     public static string Format(DateTime moment) =>
         moment.ToString(moment.Second == 0 ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
@@ -80,10 +74,13 @@ internal static partial class Dates
 
     private static DateTime? ParseDay(string text, DateOrder order)
     {
+        if (IsoWeekDay().Match(text) is { Success: true } week)
+            return Periods.Week(Number(week, "year"), Number(week, "week"))?.Date?.AddDays(Number(week, "day") - 1);
         string[] formats = order switch
         {
             DateOrder.Dmy => [.. Plain, "d-M-yyyy", "d-M-yy"],
             DateOrder.Mdy => [.. Plain, "M-d-yyyy", "M-d-yy"],
+            DateOrder.Ymd => ["yy-M-d", "yy-MMM-d", .. Plain],
             _ => Plain,
         };
         var day = Separator().Replace(Ordinal().Replace(text, ""), "-").TrimEnd('-', '日', '일');
@@ -114,7 +111,7 @@ internal static partial class Dates
         {
             var size = new TimeSpan(Number(clock, "offsetHours"), Number(clock, "offsetMinutes"), 0);
             offset = clock.Groups["sign"].Value == "+" ? size : -size;
-            return size <= TimeSpan.FromHours(14);
+            return offset >= Westmost && offset <= Eastmost;
         }
 
         if (!clock.Groups["zone"].Success) return true;
@@ -122,14 +119,12 @@ internal static partial class Dates
         return offset is not null;
     }
 
-    private static int Number(Match match, string group) =>
-        match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
-
     private const string Zone =
         @"( ?(?<zone>(?-i:[A-Z]{3,4}|Z)))?( ?(?<sign>[-+])(?<offsetHours>[0-9]{1,2})(:?(?<offsetMinutes>[0-9]{2}))?)?(\[[\w/+-]+\])?";
 
     [GeneratedRegex(
-        @"(^|T| )(at )?(?<hour>[0-9]{1,2})(:(?<minute>[0-9]{2})(:(?<second>[0-9]{2})([.,](?<fraction>[0-9]+))?)?( ?(?<half>[ap])\.?m\.?| ?uhr| ?h)?"
+        @"(^|T| )(at )?(?<hour>[0-9]{1,2})(:(?<minute>[0-9]{2})(:(?<second>[0-9]{2})([.,](?<fraction>[0-9]+))?)?"
+        + @"( ?(?<half>[ap])\.?m\.?| ?uhr| ?h)?"
         + @"| ?(?<half>[ap])\.?m\.?)" + Zone + @"(?=$| [0-9]{4}$)",
         RegexOptions.IgnoreCase)]
     private static partial Regex ClockAndZone();
@@ -141,6 +136,9 @@ internal static partial class Dates
         @"^((?<year>[0-9]{4})[-/ ]?(W|KW|CW)(?<week>[0-9]{1,2})|(W|KW|CW|wk|week) ?(?<week>[0-9]{1,2})[-/ ,]+(?<year>[0-9]{4}))$",
         RegexOptions.IgnoreCase)]
     private static partial Regex IsoWeek();
+
+    [GeneratedRegex("^(?<year>[0-9]{4})-?W((?<week>[0-9]{2})-?|(?<week>[0-9])-)(?<day>[1-7])$", RegexOptions.IgnoreCase)]
+    private static partial Regex IsoWeekDay();
 
     [GeneratedRegex("(?<=[0-9])(st|nd|rd|th)\\b|\\.(?= \\p{L})|(?<=\\p{L})\\.")]
     private static partial Regex Ordinal();

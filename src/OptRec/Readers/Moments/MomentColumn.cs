@@ -32,15 +32,15 @@ internal sealed record MomentContext(ReadOptions Options, PlanClock Clock, strin
 
     /// <summary>The form that the user has named.</summary>
     public MomentForm Form { get; init; }
+
+    /// <summary>Whether the user has said that the due dates are lengths of time.</summary>
+    public bool CountsTime => Options.DueAs is >= MomentForm.Elapsed and <= MomentForm.Weeks;
 }
 
 /// <summary>Reads due dates or release dates. The form is decided once, from all the cells, and then holds for each of them.</summary>
 internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, MomentContext context)
 {
-    // A number is taken for a date only if that lies this near the start, unless it can be nothing else.
-    private const int NearDays = 2 * 366;
-
-    // Such a number is doubted as a length of time if it is so many times the work.
+    // A number that could be a date is doubted as a length of time if it is so many times the work.
     private const int FarBeyondWork = 3;
 
     private static readonly Unit Week = new("wk", "weeks", 7 * Unit.Day.Seconds);
@@ -53,17 +53,17 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
         bool IsDate(Cell cell) =>
             !cell.IsQuantity && Parse(cell.Text) is { } moment && (moment.Date ?? (object?)moment.Weekday) is not null;
         var sample = column.Filled.Take(20).ToList();
-        return 2 * sample.Count(IsDate) > sample.Count || NumberedDates.All.Any(form => form.IsUnmistakable && Fits(form, column));
+        return 2 * sample.Count(IsDate) > sample.Count || NumberedDates.Fitting(column).Exists(form => form.IsUnmistakable);
     }
 
     public static bool HoldsTimesOfDay(ListColumn column) =>
         column.Filled.Count > 0 && column.Filled.TrueForAll(cell => TimeOfDay(cell) is not null);
 
     public static TimeSpan? TimeOfDay(Cell cell) => cell.Kind == CellKind.Duration
-        ? cell.Text.Contains(':', StringComparison.Ordinal) && !cell.IsElapsed && cell.Value <= Unit.Day.Seconds
+        ? cell.Text.Contains(':', StringComparison.Ordinal) && !cell.IsElapsed && cell.Value >= 0 && cell.Value <= Unit.Day.Seconds
             ? TimeSpan.FromSeconds((double)cell.Value!.Value)
             : null
-        : cell.Kind == CellKind.Text && Dates.Parse(cell.Text, DateOrder.Auto) is { Date: null, Weekday: null } moment ? moment.Clock
+        : cell.Kind == CellKind.Text && Parse(cell.Text) is { Date: null, Weekday: null } moment ? moment.Clock
         : null;
 
     public MomentList Read()
@@ -76,11 +76,9 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
         return OnCalendar(new DateTexts(column, context).Read(), "dates");
     }
 
-    private static WrittenMoment? Parse(string text) => Dates.Parse(text, DateOrder.Dmy) ?? Dates.Parse(text, DateOrder.Mdy);
-
-    private static bool Fits(NumberedDates form, ListColumn column) =>
-        column.Numbers.FindAll(number => !NumberedDates.IsEmpty(number)) is [_, ..] real
-            && real.TrueForAll(number => form.Read(number) is not null);
+    private static WrittenMoment? Parse(string text) =>
+        Dates.InAnyOrder(text, (whole, order) => Dates.Parse(whole, order) ?? TimeWindows.Split(whole, order)?.Opens)
+        ?? Periods.Parse(text, MomentForm.CalendarWeeks);
 
     private MomentList ReadNumbers()
     {
@@ -90,32 +88,53 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
             var start = context.Clock.Start ?? throw column.Error(
                 "these may be weeks of the calendar, which need --start. If they count from the start, pass --due-as weeks.")
                 .Guessing("due-as", "weeks");
-            return ReadNumberedDates(week => NumberedDates.NearestWeek(week, start), "calendar weeks");
+            return ReadNumberedDates(week => Periods.NearestWeek(week, start), "calendar weeks");
         }
 
-        if (context.Form is MomentForm.Dates or MomentForm.Serial or MomentForm.Epoch)
+        if (context.Form is MomentForm.Dates or MomentForm.Serial or MomentForm.Epoch or MomentForm.CalendarMonths)
             throw column.Error($"not all of these numbers are {Choices.Name(context.Form)}. Correct them, or --due-as.");
-        return ReadLengths(LengthUnit());
+        var unit = LengthUnit();
+        if (unit is null && context.Form == MomentForm.Auto && Periods.Stated(column, context.Form) == MomentForm.CalendarMonths)
+            throw column.Error("the heading speaks of months, but these have no year. Give each as in 2027-03, or pass --due-as elapsed.");
+        return ReadLengths(unit);
     }
 
     private NumberedDates? FindDateForm()
     {
-        var fitting = NumberedDates.All.Where(form => Fits(form, column)).ToList();
-        if (context.Form != MomentForm.Auto) return fitting.Find(form => form.Form == context.Form);
-        if (fitting.Find(form => form.IsUnmistakable) is { } certain) return certain;
-        if (fitting.Count == 0 || Unit.InHeading(column.Heading) is not null) return null;
+        var forms = PossibleForms();
+        if (Periods.Stated(column, context.Form) is { } stated && forms.Exists(form => form.Form == stated))
+            forms.RemoveAll(form => form.Form != stated);
+        if (forms.Find(form => form.Order != DateOrder.Auto && form.Order == context.Options.DateOrder) is { } ordered) return ordered;
+        if (forms.Count == 0) return null;
+        return new Candidates(column, context).Choose(forms.ConvertAll(form => new Candidate<NumberedDates>(
+            form,
+            form.Option,
+            IsUsual: form == forms[0] || forms[0].HasYearLast,
+            column.Cells.ConvertAll(cell => CellNumbers.Roughly(cell) is { } number ? form.Read(number) : null))));
+    }
+
+    // Empty where the numbers are lengths of time.
+    private List<NumberedDates> PossibleForms()
+    {
+        var fitting = NumberedDates.Fitting(column);
+
+        // Many lengths of time have the digits of some date with the year last, so that needs another sign of dates.
+        if (context.Form != MomentForm.Dates && !column.Says(Vocabulary.Date) && !fitting.Exists(form => form.Order == DateOrder.Ymd))
+            fitting.RemoveAll(form => form.HasYearLast);
+        var near = fitting.FindAll(form => form.IsNear(column, context.Clock.Start));
+        if (near.Count == 0 && context.Form != MomentForm.Dates) fitting.RemoveAll(form => form.HasYearLast);
+        if (context.Form is MomentForm.Dates or MomentForm.Instants) return fitting;
+        if (context.Form is not (MomentForm.Auto or MomentForm.Windows)) return fitting.FindAll(form => form.Form == context.Form);
+        if (!context.CountsTime && fitting.Find(form => form.IsUnmistakable) is { } certain) return [certain];
+        if (fitting.Count == 0 || Unit.InHeading(column.Heading) is not null) return [];
+        if (near.Count > 0) return near;
+        if (context.CountsTime && fitting[0].IsUnmistakable) return [];
+        if (column.Says(Vocabulary.Date) || fitting.Exists(form => form.Form == Periods.Stated(column, context.Form))) return fitting;
 
         var least = column.Numbers.Where(number => !NumberedDates.IsEmpty(number)).Min();
-        var isHeadedAsDate = column.Says(Vocabulary.Date);
-        if (context.Clock.Start is { } start)
-        {
-            var near = fitting.Find(form => Math.Abs((form.Read(least)!.Date!.Value - start).TotalDays) <= NearDays);
-            return near ?? (isHeadedAsDate ? fitting[0] : null);
-        }
-
         var isFar = least * (context.PlainUnit ?? context.Clock.Unit).Seconds > FarBeyondWork * context.Work;
         var isTight = column.Numbers.Max() - least < least / 50;
-        return isHeadedAsDate || (isFar && isTight && column.Numbers.Max() > least) ? fitting[0] : null;
+        return context.Clock.Start is null && isFar && isTight && column.Numbers.Max() > least ? fitting : [];
     }
 
     // Week 1 or 2 is most likely the first or second of the plan, and a later one that of the calendar.
@@ -127,7 +146,7 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
         if (column.Words.Exists(word => word is "kw" or "cw" or "calendar" or "iso")) return true;
         var first = column.Numbers.Min();
         if (context.Clock.Start is not { } start) return first > 2;
-        var weeksAhead = column.Numbers.Min(week => Math.Abs((NumberedDates.NearestWeek(week, start)?.Date - start)?.TotalDays ?? 366)) / 7;
+        var weeksAhead = column.Numbers.Min(week => Math.Abs((Periods.NearestWeek(week, start)?.Date - start)?.TotalDays ?? 366)) / 7;
         return first > 2 || (weeksAhead <= 2 && start.DayOfYear > 7 && Doubt());
 
         bool Doubt() => throw column.Error(
@@ -150,15 +169,25 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
 
     private MomentList OnCalendar(List<WrittenMoment?> moments, string form)
     {
-        if (timesOfDay is not null)
+        var timed = timesOfDay is null ? moments : WithTimes(moments, timesOfDay);
+        return new(new CalendarPlacing(column, context).Place(timed, form), form, IsOnCalendar: true);
+    }
+
+    private List<WrittenMoment?> WithTimes(List<WrittenMoment?> days, ListColumn times)
+    {
+        var windows = new TimeWindows(times, context);
+        WrittenMoment Timed(WrittenMoment day, int row)
         {
-            TimeSpan? Clock(int row) => timesOfDay.Cells[row].Kind == CellKind.Blank ? null : TimeOfDay(timesOfDay.Cells[row])
-                ?? throw timesOfDay.Error(row,
-                    $"{InputException.Quote(timesOfDay.Cells[row].Text)} is no time of day. Give one such as 14:30.");
-            moments = [.. moments.Select((moment, row) => moment is null ? null : moment with { Clock = Clock(row) })];
+            var cell = times.Cells[row];
+            if (cell.Kind == CellKind.Blank) return day with { Clock = null };
+            var clock = TimeOfDay(cell)
+                ?? throw times.Error(row, $"{InputException.Quote(cell.Text)} is no time of day. Give one such as 14:30.");
+            var written = cell.Kind == CellKind.Text ? windows.Parse(cell.Text, DateOrder.Auto) : null;
+            var offset = context.Clock.Offset is null ? null : written?.Offset;
+            return day with { Clock = written?.Clock ?? clock, Offset = offset ?? day.Offset };
         }
 
-        return new(new CalendarPlacing(column, context).Place(moments, form), form, IsOnCalendar: true);
+        return [.. days.Select((day, row) => day is null ? null : Timed(day, row))];
     }
 
     private Unit? LengthUnit() => context.Form switch
@@ -175,7 +204,8 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
     private MomentList ReadLengths(Unit? stated)
     {
         var withColon = column.Filled.FindAll(cell => cell.Text.Contains(':', StringComparison.Ordinal));
-        var areClocks = context.Clock.Start is not null && context.Form is MomentForm.Auto or MomentForm.Clock
+        var areClocks = context.Clock.Start is not null
+            && context.Form is MomentForm.Auto or MomentForm.Clock or MomentForm.Instants or MomentForm.Windows
             && withColon.Count > 0 && withColon.TrueForAll(cell => TimeOfDay(cell) is not null);
         var clocks = areClocks
             ? new CalendarPlacing(column, context).Place(

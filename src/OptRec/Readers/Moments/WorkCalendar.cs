@@ -16,17 +16,23 @@ internal sealed class WorkCalendar
     /// <param name="start">When the clock starts. It may lie in a break.</param>
     /// <param name="shifts">The shifts of a week.</param>
     /// <param name="holidays">Days on which no shift begins.</param>
-    public WorkCalendar(DateTime start, IReadOnlyList<Shift> shifts, IReadOnlySet<DateOnly> holidays)
+    /// <param name="elapsed">The seconds that pass until the clock on the wall has moved on by so many.</param>
+    public WorkCalendar(DateTime start, IReadOnlyList<Shift> shifts, IReadOnlySet<DateOnly> holidays, Func<long, long> elapsed)
     {
-        var byDay = shifts.OrderBy(shift => shift.Begin).ToLookup(shift => shift.Day);
+        var byDay = shifts.ToLookup(shift => shift.Day);
+        List<(long Begin, long End)> spells = [];
         var today = DateOnly.FromDateTime(start).DayNumber;
         var last = Math.Min(today + (366 * YearsAfter), DateOnly.MaxValue.DayNumber);
         for (var number = Math.Max(0, today - (366 * YearsBefore)); number <= last; number++)
         {
             var (day, midnight) = (DateOnly.FromDayNumber(number), ((number - today) * SecondsPerDay) - (long)start.TimeOfDay.TotalSeconds);
-            foreach (var shift in holidays.Contains(day) ? [] : byDay[day.DayOfWeek]) Add(midnight + shift.Begin, midnight + shift.End);
+            foreach (var shift in holidays.Contains(day) ? [] : byDay[day.DayOfWeek])
+                spells.Add((elapsed(midnight + shift.Begin), elapsed(midnight + shift.End)));
         }
 
+        // The rest of a night may begin after the next day's first shift.
+        spells.Sort();
+        foreach (var (begin, end) in spells.Where(spell => spell.Begin < spell.End)) Add(begin, end);
         var beforeStart = (long)WorkUntil(0);
         for (var spell = 0; spell < workBefore.Count; spell++) workBefore[spell] -= beforeStart;
     }
