@@ -2,10 +2,11 @@ using System.Text.RegularExpressions;
 
 namespace OptRec.Readers.Moments;
 
-/// <summary>A shift that begins on a day of the week. Its times are seconds from that day's midnight, and it may end on the next.</summary>
+/// <summary>A shift of a day of the week. Its times are seconds from that day's midnight, and a night's reach into the next.</summary>
 internal sealed partial record Shift(DayOfWeek Day, int Begin, int End)
 {
-    private const int SecondsPerDay = 86_400;
+    private const int SecondsPerDay = 86_400, Hour = 3600;
+    private const int Morning = 6 * Hour, LongestBreak = 3 * Hour, LongestNight = 14 * Hour, LongestUnbrokenNight = 10 * Hour;
     private const string Example = "'Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00'";
 
     public static IReadOnlyList<Shift> RoundTheClock { get; } =
@@ -32,9 +33,23 @@ internal sealed partial record Shift(DayOfWeek Day, int Begin, int End)
         var firstDigit = part.AsSpan().IndexOfAnyInRange('0', '9');
         if (firstDigit < 0) throw Bad(part, "has no times");
         var spans = part[firstDigit..].Split(',', StringSplitOptions.TrimEntries).Select(ParseSpan).ToList();
+        for (var at = 1; at < spans.Count; at++)
+        {
+            var nextDay = (spans[at].Begin + SecondsPerDay, spans[at].End + SecondsPerDay);
+            if (ContinuesNight(spans[at - 1], nextDay)) spans[at] = nextDay;
+        }
+
         return from day in ParseDays(part[..firstDigit].Trim().TrimEnd(':'))
                from span in spans
                select new Shift(day, span.Begin, span.End);
+    }
+
+    // In 22:00-02:00,02:30-06:00 the night goes on after its break. In 21:00-05:00,05:00-13:00 a day's shifts are listed from the night.
+    private static bool ContinuesNight((int Begin, int End) night, (int Begin, int End) rest)
+    {
+        var pause = rest.Begin - night.End;
+        return rest.Begin < SecondsPerDay + Morning && pause is >= 0 and <= LongestBreak
+            && rest.End - night.Begin <= (pause > 0 ? LongestNight : LongestUnbrokenNight);
     }
 
     private static List<DayOfWeek> ParseDays(string text)
@@ -56,7 +71,7 @@ internal sealed partial record Shift(DayOfWeek Day, int Begin, int End)
     private static (int Begin, int End) ParseSpan(string text)
     {
         var match = Span().Match(text);
-        int Time(string name) => (3600 * Whole(match.Groups[$"{name}Hour"])) + (60 * Whole(match.Groups[$"{name}Minute"]));
+        int Time(string name) => (Hour * Whole(match.Groups[$"{name}Hour"])) + (60 * Whole(match.Groups[$"{name}Minute"]));
         var (begin, end) = (Time("begin"), Time("end"));
         if (!match.Success || begin >= SecondsPerDay || end > SecondsPerDay) throw Bad(text, "is no span of time");
         return (begin, end > begin ? end : end + SecondsPerDay);
