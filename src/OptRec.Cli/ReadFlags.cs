@@ -26,6 +26,10 @@ internal static class ReadFlags
     public static IEnumerable<(ReadSetting Setting, string Value)> Given(ParseResult parsed) =>
         [.. parsed.GetValue(File) is { } path ? OptionsFile.Read(path) : [], .. AsFlags(parsed)];
 
+    /// <summary>The values that may name files to read.</summary>
+    public static IEnumerable<string> Files(ParseResult parsed) =>
+        Given(parsed).Where(given => given.Setting.MayNameFile).Select(given => given.Value);
+
     /// <summary>A command line with further options, which take the place of its own where an option cannot repeat.</summary>
     public static string Amended(IReadOnlyList<string> words, IEnumerable<Advice> options)
     {

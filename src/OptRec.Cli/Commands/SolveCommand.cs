@@ -53,6 +53,6 @@ internal sealed class SolveCommand : ExampleCommand
         SolverFlags = SolverFlags.Given(parsed).ToList() is [_, ..] flags ? flags : null,
         Peers = SolverFlags.Peers(parsed, external),
         Locator = ReadFlags.Locator(parsed),
-        OtherInputs = [.. ReadFlags.Given(parsed).Where(given => given.Setting.MayNameFile).Select(given => given.Value)],
+        OtherInputs = [.. ReadFlags.Files(parsed)],
     };
 }

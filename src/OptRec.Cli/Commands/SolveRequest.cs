@@ -120,7 +120,7 @@ internal sealed record SolveRequest(string Instance)
         if (Certificate is not null) StoredProof.RequireSetup(instance);
     }
 
-    private static void CheckOutput(string path, string?[] inputs)
+    public static void CheckOutput(string path, string?[] inputs)
     {
         AtomicFile.CheckWritable(path);
         InputException.Require(

@@ -1,3 +1,6 @@
+using OptRec.Formats;
+using OptRec.Readers.Cells;
+
 namespace OptRec.Readers;
 
 /// <summary>The fixed names of the workbook that <c>optrec convert</c> writes, and that is read with no guess and no option.</summary>
@@ -22,4 +25,8 @@ internal static class PlainForm
 
     /// <summary>The headings of the sheet of jobs, which are their roles too.</summary>
     public static IReadOnlyList<string> JobHeadings { get; } = ["job", "product", "time", "due", "weight", "release", Machine];
+
+    /// <summary>Numbers count from the start, and a date with a time is that very moment.</summary>
+    public static MomentForm FormOf(ListColumn moments) =>
+        moments.Filled.TrueForAll(cell => cell.IsQuantity) ? MomentForm.Elapsed : MomentForm.Instants;
 }

@@ -139,8 +139,11 @@ public sealed record ReadOptions
     /// <summary>Whether a table may have blanks without an option, since its machine may need none of those switches.</summary>
     internal bool KeepsBlanks { get; init; }
 
-    /// <summary>Whether the files are the sheets of a plain form, which leave nothing to guess.</summary>
-    internal bool IsPlainForm { get; init; }
+    /// <summary>Whether the list is a sheet of a plain form, which leaves nothing to guess.</summary>
+    internal bool HasPlainJobs { get; init; }
+
+    /// <summary>The same for the machines.</summary>
+    internal bool HasPlainMachines { get; init; }
 
     /// <summary>Receives what the instance was made of.</summary>
     internal Action<PlanParts>? Understood { get; init; }

@@ -10,9 +10,9 @@ internal sealed record PlanColumn(string Heading, bool IsWanted, Func<Slot, obje
     /// </summary>
     public static (List<string> Headings, IEnumerable<object?[]> Rows) Tabulate(Schedule schedule, PlanColumn[] all)
     {
-        var carried = CarriedColumn.Of(schedule, all.Select(column => column.Heading));
+        var carried = CarriedColumn.Of(schedule.Reading, all.Select(column => column.Heading));
         var columns = all.Where(column => column.IsWanted).ToList();
-        columns.AddRange(carried.Select(column => new PlanColumn(column.Heading, true, column.Value)));
+        columns.AddRange(carried.Select(column => new PlanColumn(column.Heading, true, slot => column.Value(slot.Job))));
         var rows = schedule.Slots().Select(slot => columns.Select(column => column.Value(slot)).ToArray());
         return (columns.ConvertAll(column => column.Heading), rows);
     }

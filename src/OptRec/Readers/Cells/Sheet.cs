@@ -145,6 +145,7 @@ internal sealed class Sheet
         PointIsDoubtful = PointIsDoubtful,
         BlanksAreDoubtful = BlanksAreDoubtful,
         HiddenLines = HiddenLines,
+        CountsFrom1904 = CountsFrom1904,
         Given = Given,
         Beside = [.. Beside],
     };

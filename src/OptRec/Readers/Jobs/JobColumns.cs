@@ -24,13 +24,15 @@ internal sealed class JobColumns
         var hasPace = hasRates || choice.Named("rate") is not null || choice.Named("cycle") is not null;
         if (machines is not null)
         {
-            var own = MachineColumns.TakeOwn(choice, machines, hasTimes: hasPace || choice.Named("time") is not null);
-            (TicksOn, TimesOn) = own is { AreTicks: true } ? (own?.Columns, null) : ((List<ListColumn>?)null, own?.Columns);
+            var hasTimes = hasPace || choice.Named("time") is not null;
+            TicksOn = options.HasPlainJobs ? null : MachineColumns.TakeTicks(choice, machines, hasTimes);
+            TimesOn = hasTimes || TicksOn is not null ? null : MachineColumns.TakeTimes(choice, machines);
             Machine = choice.Take(Role.Machine.Key, () => MachineColumns.Find(choice, machines));
         }
 
         // Until the machines are known, their columns of times cannot be told apart.
         Time = hasPace || TimesOn is not null || machines is { Count: 0 } ? null : choice.Take("time", FindTime);
+        TimeUnit = options.HasPlainJobs ? null : Cells.Unit.InHeading((Time ?? TimesOn?[0])?.Heading ?? "");
         Product = choice.Take("product", new ProductColumn(choice, products, HasHeader).Find) ?? throw choice.Unclear(Role.Product, null);
         Job = choice.Take("job", FindJob);
         Due = TakeMoments(Role.Due, needsDueDates) ?? (needsDueDates && !choice.IsNamed("due") ? TakeOnlyDates() : null);
@@ -71,7 +73,8 @@ internal sealed class JobColumns
     /// <summary>Each machine's column that says yes or no.</summary>
     public List<ListColumn>? TicksOn { get; }
 
-    public string TimeHeading => (Time ?? TimesOn?[0])?.Heading ?? "";
+    /// <summary>The unit in the heading of the times. In a plain form, a heading has none, though a machine's name may look like one.</summary>
+    public Unit? TimeUnit { get; }
 
     /// <summary>Where each job may run. It is only looked for when there are several machines.</summary>
     public ListColumn? Machine { get; }

@@ -32,7 +32,7 @@ internal sealed class JobDates(JobColumns columns, PlanClock clock, ReadOptions 
         var texts = column.Filled.Where(cell => !cell.IsQuantity).Select(cell => cell.Text).Distinct();
         var moments = texts.Select(text => order == DateOrder.Auto ? Dates.InAnyOrder(text, Dates.Parse) : Dates.Parse(text, order))
             .OfType<WrittenMoment>().ToList();
-        return options.DueAs == MomentForm.Instants || moments.Exists(moment => moment.Clock > TimeSpan.Zero) ? moments : [];
+        return options.DueAs == MomentForm.Instants || options.HasPlainJobs || moments.Exists(moment => moment.Clock > TimeSpan.Zero) ? moments : [];
     }
 
     private List<ListedJob> Guarded(
@@ -65,7 +65,8 @@ internal sealed class JobDates(JobColumns columns, PlanClock clock, ReadOptions 
     {
         if (columns.Release is not { } release) return jobs;
         var (moments, _) = Read(release, "release date", isDeadline: false, jobs);
-        return [.. jobs.Select((job, at) => job with { Release = Math.Max(0, WorkUntil(moments.Seconds[at]) ?? 0) })];
+        return [.. jobs.Select((job, at) =>
+            job with { ReleaseSeconds = moments.Seconds[at], Release = Math.Max(0, WorkUntil(moments.Seconds[at]) ?? 0) })];
     }
 
     private decimal? WorkUntil(decimal? seconds) => seconds is { } known ? clock.WorkUntil(known) : null;
@@ -74,11 +75,12 @@ internal sealed class JobDates(JobColumns columns, PlanClock clock, ReadOptions 
     {
         var context = new MomentContext(options, clock, noun, isDeadline, warn)
         {
-            PlainUnit = Unit.InHeading(columns.TimeHeading),
+            PlainUnit = columns.TimeUnit,
             UnitColumn = columns.Unit?.Index,
             Work = work * clock.Unit.Seconds,
         };
-        if (isDeadline || IsWrittenLikeDueDates(source.Dates, context)) context = context with { Form = options.DueAs };
+        if (options is { HasPlainJobs: true, DueAs: MomentForm.Auto }) context = context with { Form = PlainForm.FormOf(source.Dates) };
+        else if (isDeadline || IsWrittenLikeDueDates(source.Dates, context)) context = context with { Form = options.DueAs };
         var moments = new MomentColumn(source.Dates, source.Times, context).Read();
         var plausibility = new Plausibility(source.Dates, moments, context);
         plausibility.Check(typicalJob: (jobs.Select(job => job.Time).Order().ElementAt(jobs.Count / 2) ?? 0) * clock.Unit.Seconds);

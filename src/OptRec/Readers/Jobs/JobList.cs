@@ -95,7 +95,7 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
         var account = AccountOf(columns, rates, timed, machines, options);
         var numbers = new CellNumbers(sheet, options.DecimalMark);
         var made = jobs.DistinctBy(job => job.Product, StringComparer.OrdinalIgnoreCase).Count();
-        var reading = new JobsReading(account.Reading, jobs.Count, made, Unit.InHeading(columns.TimeHeading))
+        var reading = new JobsReading(account.Reading, jobs.Count, made, columns.TimeUnit)
         {
             Work = work is { } sum ? Numbers.Trim(sum) : null,
             Rates = rates?.Account.Reading,

@@ -8,6 +8,9 @@ internal sealed record ListedJob(string Label, string Product, decimal? Time = n
     /// <summary>Its due date on the clock, as seconds from the start.</summary>
     public decimal? DueSeconds { get; init; }
 
+    /// <summary>The same for its release.</summary>
+    public decimal? ReleaseSeconds { get; init; }
+
     /// <summary>With several machines, its time on each: null where it may not run, and 0 in a list without times.</summary>
     public IReadOnlyList<decimal?>? TimeOn { get; init; }
 

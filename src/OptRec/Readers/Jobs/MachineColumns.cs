@@ -7,25 +7,29 @@ internal static class MachineColumns
 {
     private static readonly HashSet<string> PlaceWords = ["on", "where", "assigned"];
 
-    /// <summary>A column for each machine, of times or of ticks; null if there are none.</summary>
+    /// <summary>A column for each machine that says yes or no; null if there are none.</summary>
     /// <param name="choice">The columns.</param>
     /// <param name="machines">The machines.</param>
-    /// <param name="hasTimes">Whether the options say where the times come from, so that only ticks are looked for.</param>
-    public static (List<ListColumn> Columns, bool AreTicks)? TakeOwn(ColumnChoice choice, NameIndex machines, bool hasTimes)
+    /// <param name="hasTimes">Whether the options say where the times come from.</param>
+    public static List<ListColumn>? TakeTicks(ColumnChoice choice, NameIndex machines, bool hasTimes)
+    {
+        var columns = MachineHeadings.Columns(choice.Unnamed, machines).OfType<ListColumn>().ToList();
+        return AreTicks(columns, hasTimes || choice.Free.Except(columns).Any(IsAboutWork)) ? TakeTimes(choice, machines) : null;
+    }
+
+    /// <summary>A column for each machine; null if there are none.</summary>
+    public static List<ListColumn>? TakeTimes(ColumnChoice choice, NameIndex machines)
     {
         var columns = MachineHeadings.Columns(choice.Unnamed, machines);
-        var present = columns.OfType<ListColumn>().ToList();
-        if (present.Count == 0) return null;
-        var areTicks = AreTicks(present, hasTimes || choice.Free.Except(present).Any(IsAboutWork));
-        if (hasTimes && !areTicks) return null;
+        if (columns.Find(column => column is not null) is not { } found) return null;
         if (columns.IndexOf(null) is >= 0 and var lacking)
         {
-            throw present[0].Error(
+            throw found.Error(
                 $"this column is a machine's, but none is headed {InputException.Quote(machines.Names[lacking])}. Add it, blank if need be.");
         }
 
-        choice.Free.RemoveAll(present.Contains);
-        return (present, areTicks);
+        choice.Free.RemoveAll(columns.Contains);
+        return columns!;
     }
 
     /// <summary>The column of machines' names. Without machines, it is the one from which they are to be learnt.</summary>

@@ -87,7 +87,7 @@ internal sealed class ProcessingTimes(JobColumns columns, RateTable? rates, Plan
     private List<decimal?> Read(ListColumn column, bool blankIsNone)
     {
         var lengths = new Quantities(column.Sheet, options.DecimalMark, clock.Unit, column.Heading) { Work = options };
-        var headingUnit = options.IsPlainForm ? null : Unit.InHeading(column.Heading);
+        var headingUnit = options.HasPlainJobs ? null : Unit.InHeading(column.Heading);
         decimal? At(Row row, int index)
         {
             if (blankIsNone && column.Cells[index].IsVacant) return null;

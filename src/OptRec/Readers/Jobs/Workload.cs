@@ -36,7 +36,7 @@ internal static class Workload
         var reading = Describe(table, list, clock, options, switches) with { UsesDiagonal = usesDiagonal };
         options.Understood?.Invoke(table.HasOwnJobs
             ? OwnJobs.Parts(instance, reading, options)
-            : new(Jobs(), [table], reading, options) { First = options.First });
+            : new(Jobs(), [table], reading, options) { Objective = instance.Objective, First = options.First });
         return new(instance, reading);
     }
 

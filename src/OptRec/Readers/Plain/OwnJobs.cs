@@ -22,10 +22,16 @@ internal static class OwnJobs
 
         // A product's first job stands for it, and its last for the next job of the same product.
         List<(string Label, int From, int To)> products = groups.ConvertAll(group => (productOf[group.Key], group.First(), group.Last()));
+        var parts = new PlanParts(jobs, [], reading, options with { Diagonal = DiagonalUse.Use })
+        {
+            Objective = instance.Objective,
+            HasList = true,
+            IsClosed = instance.Machine.IsCyclic,
+        };
         if (instance.Plant is not { } plant)
         {
             List<(string, int, int)> states = instance.FirstRealJob > 0 ? [(State, 0, 0)] : [];
-            return new(jobs, [TableOf(instance.Setups, products, states, reading)], reading, options) { First = states.Count > 0 ? State : null };
+            return parts with { Tables = [TableOf(instance.Setups, products, states, reading)], First = states.Count > 0 ? State : null };
         }
 
         string? StateOf(int machine) => plant.Machines[machine].State is null ? null : $"{State} of {plant.Machines[machine].Name}";
@@ -35,7 +41,7 @@ internal static class OwnJobs
         var tables = plant.Setups.Distinct().ToDictionary(setups => setups, setups => TableOf(setups, products, StatesIn(setups), reading));
         ListedMachine Listed(PlantMachine machine, int at) =>
             new(machine.Name, tables[plant.Setups[at]], new(StateOf(at))) { Ready = machine.Ready };
-        return new(jobs, [.. plant.Setups.Select(setups => tables[setups])], reading, options) { Machines = [.. plant.Machines.Select(Listed)] };
+        return parts with { Tables = [.. plant.Setups.Select(setups => tables[setups])], Machines = [.. plant.Machines.Select(Listed)] };
     }
 
     private static ListedJob Job(Instance instance, int node, string product) => new(

@@ -117,7 +117,7 @@ internal sealed class PlainReader(SheetSource source, Sheet settings)
             JobsSheet = PlainForm.JobsSheet,
             JobColumns = roles,
             DecimalMark = options.DecimalMark == DecimalMark.Auto ? DecimalMark.Point : options.DecimalMark,
-            IsPlainForm = true,
+            HasPlainJobs = true,
         };
     }
 
@@ -128,6 +128,7 @@ internal sealed class PlainReader(SheetSource source, Sheet settings)
         return options with
         {
             Machines = source.File.Name,
+            HasPlainMachines = true,
             MachinesSheet = PlainForm.MachinesSheet,
             MachineColumns = new Dictionary<string, string>
             {

@@ -11,6 +11,13 @@ namespace OptRec.Readers.Plain;
 /// <param name="Options">The options that they were read with.</param>
 internal sealed record PlanParts(List<ListedJob> Jobs, List<SetupTable> Tables, Reading Reading, ReadOptions Options)
 {
+    public required Objective Objective { get; init; }
+
+    /// <summary>Whether the jobs are a list of their own. Otherwise they are the table's products, and its diagonal means nothing.</summary>
+    public bool HasList { get; init; } = Options.JobsFile is not null;
+
+    public bool IsClosed { get; init; } = Options.Closed;
+
     /// <summary>Empty for one machine.</summary>
     public List<ListedMachine> Machines { get; init; } = [];
 

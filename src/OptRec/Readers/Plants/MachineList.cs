@@ -81,24 +81,26 @@ internal sealed class MachineList
         var made = Sequences.Identity(Index.Count).Select(Made).ToList();
         var terms = made.Select((names, machine) =>
             new MachineTerms(StateOf(state?.Cells[machine], products), names?.ToHashSet(StringComparer.OrdinalIgnoreCase)));
-        var roles = used.Concat([("product", state?.Index), ("makes", makes?.Index), ("able", able?.Index)]);
+        var table = options.HasPlainMachines ? choice.All.Find(column => Labels.Same(column.Heading, PlainForm.Table)) : null;
+        var roles = used.Concat([("product", state?.Index), ("makes", makes?.Index), ("able", able?.Index), ("table", table?.Index)]);
         return ([.. terms], FileAccount.Of(FileKind.Machines, choice, roles) with
         {
             Products = [.. made.SelectMany((names, machine) => names?.Select(name => Mention.At(makes!, machine, name)) ?? [])],
         });
     }
 
-    /// <summary>When each is ready, in working time.</summary>
-    public List<decimal> ReadyTimes(PlanClock clock, decimal work, ReadOptions options)
+    /// <summary>When each is ready, as seconds from the start; null for at once.</summary>
+    public List<decimal?> ReadyMoments(PlanClock clock, decimal work, ReadOptions options)
     {
-        if (ready is null) return Index.Names.ConvertAll(_ => 0m);
+        if (ready is null) return Index.Names.ConvertAll(_ => (decimal?)null);
         var context = new MomentContext(options, clock, "ready time", IsDeadline: false, options.Warn ?? (_ => { }))
         {
             Work = work * clock.Unit.Seconds,
-            Form = options.IsPlainForm ? options.DueAs : default,
+            Form = options.HasPlainMachines ? PlainForm.FormOf(ready)
+                : options.DueAs == MomentForm.Elapsed && ready.Numbers.Count > 0 ? MomentForm.Elapsed
+                : MomentForm.Auto,
         };
-        var moments = new MomentColumn(ready, null, context).Read();
-        return [.. moments.Seconds.Select(seconds => seconds is { } known ? Math.Max(0, clock.WorkUntil(known)) : 0)];
+        return new MomentColumn(ready, null, context).Read().Seconds;
     }
 
     private static string? StateOf(Cell? cell, ProductIndex products) => cell is not { } filled ? null

@@ -24,7 +24,7 @@ internal static class MachineRows
         List<Row> rows = [];
         foreach (var row in sheet.Rows.Where(row => row.Line != header?.Line).TakeWhile(_ => rows.Count <= Plant.MaxMachines))
         {
-            var isAside = row.Line < header?.Line || (!options.IsPlainForm && (IsRemark(row) || Summaries.IsLabel(row[0])));
+            var isAside = row.Line < header?.Line || (!options.HasPlainMachines && (IsRemark(row) || Summaries.IsLabel(row[0])));
             if (isAside || (header is not null && row.Cells.SequenceEqual(header.Cells))) sheet.Skip(row);
             else rows.Add(row);
         }

@@ -9,6 +9,9 @@ internal sealed record ListedMachine(string Name, SetupTable Table, MachineTerms
 {
     /// <summary>When it is ready, in working time.</summary>
     public decimal Ready { get; init; }
+
+    /// <summary>The same on the clock, as seconds from the start.</summary>
+    public decimal? ReadySeconds { get; init; }
 }
 
 /// <summary>Works out where each job may run, and makes the instance for several machines.</summary>

@@ -68,7 +68,8 @@ internal static class PlantReader
         var machines = terms.Select((own, at) => new ListedMachine(listed.Index.Names[at], tableOf[at], own with { State = own.State ?? state }));
 
         var builder = new PlantBuilder([.. machines], jobs, list?.Name ?? tables[0].Name, running, options);
-        var ready = listed.ReadyTimes(clock, builder.Jobs.Sum(each => each.Time ?? 0) / terms.Count, options);
+        var readyAt = listed.ReadyMoments(clock, builder.Jobs.Sum(each => each.Time ?? 0) / terms.Count, options);
+        var ready = readyAt.ConvertAll(seconds => seconds is { } known ? Math.Max(0, clock.WorkUntil(known)) : 0);
         var (instance, setups) = builder.Build(ready);
         var reading = Workload.Describe(AsOne(tables, options), list, clock, options, switches: jobs.Count) with
         {
@@ -77,7 +78,8 @@ internal static class PlantReader
         };
         options.Understood?.Invoke(new(builder.Jobs, setups.ConvertAll(table => table.Table), reading, options)
         {
-            Machines = [.. machines.Select((machine, at) => machine with { Ready = ready[at] })],
+            Objective = instance.Objective,
+            Machines = [.. machines.Select((machine, at) => machine with { Ready = ready[at], ReadySeconds = readyAt[at] })],
             First = running is null ? null : first,
         });
         return new(instance, reading);

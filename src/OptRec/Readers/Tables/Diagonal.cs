@@ -15,6 +15,9 @@ internal sealed class Diagonal(string file, IReadOnlyList<string> labels)
     private readonly Dictionary<int, decimal?> entries = [];
     private readonly Dictionary<int, InputException> faults = [];
 
+    /// <summary>What <see cref="Within"/> last gave.</summary>
+    public Dictionary<int, decimal?> InUse { get; private set; } = [];
+
     public void Read(int product, Cell cell, Func<decimal?> value)
     {
         // Text or a negative number there only says that the cell does not apply. A number too large to read is a sentinel.
@@ -39,7 +42,10 @@ internal sealed class Diagonal(string file, IReadOnlyList<string> labels)
     public void Set(int product, decimal? setup) => entries[product] = setup;
 
     /// <summary>The setups within the products that repeat, with null for a forbidden one. Empty if the diagonal is not used.</summary>
-    public Dictionary<int, decimal?> Within(Instance table, IReadOnlySet<int> repeated, ReadOptions options)
+    public Dictionary<int, decimal?> Within(Instance table, IReadOnlySet<int> repeated, ReadOptions options) =>
+        InUse = Decide(table, repeated, options);
+
+    private Dictionary<int, decimal?> Decide(Instance table, IReadOnlySet<int> repeated, ReadOptions options)
     {
         if (options.Diagonal == DiagonalUse.Ignore || repeated.Count == 0) return [];
         if (repeated.Select(faults.GetValueOrDefault).FirstOrDefault(fault => fault is not null) is { } first) throw first;

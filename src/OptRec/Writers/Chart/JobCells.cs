@@ -23,11 +23,11 @@ internal sealed class JobCells
     {
         this.schedule = schedule;
         this.shown = shown;
-        foreach (var column in CarriedColumn.Of(schedule, Reserved))
+        foreach (var column in CarriedColumn.Of(schedule.Reading, Reserved))
         {
-            var longest = Math.Max(column.Heading.Length, schedule.Slots().Max(slot => column.Text(slot).Length));
+            var longest = Math.Max(column.Heading.Length, schedule.Slots().Max(slot => column.Text(slot.Job).Length));
             var width = Padding + (CharacterWidth * Math.Min(longest, WidestColumn));
-            var style = schedule.Slots().Any(slot => column.Value(slot) is decimal) ? "own" : "own text";
+            var style = schedule.Slots().Any(slot => column.Value(slot.Job) is decimal) ? "own" : "own text";
             if (longest <= LongestCell && beside.Sum(other => other.Width) + width <= OwnColumnsWidth) beside.Add((column, style, width));
             else under.Add(column);
         }
@@ -59,7 +59,7 @@ internal sealed class JobCells
     {
         var lateness = $"<span class=\"lateness\">{(slot.IsLate ? Show.Value(shown.LateBy(slot)) : "&nbsp;")}</span>";
         return $"<td class=\"text\">{TwoLines(Encode(slot.Job), Encode(slot.Product))}</td>"
-            + string.Concat(beside.Select(entry => $"<td class=\"{entry.Style}\">{Encode(entry.Column.Text(slot))}</td>"))
+            + string.Concat(beside.Select(entry => $"<td class=\"{entry.Style}\">{Encode(entry.Column.Text(slot.Job))}</td>"))
             + $"<td>{TwoLines($"{shown.SetupStart(slot)}", shown.Text(slot.Setup))}</td>"
             + $"<td>{TwoLines($"{shown.Start(slot)}", $"{shown.End(slot)}")}</td>"
             + (schedule.HasDueDates ? $"<td>{TwoLines($"{shown.Due(slot)}", lateness)}</td>" : "");
@@ -68,8 +68,8 @@ internal sealed class JobCells
     /// <summary>The row under the job's, or nothing.</summary>
     public string Notes(Slot slot)
     {
-        var notes = under.Where(column => column.Text(slot).Length > 0)
-            .Select(column => $"<span><small>{Encode(column.Heading)}:</small> {Encode(column.Text(slot))}</span>").ToList();
+        var notes = under.Where(column => column.Text(slot.Job).Length > 0)
+            .Select(column => $"<span><small>{Encode(column.Heading)}:</small> {Encode(column.Text(slot.Job))}</span>").ToList();
         return notes.Count == 0 ? "" : $"<tr><td class=\"text notes\" colspan=\"{Count}\">{string.Join(' ', notes)}</td></tr>";
     }
 }

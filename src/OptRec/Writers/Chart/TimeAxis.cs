@@ -77,7 +77,10 @@ internal sealed class TimeAxis
         var sinceMonday = (((int)start.DayOfWeek + 6) % 7 * Day) + (decimal)start.TimeOfDay.TotalSeconds;
         List<(decimal, string[])> ticks = [];
         DateTime? previous = null;
-        foreach (var place in Multiples(step, sinceMonday))
+
+        // Ticks stand at round times on the wall, also after the clocks have changed.
+        decimal Elapsed(decimal onWall) => (decimal)plan.Elapsed(TimeSpan.FromSeconds((double)onWall)).TotalSeconds;
+        foreach (var place in Multiples(step, sinceMonday).Select(Elapsed).Where(Holds))
         {
             var moment = plan.At(place)!.Value;
             string Shown(string format) => moment.ToString(format, CultureInfo.InvariantCulture);
