@@ -14,7 +14,7 @@ public class PlantFileTests : Scratch
     [Theory]
     [InlineData("jobs.csv", "job,product,Time on Line 1 (h),Line 2 [min]|j1,A,1,|j2,B,,50|j3,C,-,50", 140)]
     [InlineData("jobs.csv", "job,product,time,machine|j1,A,100,line 2|j2,B,100,*|j3,C,100,Line 2", 220)]
-    [InlineData("lines.csv", "line,eligible product|L1,C|L2,C", 210)]
+    [InlineData("lines.csv", "line,eligible products|L1,\"A, C\"|L2,B", 220)]
     [InlineData("lines.csv", "Line 1,C,5|Line 2,,", 210)]
     [InlineData("lines.csv", "machine;set up for product;free from (h)|L1;A;|L2;A;10", 350)]
     [InlineData("table.csv", "line,from,to,min|Line 1,A,B,1|Line 1,B,A,1|Line 2,B,C,7|Line 2,C,B,7", 201)]

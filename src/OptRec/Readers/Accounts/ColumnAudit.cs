@@ -19,20 +19,16 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
     private const string NoFrozenJobs = "Jobs cannot be frozen, but --first names one that runs first";
     private const string NoOwnCalendars = "A calendar for each machine is not supported: all share --shifts and --holidays";
 
+    private bool UsesRemainder =>
+        files.SelectMany(file => file.Reading.Columns).Any(role => role.Key is "quantity" or "time" && Headings.Has(role.Value, Remaining));
+
     public IEnumerable<string> Warnings(FileAccount file)
     {
         var usedElsewhere = files.Where(other => other.Name == file.Name).SelectMany(other => other.Reading.Columns);
         foreach (var column in file.Unused.Where(column => !usedElsewhere.Any(role => role.Value == column.Title)))
         {
             var finding = Judge(file.Kind, column);
-            var ignore = new Advice("ignore-columns", column.Title);
-            if (finding is { IsDoubt: true })
-            {
-                throw column.Error(
-                        $"the column {InputException.Quote(column.Title)} {finding.Text}. If it does not matter, pass {ignore}.")
-                    .Guessing(finding.Guess ?? ignore);
-            }
-
+            if (finding is { IsDoubt: true }) throw Refusal(column, finding);
             if ((file.Hint(column) ?? (finding is null ? null : $"{finding.Text}.")) is { } text)
                 yield return $"{file.Name}: the column {InputException.Quote(column.Title)} {text}";
         }
@@ -72,6 +68,16 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
         var isRestriction = column.Says(Able, Unable, Closed, Status) || kind is FileKind.Table or FileKind.Rates or FileKind.Machines;
         var remedy = kind == FileKind.Table ? "Write X as the setup of a switch that is not allowed" : "To leave rows out, pass --where";
         return new($"says yes or no, and is not used. {remedy}", isRestriction, null);
+    }
+
+    // --ignore-columns holds for all files, so it is no remedy where another needs a column of that heading.
+    private InputException Refusal(ListColumn column, Finding finding)
+    {
+        var isNeeded = files.SelectMany(file => file.Reading.Columns).Any(role => Labels.Same(role.Value, column.Title));
+        var ignore = isNeeded ? null : new Advice("ignore-columns", column.Title);
+        var remedy = ignore is null ? "remove it" : $"pass {ignore}";
+        var error = column.Error($"the column {InputException.Quote(column.Title)} {finding.Text}. If it does not matter, {remedy}.");
+        return (finding.Guess ?? ignore) is { } guess ? error.Guessing(guess) : error;
     }
 
     private Finding? Judge(FileKind kind, ListColumn column)
@@ -148,10 +154,10 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
             : null;
     }
 
-    private static Finding? OfNumbers(FileKind kind, ListColumn column) => !column.Filled.TrueForAll(IsAmount) ? null : kind switch
+    private Finding? OfNumbers(FileKind kind, ListColumn column) => !column.Filled.TrueForAll(IsAmount) ? null : kind switch
     {
         FileKind.Jobs when column.Says(Vocabulary.Setup) => Warning("is not used: all setups come from the changeover table"),
-        FileKind.Jobs when column.Says(Remaining, Made) => Warning("is not used. If part of a job is done, give only the rest"),
+        FileKind.Jobs when column.Says(Remaining, Made) && !UsesRemainder => Warning("is not used. If part of a job is done, give only the rest"),
         FileKind.Machines when column.Says(Vocabulary.Speed) || Pace.RateUnit(column.Heading) is not null =>
             Warning("is not used. If it holds the machines' speeds, pass this file as --rates too"),
         FileKind.Holidays when column.Says(Vocabulary.Time, Calendar) =>

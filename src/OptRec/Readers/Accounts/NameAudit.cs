@@ -78,12 +78,16 @@ internal sealed class NameAudit(List<FileAccount> files, NameIndex? machines, Re
         if (!Labels.Same(options.Machines?.Trim() ?? "", Plants.PlantReader.Listed)) return warnings;
 
         // Here any name makes a machine, and so does a misspelt one.
-        var byName = mentions.GroupBy(machine => machine.Name, StringComparer.OrdinalIgnoreCase).ToList();
-        var once = byName.Where(same => same.Count() == 1).Select(same => same.First()).ToList();
+        var kindsOf = files.SelectMany(file => file.Machines, (file, machine) => (machine.Name, file.Kind))
+            .ToLookup(entry => entry.Name, entry => entry.Kind, StringComparer.OrdinalIgnoreCase);
+        var once = mentions.FindAll(machine => kindsOf[machine.Name].Count() == 1);
         RefuseSlips(once, known.Names.Except(NamesOf(once)), "list the machines in a file for --machines");
-        var naming = files.Where(file => file.Machines.Count > 0).GroupBy(file => file.Kind)
-            .Select(same => NamesOf(same.SelectMany(file => file.Machines)).ToHashSet(StringComparer.OrdinalIgnoreCase)).ToList();
-        var lonely = byName.Where(same => naming.Count > 1 && naming.Count(names => names.Contains(same.Key)) == 1);
-        return [.. warnings, .. Report([.. lonely.Select(same => same.First())], known.Names, ", which is planned as a machine")];
+
+        // A list may name only some of the machines.
+        bool IsLonely(FileAccount file, Mention machine) =>
+            files.Exists(other => other.Kind != file.Kind && other.Kind != FileKind.Jobs && other.Machines.Count > 0)
+            && kindsOf[machine.Name].All(kind => kind == file.Kind);
+        var lonely = files.SelectMany(file => file.Machines.DistinctBy(machine => machine.Name).Where(machine => IsLonely(file, machine)));
+        return [.. warnings, .. Report([.. lonely], known.Names, ", which is planned as a machine")];
     }
 }

@@ -59,7 +59,7 @@ internal sealed class CalendarPlacing(ListColumn column, MomentContext context)
     // An export gives every date a time of midnight. But another zone's midnight is an hour of the day here, and may be meant so.
     private bool AreDays(List<WrittenMoment?> moments, List<WrittenMoment> real)
     {
-        var form = context.Options.DueAs;
+        var form = context.Form == MomentForm.Instants ? context.Form : context.Options.DueAs;
         if (form == MomentForm.Instants || !real.TrueForAll(moment => moment is { Date: not null, Clock: null or { Ticks: 0 } }))
             return false;
         if (form == MomentForm.Dates || context.Clock.Offset is null || context.Clock.IsLocal(real)) return true;
