@@ -108,6 +108,7 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
         if (!holdsMachines || naming.TrueForAll(named => named.Count == machines.Count)) return null;
         if (kind == FileKind.Holidays) return Doubt($"says whose days off these are. {NoOwnCalendars}");
         if (kind == FileKind.Table) return Doubt("names machines. If they have setups of their own, head it 'machine'");
+        if (column.Says(Unable)) return Doubt("names machines that are ruled out. Name those that are allowed instead, under 'machine'");
         var (option, named) = kind == FileKind.Jobs ? ("job-columns", options.JobColumns) : ("rate-columns", options.RateColumns);
         if (named?.Keys.Contains("machine", StringComparer.OrdinalIgnoreCase) == true) return null;
         var use = new Advice(option, $"machine={column.Name}");
@@ -119,7 +120,11 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
         var texts = column.Filled.ConvertAll(cell => cell.Text);
         var areTimes = texts.TrueForAll(text => Unit.Named(text) is not null) && texts.Exists(text => text.Length > 1 || text == "h");
         if (areTimes && kind == FileKind.Table && texts.Exists(text => Unit.Named(text) != unit))
-            return Doubt($"holds units, but the setups are read as {unit.Name}. Pass --unit, or put the unit into the cells");
+        {
+            var named = column.IsConstant ? new Advice("unit", Unit.Named(texts[0])!.Symbol) : null;
+            return Doubt($"holds units, but the setups are read as {unit.Name}. Pass --unit, or put the unit into the cells", named);
+        }
+
         var areUnits = areTimes || texts.TrueForAll(text => QuantityUnit.Named(text) is not null || Pace.RateUnit(text) is not null);
         return areUnits && !column.IsConstant && kind == FileKind.Rates
             ? Doubt("holds different units, and is not used. If they are the rates', head it 'unit'")
@@ -157,6 +162,7 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
     private Finding? OfNumbers(FileKind kind, ListColumn column) => !column.Filled.TrueForAll(IsAmount) ? null : kind switch
     {
         FileKind.Jobs when column.Says(Vocabulary.Setup) => Warning("is not used: all setups come from the changeover table"),
+        FileKind.Jobs when Jobs.Role.Time.IsHeadingOf(column) => Warning("holds times that are not used"),
         FileKind.Jobs when column.Says(Remaining, Made) && !UsesRemainder => Warning("is not used. If part of a job is done, give only the rest"),
         FileKind.Machines when column.Says(Vocabulary.Speed) || Pace.RateUnit(column.Heading) is not null =>
             Warning("is not used. If it holds the machines' speeds, pass this file as --rates too"),

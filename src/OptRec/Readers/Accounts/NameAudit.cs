@@ -69,11 +69,23 @@ internal sealed class NameAudit(List<FileAccount> files, NameIndex? machines, Re
         return Report(strangers.FindAll(stranger => slips.Near(stranger.Name).Any()), labels.Names, ". Check the spelling");
     }
 
+    // Rates that lack a machine, and have one of nearly its name, most likely mean that machine.
+    private static void RefuseMismatch(FileAccount file, NameIndex known)
+    {
+        var lacking = known.Names.Except(NamesOf(file.Machines), StringComparer.OrdinalIgnoreCase).ToList();
+        var strangers = file.Machines.Where(machine => known.Find(machine.Name) is null).DistinctBy(machine => machine.Name).ToList();
+        if (file.Kind != FileKind.Rates || strangers is not [var only] || Spelling.Nearest(only.Name, lacking) is not { } meant) return;
+        throw only.Error(
+            $"{InputException.Quote(only.Name)} is no machine, and {InputException.Quote(meant)} has no rates of its own. "
+            + "Correct the name, or remove its rates.");
+    }
+
     private List<string> OfMachines(NameIndex known)
     {
         var mentions = files.SelectMany(file => file.Machines).ToList();
         var strangers = mentions.FindAll(machine => known.Find(machine.Name) is null);
         RefuseSlips(strangers, known.Names, "remove it");
+        files.ForEach(file => RefuseMismatch(file, known));
         List<string> warnings = [.. Report(strangers, known.Names, " as a machine, so what it says of them is not used")];
         if (!Labels.Same(options.Machines?.Trim() ?? "", Plants.PlantReader.Listed)) return warnings;
 

@@ -59,7 +59,7 @@ internal static class DelimitedText
             var cells = new string[reader.FieldCount];
             for (var i = 0; i < cells.Length; i++) cells[i] = reader.Current.GetString(i);
             if (reader.LineNumber == 1 && cells is [['s', 'e', 'p', '=', ..], ..]) continue;
-            var broken = Array.FindIndex(cells, cell => cell.AsSpan().Trim().ContainsAny('\r', '\n'));
+            var broken = Array.FindIndex(cells, HasSeveralLines);
             if (broken >= 0 && HoldsRows(cells, broken, separator)) throw OpenQuote(file, reader.LineNumber, broken);
             endsBroken = broken == cells.Length - 1 ? new Row(reader.LineNumber, [.. cells]) : null;
             yield return new Row(reader.LineNumber, cells);
@@ -67,6 +67,9 @@ internal static class DelimitedText
 
         if (endsBroken is { } last && IsNeverClosed(file, last.Cells[^1])) throw OpenQuote(file, last.Line, last.Width - 1);
     }
+
+    // The length alone rules out nearly every cell of a large table.
+    private static bool HasSeveralLines(string cell) => cell.Length > 3 && cell.AsSpan().Trim().ContainsAny('\r', '\n');
 
     // A cell may have several lines of text, but not lines that are shaped like its own row.
     private static bool HoldsRows(string[] cells, int column, char separator)

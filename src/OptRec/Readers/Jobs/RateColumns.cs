@@ -27,8 +27,7 @@ internal sealed class RateColumns
         var named = new NamedColumns("--rate-columns", options.RateColumns, Keys);
         var (header, rows) = JobRows.Find(sheet, named, products, "rates", most: int.MaxValue, ProductsAsHeader(sheet));
         Choice = new ColumnChoice(sheet, named, header, rows, options);
-        Sources = TakeByMachine(machines) ?? TakeByProduct() ?? [new(PaceColumn.Take(Choice, options, isNeeded: true)
-            ?? throw Choice.Unclear(Role.Rate, Choice.Free.FindLast(column => column.Numbers.Count > 0)))];
+        Sources = TakeByMachine(machines) ?? TakeByProduct() ?? [new(PaceColumn.Take(Choice, options, isNeeded: true) ?? throw NoRates())];
         Machine = Sources[0].Machine is null ? Choice.Take(Role.Machine.Key, () => FindMachine(machines)) : null;
         Able = Choice.Take("able", () => Choice.Only(Role.Able, Role.Able.Candidates(Choice.Free), isNeeded: false));
         Units = Choice.Take("unit", () => Choice.Free.Find(column => column.Says(Vocabulary.Unit) || column.Words is ["units"]));
@@ -37,7 +36,8 @@ internal sealed class RateColumns
         Product = Choice.Take("product", FindProduct);
         (Article, ListedArticle) = FindArticles();
         Choice.Free.Remove(Article!);
-        var isBySpeedAlone = (Machine is not null || Sources[0].Machine is not null) && !Choice.Free.Exists(Role.Product.IsHeadingOf);
+        var isBySpeedAlone = (Machine is not null || Sources[0].Machine is not null) 
+            && !Choice.Free.Exists(column => Role.Product.IsHeadingOf(column) && !column.Says(Role.StateWords) && !Role.Makes.IsHeadingOf(column));
         if ((Product ?? Article) is null && !isBySpeedAlone && !Choice.IsNamed("product")) throw Choice.Unclear(Role.Product, null);
     }
 
@@ -76,6 +76,15 @@ internal sealed class RateColumns
     private static bool MayHoldNames(ListColumn column) => column.Says(Vocabulary.Product)
         || (column.Numbers.Count == 0 && !column.Says([.. Role.Measures, Vocabulary.Machine, Vocabulary.Unit, Vocabulary.Note]));
 
+    private InputException NoRates()
+    {
+        if (Choice.Free.Find(Role.Time.IsHeadingOf) is not { } times)
+            return Choice.Unclear(Role.Rate, Choice.Free.FindLast(column => column.Numbers.Count > 0));
+        var asCycle = Choice.Naming(Role.Cycle.Key, times);
+        return times.Error($"if these times are per piece, pass {asCycle}. If they are for a whole job, add --job-columns quantity=none.")
+            .Guessing(asCycle);
+    }
+
     private Row? ProductsAsHeader(Sheet sheet) => sheet.Head.FirstOrDefault(row => row.Filled > 1) is { } first
         && first.From(1).All(cell => cell.Kind == CellKind.Text) && 2 * first.Cells.Skip(1).Count(products.Contains) >= Math.Max(2, first.Width)
         && !products.Contains(first[0])
@@ -86,11 +95,12 @@ internal sealed class RateColumns
     {
         if (machines is null) return null;
         var named = Choice.Named(Role.Rate.Key) ?? Choice.Named(Role.Cycle.Key);
-        var candidates = Choice.All.FindAll(column => HoldsRates(column) && (Choice.Unnamed.Contains(column) || column.Index == named?.Index));
+        var candidates = Choice.All.FindAll(column => Choice.Unnamed.Contains(column) || column.Index == named?.Index);
         var headed = machines.Count == 0
             ? UnknownMachines(candidates)
             : [.. MachineHeadings.Columns(candidates, machines).Zip(machines.Names)
                 .Where(entry => entry.First is not null).Select(entry => (entry.First!, entry.Second))];
+        headed.RemoveAll(entry => !HoldsRates(entry.Column));
         if (headed.Count == 0 || (named is not null && !headed.Exists(entry => entry.Column.Index == named.Index))) return null;
         return Take(headed.Select(entry => new RateSource(PaceOf(entry.Column), Machine: entry.Name)));
     }
@@ -101,15 +111,15 @@ internal sealed class RateColumns
         static bool IsName(string text) => text.Length > 0 && !text.Split(' ', '_').All(word => Vocabulary.All.Contains(word.ToLowerInvariant()))
             && Headings.Words(text).TrueForAll(word => !Vocabulary.All.Contains(word) || Vocabulary.Machine.Contains(word));
         var headed = candidates.Select(column => (Column: column, Name: MachineHeadings.NameIn(column.Heading)))
-            .Where(entry => IsName(entry.Name) && !products.Contains(entry.Name)).ToList();
+            .Where(entry => IsName(entry.Name) && !products.Contains(entry.Name) && HoldsRates(entry.Column)).ToList();
         var others = Choice.Free.Except(headed.Select(entry => entry.Column));
-        var isLong = others.Any(column => Role.Machine.IsHeadingOf(column) || (HoldsRates(column) && PaceColumn.IsHeadingOf(column)));
+        var isLong = others.Any(column => Role.Machine.IsHeadingOf(column) || (PaceColumn.IsHeadingOf(column) && HoldsRates(column)));
         return isLong || headed.Count < 2 ? [] : headed;
     }
 
     private List<RateSource>? TakeByProduct()
     {
-        var headed = Choice.Unnamed.FindAll(column => HoldsRates(column) && products.Contains(column.Heading));
+        var headed = Choice.Unnamed.FindAll(column => products.Contains(column.Heading) && HoldsRates(column));
         if (headed.Count == 0 || Choice.Free.Exists(PaceColumn.IsHeadingOf) || Choice.IsNamed("rate") || Choice.IsNamed("cycle")) return null;
         return Take(headed.Select(column => new RateSource(PaceOf(column), Product: column.Heading)));
     }
@@ -140,7 +150,10 @@ internal sealed class RateColumns
         var ordered = new NameIndex(list.Product.Cells.Select(cell => products.Spelling(cell.Text) ?? cell.Text));
         int Named(ListColumn column) =>
             column.Cells.Count(cell => cell.Text == Any || ordered.FindAll(products.Spelling(cell.Text) ?? cell.Text) is not null);
-        return Choice.Free.Where(column => Named(column) > 0 && (Machine is null || column.Numbers.Count == 0 || !column.Says(Role.Measures)))
+
+        // A file of machines that has their speeds may also say what they are set up for, or can make.
+        var keys = Choice.Free.Where(column => Machine is not { IsUnique: true } || !(column.Says(Role.StateWords) || Role.Makes.IsHeadingOf(column)));
+        return keys.Where(column => Named(column) > 0 && (Machine is null || column.Numbers.Count == 0 || !column.Says(Role.Measures)))
             .MaxBy(column => (Named(column), Role.Product.IsHeadingOf(column)));
     }
 

@@ -19,6 +19,7 @@ internal sealed class RateTable
 
     private readonly Dictionary<string, Dictionary<string, Rate>> ratesOn = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<Mention> productMentions = [], machineMentions = [];
+    private readonly HashSet<string> mentioned = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> productOfRow;
     private readonly RateColumns columns;
     private readonly ProductIndex products;
@@ -33,10 +34,14 @@ internal sealed class RateTable
         var able = columns.Able is null ? null : YesNo.Read(columns.Able);
         foreach (var source in columns.Sources)
         {
-            var paces = source.Pace.Read(options, columns.Units, isWanted: row => able?[row] != false);
+            // Until the machines are known, only their names are wanted.
+            var paces = source.Pace.Read(options, columns.Units, isWanted: row => machines is not { Count: 0 } && able?[row] != false);
             foreach (var (row, pace) in paces.Index()) Add(source, row, pace, machines);
         }
 
+        // Beside the machines' columns, another of rates is a machine that no one else knows.
+        var strangers = columns.Sources[0].Machine is null ? [] : columns.Choice.Free.FindAll(column => column.Numbers.Count > 0);
+        machineMentions.AddRange(strangers.Select(column => new Mention(MachineHeadings.NameIn(column.Heading), column.Error)));
         Account = FileAccount.Of(FileKind.Rates, columns.Choice, columns.Used) with { Products = productMentions, Machines = machineMentions };
     }
 
@@ -94,8 +99,10 @@ internal sealed class RateTable
         var names = NamesAt(source, row);
         foreach (var machine in MachinesAt(source, row, machines))
         {
-            if (machine != Any) machineMentions.Add(Mention.At(columns.Machine ?? column, row, machine));
-            ratesOn.TryAdd(machine, new(StringComparer.OrdinalIgnoreCase));
+            if (!ratesOn.TryGetValue(machine, out var rates)) rates = ratesOn[machine] = new(StringComparer.OrdinalIgnoreCase);
+
+            // Two mentions show that a machine's name is no slip.
+            if (machine != Any && rates.Count < 2) machineMentions.Add(Mention.At(columns.Machine ?? column, row, machine));
             foreach (var name in names)
             {
                 if (Own(name, machine) is { } earlier && earlier.Pace != pace)
@@ -106,9 +113,10 @@ internal sealed class RateTable
                         + "Keep one of the rows, or choose with --where.");
                 }
 
-                ratesOn[machine][name] = rate;
+                rates[name] = rate;
+                if (name == Any || (!mentioned.Add(name) && known.Find(name) is not null)) continue;
                 var mention = Mention.At(columns.Article ?? columns.Product ?? column, row, name);
-                if (name != Any) productMentions.Add(mention with { MattersAs = meant => Own(meant, machine) is null });
+                productMentions.Add(mention with { MattersAs = meant => Own(meant, machine) is null });
             }
         }
     }

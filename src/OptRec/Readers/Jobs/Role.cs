@@ -107,7 +107,7 @@ internal sealed record Role(string Key, string Holds)
         SuggestedBy = [PlanningWords.Able],
         Symbols = ["ready"],
         RuledOutBy = [PlanningWords.Unable, Vocabulary.Time, From],
-        Values = column => YesNo.Read(column) is not null && (column.Numbers.Count == 0 || !column.Says(Vocabulary.Release)),
+        Values = column => YesNo.Read(column) is not null && (column.Numbers.Count == 0 || column.Words is not ["ready"]),
     };
 
     /// <summary>"Available hours" are a capacity, and "available until" is an end.</summary>
@@ -116,7 +116,7 @@ internal sealed record Role(string Key, string Holds)
         SuggestedBy = [Vocabulary.Release, Set("free from start starts until")],
         RuledOutBy = [Vocabulary.Product, Set("capacity per shift shifts maintenance downtime to end valid installed")],
         NotIf = column => column.Says(Set("available open runs")) && !column.Says(Set("from at after"))
-            && (column.Words.Contains("until") || (column.Numbers.Count > 0 && column.Words.Count > 1)),
+            && (column.Words.Contains("until") || (column.Numbers.Count > 0 && (column.Words.Count > 1 || column.Numbers.Max() == 1))),
         Values = column => column.Filled.Exists(cell => cell.Text.Any(char.IsAsciiDigit))
             || (column.Says(Vocabulary.Release) && YesNo.Read(column) is null),
     };

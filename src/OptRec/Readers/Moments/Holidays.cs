@@ -54,7 +54,8 @@ internal sealed partial record Holidays(HashSet<DateOnly> Days, FileAccount? Acc
         // Above the first date stand titles and a header. The header has no digit, and a title with one is not shaped like a date.
         var top = all.TakeWhile(row => !HasDate(row) && !row.Cells.Any(cell => DateShape().IsMatch(cell))).ToList();
         var header = top.LastOrDefault(row => !HasDigit(row));
-        var isDay = all.Where(row => row != header).ToLookup(row => !top.Contains(row) && HasDigit(row));
+        bool IsEntry(Row row) => header is { Filled: > 1 } && row.Filled > 1 && !row.Cells.SequenceEqual(header.Cells);
+        var isDay = all.Where(row => row != header).ToLookup(row => !top.Contains(row) && (HasDigit(row) || IsEntry(row)));
         foreach (var row in isDay[false]) sheet.Skip(row);
         List<Row> rows = [.. isDay[true]];
         if (rows.Count == 0) throw sheet.Error($"the file has no date. {Remedy}");
@@ -103,7 +104,7 @@ internal sealed partial record Holidays(HashSet<DateOnly> Days, FileAccount? Acc
         var unread = found.Find(cell => cell.Days is null && (cell.Column.Heading.Length > 0 || DateShape().IsMatch(row[cell.Column.Index])));
         if (unread.Column is not null || found.RemoveAll(cell => cell.Days is null) >= 0 && found.Count == 0)
         {
-            var column = unread.Column?.Index ?? Array.FindIndex(row.Cells, cell => cell.Any(char.IsDigit));
+            var column = unread.Column?.Index ?? Math.Max(0, Array.FindIndex(row.Cells, cell => cell.Any(char.IsDigit)));
             throw DaysAt(row[column], DateOrder.Dmy) is not null && order == DateOrder.Auto
                 ? sheet.Error(row, column, "the date may begin with the day or the month. Pass --date-order dmy or mdy.").Guessing("date-order", "dmy")
                 : sheet.Error(row, column, $"{InputException.Quote(row[column])} is no whole day. {Remedy}");

@@ -70,6 +70,8 @@ internal sealed class MachineList
         var state = choice.Take("product", () => FindState(products));
         var makes = choice.Take("makes", () => choice.Free.Find(column =>
             Role.Makes.IsHeadingOf(column) && column.Filled.Exists(cell => known.NamesIn(cell.Text).Exists(products.Contains))));
+        var ticked = choice.Unnamed.FindAll(column => products.Contains(column.Heading) && column.Index != state?.Index);
+        var ticks = YesNo.Read(ticked);
         var able = choice.Take(Role.Able, isNeeded: false);
         var isOn = able is null ? null : YesNo.Read(able);
         if (Index.Names.Where((_, machine) => isOn?[machine] == false).ToList() is [_, ..] off)
@@ -77,15 +79,17 @@ internal sealed class MachineList
 
         List<string>? Made(int machine) => isOn?[machine] == false ? []
             : makes?.Cells[machine] is { } cell && !MachineColumns.MeansAny(cell, known) ? known.NamesIn(cell.Text)
-            : null;
+            : ticks is null ? null
+            : [.. products.Labels.Except(ticked.Where((_, at) => !ticks[at][machine]).Select(column => products.Spelling(column.Heading)!))];
         var made = Sequences.Identity(Index.Count).Select(Made).ToList();
         var terms = made.Select((names, machine) =>
             new MachineTerms(StateOf(state?.Cells[machine], products), names?.ToHashSet(StringComparer.OrdinalIgnoreCase)));
         var table = options.HasPlainMachines ? choice.All.Find(column => Labels.Same(column.Heading, PlainForm.Table)) : null;
         var roles = used.Concat([("product", state?.Index), ("makes", makes?.Index), ("able", able?.Index), ("table", table?.Index)]);
+        if (ticks is not null) roles = roles.Concat(ticked.Select((column, at) => ($"makes-{at + 1}", (int?)column.Index)));
         return ([.. terms], FileAccount.Of(FileKind.Machines, choice, roles) with
         {
-            Products = [.. made.SelectMany((names, machine) => names?.Select(name => Mention.At(makes!, machine, name)) ?? [])],
+            Products = [.. made.SelectMany((names, machine) => makes is null ? [] : names?.Select(name => Mention.At(makes, machine, name)) ?? [])],
         });
     }
 

@@ -19,7 +19,7 @@ internal static class PlantReader
         if (Numbers.TryParse(text, out long count)) return Read(MachineList.Identical(count), tables, options);
         if (!Labels.Same(text, Listed)) return Read(MachineList.Read(text, options), tables, options);
 
-        var names = ListedNames(tables, options with { Warn = null, Objective = Objective.Setup });
+        var names = ListedNames(tables, options);
         InputException.Require(
             names.Count > 0,
             "--machines listed: no table, list or rates have a column of machines. Give their number, or a file of their names.");
@@ -32,7 +32,8 @@ internal static class PlantReader
     {
         var own = source.Named.Select(machine => machine.Name).ToList();
         var tables = source.For(own.Count == 0 ? new([""]) : NameIndex.FromCells(own), options);
-        var others = options.JobsFile is { } path ? JobList.MachinesIn(path, new ProductIndex(Different(tables)), options) : [];
+        var quiet = options with { Warn = null, Objective = Objective.Setup };
+        var others = options.JobsFile is { } path ? JobList.MachinesIn(path, new ProductIndex(Different(tables)), quiet) : [];
         return NameIndex.FromCells(own.Concat(others));
     }
 
