@@ -2,6 +2,7 @@ using System.CommandLine;
 using OptRec.Experiments;
 using OptRec.Experiments.Campaigns;
 using OptRec.Experiments.Solvers;
+using OptRec.Readers;
 using OptRec.Writers;
 
 namespace OptRec.Cli.Commands;
@@ -82,8 +83,7 @@ internal sealed class RunCommand : ExampleCommand
     {
         var folder = parsed.GetValue(output)!;
         var (part, parts) = ParseShard(parsed.GetValue(shard) ?? "1/1");
-        var campaign = ReadPlan(parsed).Resolve(
-            parsed.GetValue(Flags.Data), ReadFlags.Given(parsed), peers, SolverFlags.Given(parsed), Terminal.Warn);
+        var campaign = Resolve(parsed, peers, folder);
         CampaignProgress end;
         using (var bar = new ProgressBar())
         {
@@ -116,6 +116,22 @@ internal sealed class RunCommand : ExampleCommand
         return end.BelowBound == 0
             ? ExitStatus.Done
             : throw new SolverException($"{end.BelowBound} runs are below a proven bound. The report names them.");
+    }
+
+    // A folder whose times were rounded to the nearest goes on with those, since its bounds hold for no others.
+    private Campaign Resolve(ParseResult parsed, PeerPrograms peers, string folder)
+    {
+        Campaign With(IEnumerable<(ReadSetting, string)> flags, Action<string> warn) =>
+            ReadPlan(parsed).Resolve(parsed.GetValue(Flags.Data), flags, peers, SolverFlags.Given(parsed), warn);
+        var campaign = With(ReadFlags.Given(parsed), Terminal.Warn);
+        if (!File.Exists(Path.Combine(folder, Manifest.FileName)) || !campaign.Instances.Any(named => named.Details?.Jobs?.Due is not null))
+            return campaign;
+
+        var stored = Manifest.Read(folder).Plan.Instances;
+        bool IsStored(Campaign some) => some.Instances.Select(PlannedInstance.Of).SequenceEqual(stored);
+        if (IsStored(campaign)) return campaign;
+        var earlier = With([.. ReadFlags.Given(parsed), (ReadSettings.Find(ReadSettings.RoundToNearest)!, "true")], _ => { });
+        return IsStored(earlier) ? earlier : campaign;
     }
 
     // A flag also overrides what the plan says of a single solver.

@@ -22,6 +22,8 @@ internal sealed record ReadSetting(string Key, string? Values, string Help, Func
 /// <summary>Every reading option.</summary>
 internal static class ReadSettings
 {
+    public const string RoundToNearest = "round-to-nearest";
+
     public static IReadOnlyList<ReadSetting> All => field ??=
     [
         Switch("closed", "Solve the tour: the last job switches back to the first.", (o, on) => o with { Closed = on }),
@@ -44,14 +46,14 @@ internal static class ReadSettings
             (o, v) => o with { Rate = ParseRate(v), RateCounts = Pace.CountedIn(v) }),
         new("rates", "FILE", "Each product's rate or time per piece.", (o, v) => o with { RatesFile = v }),
         new("rates-sheet", "NAME", "The sheet of the rates' workbook, by name or number.", (o, v) => o with { RatesSheet = v }),
-        new("rate-columns", "ROLE=H,...", "The rates' columns: product, machine, and rate or cycle.",
+        new("rate-columns", "ROLE=H,...", "The rates' columns: product, machine, able, and rate or cycle.",
             (o, v) => o with { RateColumns = Roles("rate-columns", o.RateColumns, v) }) { Repeats = true },
         new("rate-unit", "s|min|h|d", "The time that a column's rates are per, or the unit of its times per piece.",
             (o, v) => o with { RateUnit = FindUnit(Unit.Named(v)) ?? throw Bad("rate-unit", v, "s, min, h or d") }),
         new("machines", "N|listed|FILE", "Several machines: so many alike, those that the files name, or a file with a row for each.",
             (o, v) => o with { Machines = v }),
         new("machines-sheet", "NAME", "The sheet of the machines' workbook, by name or number.", (o, v) => o with { MachinesSheet = v }),
-        new("machine-columns", "ROLE=H,...", "The machines' columns: machine, product (the current one) and ready.",
+        new("machine-columns", "ROLE=H,...", "The machines' columns: machine, product (the current one), ready and able.",
             (o, v) => o with { MachineColumns = Roles("machine-columns", o.MachineColumns, v) }) { Repeats = true },
         new("first", "LABEL", "The machine's current state: a product, or a job that runs first.", (o, v) => o with { First = v }),
         new("last", "LABEL", "A job that runs last, or a product that the machine is left set up for.", (o, v) => o with { Last = v }),
@@ -71,6 +73,8 @@ internal static class ReadSettings
         Choice<DiagonalUse>("diagonal", "Whether it is the setup between two jobs of one product.", (o, v) => o with { Diagonal = v }),
         new("unit", "s|min|h", "The unit of plain numbers in the table, and of the results.", (o, v) => o with { Unit = ParseUnit(v) }),
         Choice<DecimalMark>("decimal", "The table's decimal mark, where it is ambiguous.", (o, v) => o with { DecimalMark = v }),
+        Switch(RoundToNearest, "Round times beside due dates to the nearest, as earlier releases did, and not down.",
+            (o, on) => o with { RoundsToNearest = on }),
         new("encoding", "NAME", "The code page of text that is not Unicode.", (o, v) => o with { Encoding = v }),
         Switch("matrix-only", "Take a routing file's distances and ignore the rest.", (o, on) => o with { MatrixOnly = on }),
     ];

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using OptRec.Formats;
 using OptRec.Readers;
@@ -24,6 +25,8 @@ internal static class ReadingJson
         WriteSource(json, reading.Source);
         WriteJobs(json, reading.Jobs);
         WriteFile(json, "machines", reading.Machines);
+        if (reading.Clock?.Holidays is { } holidays)
+            json.WriteStrings("holidays", holidays.Days.Order().Select(day => day.ToString("O", CultureInfo.InvariantCulture)));
         json.WriteEndObject();
     }
 

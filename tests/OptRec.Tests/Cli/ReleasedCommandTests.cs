@@ -52,6 +52,18 @@ public class ReleasedCommandTests : Scratch
     }
 
     [Theory]
+    [InlineData("results", 2)]
+    [InlineData("fresh", 0)]
+    public void So_does_one_whose_times_were_rounded_to_the_nearest(string folder, int resumed)
+    {
+        CopyStored("release-4/thirds");
+        const string Campaign = "--instances two.csv --jobs thirds.csv --rate 900/h --objective tardiness --start 2027-03-01T06:00";
+        var outcome = Optrec($"run {Campaign} --solvers ga --runs 2 --out {folder} --json");
+        Assert.Equal(resumed, outcome.Json.GetProperty("resumed").GetInt32());
+        Assert.Equal(resumed > 0, File.ReadAllText(At($"{folder}/runs.csv")).Contains("0.000001"));
+    }
+
+    [Theory]
     [InlineData("release-2", DatedOrders, "solution.json")]
     [InlineData("release-2", DatedOrders, "solution.csv")]
     [InlineData("release-2", DatedOrders, "solution.tour")]

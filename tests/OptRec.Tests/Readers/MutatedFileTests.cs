@@ -65,6 +65,50 @@ public class MutatedFileTests : Scratch
         : null
         }));
 
+    [Theory]
+    [InlineData("table", "line,from,to,min,ok\n*,*,*,9,y\nL1,A,B,1,y\nL1,B,A,2,y\n\"L1, L2\",A,C,X,y\n", "lines")]
+    [InlineData("table", "line,from,A,B,C\nL1,A,0,3,X\nL1,B,4,0,1\nL1,C,2,2,\nL2,A,0,9,9\nL2,B,9,0,9\nL2,C,9,9,0\n", "listed")]
+    [InlineData("jobs", "job,product,qty,uom,line,due,,note\nx,A,5,kg,L1,2027-03-15,,hi\ny,B,0,kg,L1|L2,\nz,C,9,kg,,2027-03-16\n", "listed")]
+    [InlineData("jobs", "job,product,qty,L1,L2,status\nx,A,5,x,,Open\ny,C,7,x,x,New\n", "lines")]
+    [InlineData("rates", "line,product,capable,kg/h\nL1,A,1,300\nL1,\"B, C\",1,2.5\nL2,*,1,600\nL2,B,0,\n", "listed")]
+    [InlineData("rates", "pcs/h\nproduct,L1,L2\nA,300,600\nB,300,\n*,1,2\n", "listed")]
+    [InlineData("rates", "line,A,B,C\nL1,3/h,3/h,\nL2,6/min,,6/day\n", "lines")]
+    [InlineData("lines", "id,line,current product,ready,can make,active\n0,L1,A,2027-03-15 08:00,A;B;C,y\n1,L2,clean,,,y\n", "lines")]
+    [InlineData("holidays", "from,to,name,working day\n2027-03-16,2027-03-17,Works,no\n3/18/2027,,,yes\n", "lines")]
+    public void So_is_a_mutated_file_of_a_plant(string file, string text, string machines)
+    {
+        Write("table", TableTests.Square);
+        Write("jobs", "job,product,qty\nx,A,5\ny,B,7\nz,C,9\n");
+        Write("rates", "line,units per hour\nL1,60\nL2,30\n");
+        Write("lines", "line\nL1\nL2\n");
+        var options = new Formats.ReadOptions
+        {
+            JobsFile = At("jobs"),
+            RatesFile = At("rates"),
+            Machines = machines == "lines" ? At(machines) : machines,
+            Holidays = file == "holidays" ? At(file) : null,
+            Start = new(2027, 3, 15, 6, 0, 0),
+        };
+        Mutate(Encoding.UTF8.GetBytes(text), 1000, bytes =>
+        {
+            File.WriteAllBytes(At(file), bytes);
+            Formats.InstanceReader.Read(At("table"), options);
+        });
+    }
+
+    [Fact]
+    public void So_is_a_plain_form_with_a_mutated_sheet()
+    {
+        const string Sheets = "job,product,time on L1,time on L2,due\nx,A,5,,9\ny,B,7,8,|table,from,A,B\nall,A,0,1\nall,B,X,0|"
+            + "machine,current product,ready,table\nL1,A,5,all\nL2,,,|date|option,value\nplain form version,1\nobjective,tardiness\nunit,h";
+        string[] names = ["jobs", "setups", "machines", "holidays", "options"];
+        Mutate(Encoding.UTF8.GetBytes(Sheets), 500, bytes =>
+        {
+            File.WriteAllBytes(At("form"), Inputs.Workbook([.. names.Zip(Encoding.UTF8.GetString(bytes).Split('|'))]));
+            Formats.InstanceReader.Read(At("form"));
+        });
+    }
+
     [Fact]
     public void So_is_a_mutated_plan() => MutateFile(
         """{ "instances": ["uniform:3"], "timeLimit": 1, "solvers": ["ga:population=4", { "solver": "mip", "runs": 2 }] }""",

@@ -61,11 +61,13 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
 
     private static Finding? OfYesOrNo(FileKind kind, ListColumn column)
     {
-        if (YesNo.Read(column) is not { } answers || answers.Distinct().Count() == 1) return null;
+        var isCount = column.Numbers.Count > 0 && column.Says(Vocabulary.Name, Vocabulary.Week, Vocabulary.Time, Vocabulary.Priority);
+        if (!YesNo.IsMeant(column) || isCount || YesNo.Read(column)?.Distinct().Count() == 1) return null;
         if (kind == FileKind.Jobs && column.Says(Frozen)) return Doubt($"marks some jobs as fixed. {NoFrozenJobs}");
 
-        // A list has many flags, such as "organic". The other files have few that do not restrict something.
-        var isRestriction = column.Says(Able, Unable, Closed, Status) || kind is FileKind.Table or FileKind.Rates or FileKind.Machines;
+        // A list has many flags, such as "organic", and a table may count parts to change. Other flags mostly restrict something.
+        var isRestriction = column.Says(Able, Unable, Closed, Status) || kind is FileKind.Rates or FileKind.Machines
+            || (kind == FileKind.Table && column.Numbers.Count == 0);
         var remedy = kind == FileKind.Table ? "Write X as the setup of a switch that is not allowed" : "To leave rows out, pass --where";
         return new($"says yes or no, and is not used. {remedy}", isRestriction, null);
     }
@@ -83,7 +85,7 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
     private Finding? Judge(FileKind kind, ListColumn column)
     {
         if (column.Filled.Count == 0) return null;
-        var ofAnyColumn = OfMachines(kind, column) ?? OfUnits(kind, column) ?? OfProducts(kind, column);
+        var ofAnyColumn = OfMachines(kind, column) ?? OfUnits(kind, column) ?? OfProducts(kind, column) ?? OfForm(kind, column);
         if (ofAnyColumn is not null || column.IsConstant) return ofAnyColumn;
         return OfYesOrNo(kind, column) ?? OfStatus(kind, column) ?? OfCalendar(kind, column) ?? OfNumbers(kind, column);
     }
@@ -101,6 +103,11 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
         if (kind == FileKind.Machines || (kind == FileKind.Table && isHeaded)) return null;
         if (MachineHeadings.Find(column.Heading, machines) is not null && column.Heading.Any(char.IsLetter))
             return Doubt($"is about a machine, and is not used. {(kind == FileKind.Holidays ? NoOwnCalendars : PlainForm.Hint.TrimEnd('.'))}");
+
+        // A holiday's name may say whose it is, as in "service of L2".
+        bool NamesOne(Cell cell) => cell.Text.Split(' ', ',', ':', '(', ')').Any(word => word.Any(char.IsDigit) && machines.Find(word) is not null);
+        if (kind == FileKind.Holidays && column.Filled.Exists(cell => cell.Kind == CellKind.Text && NamesOne(cell)))
+            return Doubt($"says whose days off these are. {NoOwnCalendars}");
 
         // Small numbers are the names of numbered machines too, by chance.
         var naming = column.Filled.Select(cell => machines.FindAll(cell.Text)).OfType<List<int>>().ToList();
@@ -142,15 +149,23 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
             IsDoubt: !column.Says(Vocabulary.Family, Vocabulary.Name, Vocabulary.Note), use);
     }
 
+    /// <summary>A column that shows that the file is not what it is read as.</summary>
+    private Finding? OfForm(FileKind kind, ListColumn column)
+    {
+        if (kind == FileKind.Holidays && MomentColumn.HoldsTimesOfDay(column))
+            return Doubt("holds times of day, but --holidays takes whole days off. Give the working hours with --shifts");
+        var holdsValues = column.Filled.TrueForAll(cell => cell.IsQuantity || cell.Kind == CellKind.Date);
+        if (kind != FileKind.Jobs || !options.HasPlainJobs || !holdsValues) return null;
+        return Doubt($"is not one of the plain form's. Use {Labels.List(PlainForm.JobHeadings)}, or '{PlainForm.TimeOn}' and a machine");
+    }
+
     private Finding? OfCalendar(FileKind kind, ListColumn column)
     {
         var holdsDates = MomentColumn.HoldsDates(column);
-        if (kind == FileKind.Machines)
-        {
-            if (column.Says(Stage)) return Doubt("puts the machines into stages, which are not supported. Keep one stage with --where");
-            if (column.Says(Calendar) && !column.Says(Past))
-                return new($"is not used. {NoOwnCalendars}", IsDoubt: column.Numbers.Count == 0 && options.NeedsTimes, null);
-        }
+        if (kind is FileKind.Machines or FileKind.Rates && column.Says(Stage) && !column.Says(Vocabulary.Time, Vocabulary.OtherMeasure))
+            return Doubt("names several stages, which are not supported. Keep one with --where");
+        if (kind == FileKind.Machines && column.Says(Calendar) && !column.Says(Past))
+            return new($"is not used. {NoOwnCalendars}", IsDoubt: column.Numbers.Count == 0 && options.NeedsTimes, null);
 
         if (kind == FileKind.Holidays || column.Says(Past) || (kind == FileKind.Jobs && column.Says(Vocabulary.Order))) return null;
         var isDeadline = column.Says(Deadline) && column.Filled.TrueForAll(cell => cell.IsQuantity);

@@ -75,10 +75,12 @@ internal static class DelimitedText
     private static bool HoldsRows(string[] cells, int column, char separator)
     {
         static bool IsQuantity(string text) => Cell.Of(text.Trim()).IsQuantity;
-        bool IsRow(string[] pieces) => pieces.Length > Math.Max(1, column) && pieces.Length >= cells.Length - 1
+        var lines = cells[column].ReplaceLineEndings("\n").Split('\n').Select(line => line.Split(separator)).ToList();
+        var holdsRestOfRow = lines[0].Length > 1 && lines[0].Length == cells.Length - column;
+        bool IsRow(string[] pieces) => pieces.Length > Math.Max(1, column) && (pieces.Length >= cells.Length - 1 || holdsRestOfRow)
             && Enumerable.Range(0, column).All(at => IsQuantity(pieces[at]) == IsQuantity(cells[at]))
             && (pieces.Any(IsQuantity) || !pieces.Any(piece => piece.StartsWith(' ')));
-        return cells[column].ReplaceLineEndings("\n").Split('\n').Skip(1).Any(line => IsRow(line.Split(separator)));
+        return lines.Skip(1).Any(IsRow);
     }
 
     // The file then ends with the cell's own text, and not with a quotation mark.

@@ -33,10 +33,10 @@ internal static class PlanningWords
 
     public static IReadOnlySet<string> Made { get; } = Words("produced|made|done|completed|confirmed|delivered|shipped|finished");
 
-    public static IReadOnlySet<string> Stage { get; } = Words("operation|operations|op|step|stage|arbeitsgang|vorgang");
+    public static IReadOnlySet<string> Stage { get; } = Words("operation|operations|op|oper|step|stage|arbeitsgang|vorgang");
 
     public static IReadOnlySet<string> Calendar { get; } = Words(
-        "shift|shifts|calendar|schicht|turno|maintenance|downtime|outage|break|capacity|until|availability|holidays");
+        "shift|shifts|calendar|schicht|turno|maintenance|downtime|shutdown|outage|break|capacity|until|availability|holidays");
 
     public static IReadOnlySet<string> Deadline { get; } = Words("due|deadline|latest|expiry|expires");
 

@@ -81,7 +81,9 @@ internal static class SideBySide
             if (Headings.Intersect(other.Headings, StringComparer.OrdinalIgnoreCase).Any(heading => Cell.Of(heading).Kind == CellKind.Text))
                 return false;
             var body = other.lines.Where(line => line > other.Top.Line).ToList();
-            if (last == other.last && body.TrueForAll(lines.Contains) && lines.Count <= other.lines.Count + 1) return true;
+            var isAsLong = last == other.last && body.TrueForAll(lines.Contains) && lines.Count <= other.lines.Count + 1;
+            if (isAsLong) return true;
+            if (first < other.First) return false;
             return lines.Contains(other.Top.Line) && lines.IsSubsetOf(other.lines) && !HasOwnKeys;
         }
 

@@ -15,17 +15,32 @@ internal static class YesNo
     /// <summary>Each row's answer, or null if some cell holds anything else.</summary>
     public static List<bool>? Read(ListColumn column) => Read([column])?[0];
 
+    /// <summary>Whether most of a column's values say yes or no, so that the others are slips.</summary>
+    public static bool IsMeant(ListColumn column) => column.Filled.Count > 0 && (column.Numbers.Count > 0
+        ? column.Filled.TrueForAll(IsAnswer)
+        : 2 * column.Filled.Count(IsAnswer) >= column.Filled.Count);
+
+    /// <summary>Each row's answer in a column that must have one.</summary>
+    public static List<bool> Require(ListColumn column)
+    {
+        var row = Math.Max(0, column.Cells.FindIndex(cell => cell.Kind != CellKind.Blank && !IsAnswer(cell)));
+        return Read(column) ?? throw column.Error(row, $"{InputException.Quote(column.Cells[row].Text)} is neither yes nor no. Give one.");
+    }
+
     /// <summary>The same for columns that belong together. A blank or an X says the opposite of what the other cells say.</summary>
     public static List<List<bool>>? Read(IReadOnlyList<ListColumn> columns)
     {
-        static bool IsCross(Cell cell) => cell.Text is "x" or "X" or "×";
         var filled = columns.SelectMany(column => column.Filled).ToList();
-        if (filled.Count == 0 || !filled.TrueForAll(cell => IsCross(cell) || Of(cell.Text) is not null)) return null;
+        if (filled.Count == 0 || !filled.TrueForAll(IsAnswer)) return null;
         var hasYes = filled.Exists(cell => Of(cell.Text) == true);
         var blankIsYes = filled.TrueForAll(cell => Of(cell.Text) == false);
         bool Answer(Cell cell) => Of(cell.Text) ?? (IsCross(cell) ? !hasYes : blankIsYes);
         return [.. columns.Select(column => column.Cells.ConvertAll(Answer))];
     }
+
+    private static bool IsCross(Cell cell) => cell.Text is "x" or "X" or "×";
+
+    private static bool IsAnswer(Cell cell) => IsCross(cell) || Of(cell.Text) is not null;
 
     private static HashSet<string> Set(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
 }

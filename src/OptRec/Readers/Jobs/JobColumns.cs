@@ -27,7 +27,7 @@ internal sealed class JobColumns
             var hasTimes = hasPace || choice.Named("time") is not null;
             TicksOn = options.HasPlainJobs ? null : MachineColumns.TakeTicks(choice, machines, hasTimes);
             TimesOn = hasTimes || TicksOn is not null ? null : MachineColumns.TakeTimes(choice, machines);
-            Machine = choice.Take(Role.Machine.Key, () => MachineColumns.Find(choice, machines));
+            Machine = choice.Take(Role.Machine.Key, () => MachineColumns.Find(choice, machines, isNeeded: machines.Count > 0));
         }
 
         // Until the machines are known, their columns of times cannot be told apart.
@@ -175,7 +175,7 @@ internal sealed class JobColumns
         var dates = Choice.Take(role.Key, () => candidates.FindAll(column => !MomentColumn.HoldsTimesOfDay(column)) is [var only]
             && (MomentColumn.HoldsDates(only) || only.Says(Vocabulary.Date))
                 ? only
-                : Choice.Only(role, [.. candidates.OrderBy(column => !MomentColumn.HoldsDates(column))], isNeeded));
+                : Choice.Only(role, [.. candidates.OrderBy(column => (!MomentColumn.HoldsDates(column), !column.Says(Vocabulary.Finish)))], isNeeded));
         if (dates is null) return null;
         bool IsItsClock(ListColumn column) => MomentColumn.HoldsTimesOfDay(column)
             && (role.IsHeadingOf(column) || (column.Index == dates.Index + 1 && (column.Says(Vocabulary.Clock) || column.Heading == "")));

@@ -139,7 +139,8 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
             throw column.Error(
                 at,
                 $"{InputException.Quote(product)} is not in the changeover table.{Spelling.Hint(product, products.Labels)} "
-                + "Correct it, or name the column of products with --job-columns product=HEADING.");
+                + "Correct it. If the table has other names, such as families, give the list a column of those, and name it with "
+                + "--job-columns product=HEADING.");
         }
     }
 }

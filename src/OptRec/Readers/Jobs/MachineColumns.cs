@@ -33,7 +33,7 @@ internal static class MachineColumns
     }
 
     /// <summary>The column of machines' names. Without machines, it is the one from which they are to be learnt.</summary>
-    public static ListColumn? Find(ColumnChoice choice, NameIndex machines)
+    public static ListColumn? Find(ColumnChoice choice, NameIndex machines, bool isNeeded)
     {
         bool HoldsMachines(ListColumn column) => column.Filled.Exists(cell => machines.FindAll(cell.Text) is not null);
 
@@ -41,7 +41,10 @@ internal static class MachineColumns
         var headed = Role.Machine.Candidates(choice.Free.Where(column => !column.Heading.Any(char.IsDigit) && !HoldsWords(column)));
         var meant = choice.Free.FindAll(column => column.Says(PlanningWords.Able, PlaceWords) && column.Numbers.Count == 0)
             .Union(headed).Where(column => HoldsMachines(column) && !column.Says(PlanningWords.Unable, PlanningWords.Past)).ToList();
-        return choice.Only(Role.Machine, meant.Count > 0 ? meant : headed, isNeeded: machines.Count > 0);
+        var candidates = meant.Count > 0 ? meant : headed;
+        return candidates is [var one, var other] && AreIdAndName(one, other)
+            ? candidates.MinBy(column => column.Numbers.Count)
+            : choice.Only(Role.Machine, candidates, isNeeded);
     }
 
     /// <summary>Whether a cell names no machine, and so means any.</summary>
@@ -79,6 +82,13 @@ internal static class MachineColumns
                 $"{InputException.Quote(rows.Key)} has several operations. That is a job shop or a flow shop, a different problem: here "
                 + "they could run in any order, or at once. Keep one stage with --where.").Message;
         return found.FirstOrDefault();
+    }
+
+    private static bool AreIdAndName(ListColumn one, ListColumn other)
+    {
+        var pairs = one.Cells.Zip(other.Cells, (first, second) => (One: first.Text, Other: second.Text)).Distinct().ToList();
+        var areOneToOne = pairs.DistinctBy(pair => pair.One).Count() == pairs.Count && pairs.DistinctBy(pair => pair.Other).Count() == pairs.Count;
+        return areOneToOne && one.Words.Except(Vocabulary.Name).SequenceEqual(other.Words.Except(Vocabulary.Name));
     }
 
     private static bool IsAboutWork(ListColumn column) => Role.Time.IsHeadingOf(column) || Role.Quantity.IsHeadingOf(column);

@@ -15,6 +15,8 @@ internal sealed class ProcessingTimes(JobColumns columns, RateTable? rates, Plan
     /// <summary>Whether the times have a unit of their own.</summary>
     public bool NamesUnit { get; private set; }
 
+    private bool RoundsDown => columns.Due is not null && !options.RoundsToNearest;
+
     /// <summary>Gives the rows their times, in the unit of the results. With several machines, a job's own time is its shortest.</summary>
     public List<ListedJob> AddTo(List<ListedJob> jobs, NameIndex? machines)
     {
@@ -93,7 +95,7 @@ internal sealed class ProcessingTimes(JobColumns columns, RateTable? rates, Plan
             if (blankIsNone && column.Cells[index].IsVacant) return null;
             var time = lengths.Read(row, column.Index, lengths.UnitAt(row, columns.Unit?.Index) ?? headingUnit);
             if (time is < 0 or > Instance.MaxUnits) throw column.Error(index, "a processing time must be from 0 to 10^12. Correct it.");
-            return lengths.SawUnits || columns.Due is not null ? Rounded(time) : time;
+            return lengths.SawUnits || RoundsDown ? Rounded(time) : time;
         }
 
         List<decimal?> times = [.. column.Rows.Select(At)];
@@ -101,5 +103,5 @@ internal sealed class ProcessingTimes(JobColumns columns, RateTable? rates, Plan
         return times;
     }
 
-    private decimal Rounded(decimal time) => columns.Due is null ? decimal.Round(time, Instance.MaxDecimals) : Rounding.Down(time);
+    private decimal Rounded(decimal time) => RoundsDown ? Rounding.Down(time) : decimal.Round(time, Instance.MaxDecimals);
 }

@@ -14,6 +14,10 @@ internal sealed class QuantityColumn(ListColumn column, ListColumn? units, ReadO
 
     public (decimal Amount, QuantityUnit? Unit) this[int row] => known[row] ??= Read(row);
 
+    // Empty unless all rows have it.
+    private string CommonNoun => field ??=
+        column.Cells.Select(cell => Split(cell.Text).Noun).Distinct(StringComparer.OrdinalIgnoreCase).ToList() is [var only] ? only : "";
+
     /// <summary>The column that gives each quantity's unit: the next one, or else one that follows no other numbers.</summary>
     public static ListColumn? FindUnits(ListColumn quantities, ColumnChoice choice)
     {
@@ -39,7 +43,7 @@ internal sealed class QuantityColumn(ListColumn column, ListColumn? units, ReadO
         var own = QuantityUnit.Named(noun);
         var source = cell.Kind == CellKind.Number ? column.Rows[row] : column.Rows[row].With(column.Index, count);
         var isQuantity = source.At(column.Index).Kind == CellKind.Number
-            && (noun == "" || own is not null || Labels.Same(noun, Split(column.Cells[0].Text).Noun));
+            && (noun == "" || own is not null || cell.Text.EndsWith($" {CommonNoun}", StringComparison.OrdinalIgnoreCase));
         return isQuantity && numbers.Parse(source, column.Index) is >= 0 and <= Instance.MaxUnits and var amount
             ? (amount, own ?? UnitOfRow(row) ?? headed)
             : throw column.Error(row, $"{InputException.Quote(cell.Text)} is no quantity. Give a number from 0 to 10^12.");

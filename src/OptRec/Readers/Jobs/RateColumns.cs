@@ -14,7 +14,7 @@ internal sealed class RateColumns
 {
     public const string Any = "*";
 
-    private static readonly string[] Keys = ["product", "machine", "rate", "cycle"];
+    private static readonly string[] Keys = ["product", "machine", "rate", "cycle", "able"];
 
     private readonly ProductIndex products;
     private readonly JobColumns list;
@@ -29,7 +29,7 @@ internal sealed class RateColumns
         Choice = new ColumnChoice(sheet, named, header, rows, options);
         Sources = TakeByMachine(machines) ?? TakeByProduct() ?? [new(PaceColumn.Take(Choice, options, isNeeded: true) ?? throw NoRates())];
         Machine = Sources[0].Machine is null ? Choice.Take(Role.Machine.Key, () => FindMachine(machines)) : null;
-        Able = Choice.Take("able", () => Choice.Only(Role.Able, Role.Able.Candidates(Choice.Free), isNeeded: false));
+        Able = Choice.Take(Role.Able, isNeeded: false);
         Units = Choice.Take("unit", () => Choice.Free.Find(column => column.Says(Vocabulary.Unit) || column.Words is ["units"]));
         if (Sources[0].Product is not null) return;
 
@@ -141,9 +141,9 @@ internal sealed class RateColumns
         return new(column, Choice.Named(Role.Rate.Key) is not null || !(isCycle || Choice.Named(Role.Cycle.Key) is not null)) { Caption = caption };
     }
 
-    private ListColumn? FindMachine(NameIndex? machines) => machines is { Count: > 0 } && MachineColumns.Find(Choice, machines) is { } found
-        ? found
-        : Choice.Only(Role.Machine, Role.Machine.Candidates(Choice.Free), isNeeded: true) ?? (Sources[0].Product is null ? null : Choice.Free.FirstOrDefault());
+    // Where the headings are products, the first column names the machines, whatever it is called.
+    private ListColumn? FindMachine(NameIndex? machines) =>
+        MachineColumns.Find(Choice, machines ?? new([]), isNeeded: true) ?? (Sources[0].Product is null ? null : Choice.Free.FirstOrDefault());
 
     private ListColumn? FindProduct()
     {

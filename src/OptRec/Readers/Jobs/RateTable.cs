@@ -31,7 +31,7 @@ internal sealed class RateTable
         (this.list, this.products, columns) = (list, products, new(sheet, list, products, machines, options));
         productOfRow = list.Product.Cells.ConvertAll(cell => Spelt(cell.Text));
         known = new([.. productOfRow, .. products.Labels, .. ListedArticles?.Filled.Select(cell => cell.Text) ?? []]);
-        var able = columns.Able is null ? null : YesNo.Read(columns.Able);
+        var able = columns.Able is null ? null : YesNo.Require(columns.Able);
         foreach (var source in columns.Sources)
         {
             // Until the machines are known, only their names are wanted.

@@ -107,18 +107,22 @@ internal sealed record Role(string Key, string Holds)
         SuggestedBy = [PlanningWords.Able],
         Symbols = ["ready"],
         RuledOutBy = [PlanningWords.Unable, Vocabulary.Time, From],
-        Values = column => YesNo.Read(column) is not null && (column.Numbers.Count == 0 || column.Words is not ["ready"]),
+        Values = column => column.Numbers.Count == 0
+            ? YesNo.IsMeant(column)
+            : column.Words is not ["ready"] && (column.Words.Contains("available") ? YesNo.IsMeant(column) : column.Mostly(IsBit)),
     };
 
     /// <summary>"Available hours" are a capacity, and "available until" is an end.</summary>
     public static Role Ready { get; } = new("ready", "says when a machine is ready")
     {
-        SuggestedBy = [Vocabulary.Release, Set("free from start starts until")],
-        RuledOutBy = [Vocabulary.Product, Set("capacity per shift shifts maintenance downtime to end valid installed")],
+        SuggestedBy = [Vocabulary.Release],
+        AlsoIf = column => column.Says(Set("free from start starts until")) && column.Words.TrueForAll(word =>
+            Vocabulary.All.Contains(word) || Cells.Unit.Named(word) is not null || Set("free starts busy occupied down at").Contains(word)),
+        RuledOutBy = [Vocabulary.Product, Set("capacity per shift shifts maintenance downtime shutdown to end valid")],
         NotIf = column => column.Says(Set("available open runs")) && !column.Says(Set("from at after"))
             && (column.Words.Contains("until") || (column.Numbers.Count > 0 && (column.Words.Count > 1 || column.Numbers.Max() == 1))),
         Values = column => column.Filled.Exists(cell => cell.Text.Any(char.IsAsciiDigit))
-            || (column.Says(Vocabulary.Release) && YesNo.Read(column) is null),
+            || (column.Says(Vocabulary.Release) && !YesNo.IsMeant(column)),
     };
 
     public static IReadOnlySet<string> StateWords { get; } = Set("current state initial running last mounted loaded");
@@ -162,6 +166,8 @@ internal sealed record Role(string Key, string Holds)
 
     public bool IsHeadingOf(ListColumn column) =>
         IsSymbol(column) || ((column.Says(SuggestedBy) || AlsoIf(column)) && !column.Says(RuledOutBy) && !NotIf(column));
+
+    private static bool IsBit(Cell cell) => cell.Text is "0" or "1";
 
     private static HashSet<string> Set(string words) => [.. words.Split(' ')];
 

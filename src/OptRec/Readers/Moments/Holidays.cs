@@ -77,8 +77,8 @@ internal sealed partial record Holidays(HashSet<DateOnly> Days, FileAccount? Acc
         foreach (var column in choice.Free)
         {
             var isNegated = column.Says(PlanningWords.Unable) || column.Words is ["no", _, ..];
-            if (YesNo.Read(column) is { } answers && column.Says(Working, Resting))
-                return (column, answers.ConvertAll(isYes => isYes == (column.Says(Resting) != isNegated)));
+            if (YesNo.IsMeant(column) && column.Says(Working, Resting))
+                return (column, YesNo.Require(column).ConvertAll(isYes => isYes == (column.Says(Resting) != isNegated)));
             if (column.Cells.Exists(cell => Working.Contains(cell.Text)))
                 return (column, column.Cells.ConvertAll(cell => !Working.Contains(cell.Text)));
         }

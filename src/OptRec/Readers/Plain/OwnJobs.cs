@@ -22,6 +22,9 @@ internal static class OwnJobs
 
         // A product's first job stands for it, and its last for the next job of the same product.
         List<(string Label, int From, int To)> products = groups.ConvertAll(group => (productOf[group.Key], group.First(), group.Last()));
+
+        // Generated lists are in minutes.
+        if (instance.Products is not null) reading = reading with { Unit = reading.Unit ?? Cells.Unit.Minute };
         var parts = new PlanParts(jobs, [], reading, options with { Diagonal = DiagonalUse.Use })
         {
             Objective = instance.Objective,

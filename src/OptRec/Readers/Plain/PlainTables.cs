@@ -26,7 +26,7 @@ internal sealed class PlainTables(Sheet sheet, Sheet? machines) : IMachineTables
         foreach (var unused in rowsOf.Where(rows => !tableOf.Contains(rows.Key, StringComparer.OrdinalIgnoreCase)))
             options.Warn?.Invoke(sheet.Error(unused.First(), TableColumn, $"no machine has the table {InputException.Quote(unused.Key)}.").Message);
 
-        var strict = options with { Transpose = false, KeepsBlanks = PlantReader.IsAskedFor(options) };
+        var strict = options with { KeepsBlanks = PlantReader.IsAskedFor(options) };
         var tables = tableOf.Distinct(StringComparer.OrdinalIgnoreCase)
             .ToDictionary(name => name, name => Read(header, [.. rowsOf[name]], strict), StringComparer.OrdinalIgnoreCase);
         return tableOf.ConvertAll(name => tables[name]);

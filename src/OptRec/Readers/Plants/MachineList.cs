@@ -14,7 +14,7 @@ internal sealed record MachineTerms(string? State = null, IReadOnlySet<string>? 
 /// <summary>The machines of <c>--machines</c>. Their names are known at once, and the rest once the products are.</summary>
 internal sealed class MachineList
 {
-    private static readonly string[] Keys = ["machine", "product", "ready"];
+    private static readonly string[] Keys = ["machine", "product", "ready", "able"];
 
     private readonly ColumnChoice? choice;
     private readonly List<(string Role, int? Column)> used = [];
@@ -73,7 +73,7 @@ internal sealed class MachineList
         var ticked = choice.Unnamed.FindAll(column => products.Contains(column.Heading) && column.Index != state?.Index);
         var ticks = YesNo.Read(ticked);
         var able = choice.Take(Role.Able, isNeeded: false);
-        var isOn = able is null ? null : YesNo.Read(able);
+        var isOn = able is null ? null : YesNo.Require(able);
         if (Index.Names.Where((_, machine) => isOn?[machine] == false).ToList() is [_, ..] off)
             options.Warn?.Invoke(able!.Error($"as this column says, no job runs on {Labels.List(off)}.").Message);
 

@@ -42,7 +42,7 @@ internal sealed class MachineTables : IMachineTables
 
     public List<SetupTable> For(NameIndex machines, ReadOptions options)
     {
-        var cellsOf = Named.SelectMany(cell => machines.NamesIn(cell.Name), (cell, machine) => (machine, cell.Name))
+        var cellsOf = Named.SelectMany(cell => MachinesOf(cell.Name, machines), (cell, machine) => (machine, cell.Name))
             .ToLookup(entry => entry.machine, entry => entry.Name, StringComparer.OrdinalIgnoreCase);
         var without = machines.Names.FindAll(machine => !cellsOf.Contains(machine));
         var hasRowsForAll = byColumn is { HasRowsForAll: true, Named.Count: > 0 };
@@ -64,6 +64,16 @@ internal sealed class MachineTables : IMachineTables
         }
 
         return machines.Names.ConvertAll(machine => cellsOf.Contains(machine) ? Own(machine, cellsOf[machine]) : Own(PairList.Any, []));
+    }
+
+    /// <summary>The machines that a cell or a sheet's name stands for. A sheet may be called "Setups L1".</summary>
+    public static List<string> MachinesOf(string name, NameIndex machines)
+    {
+        static string Spaced(string text) => $" {Labels.Clean(text.Replace('_', ' '))} ";
+        var within = machines.Names.FindAll(machine => Spaced(name).Contains(Spaced(machine), StringComparison.OrdinalIgnoreCase));
+        var rest = within is [var only] ? Spaced(name).Replace(Spaced(only), " ", StringComparison.OrdinalIgnoreCase) : "";
+        var isTitled = Headings.Words(rest).Exists(word => Vocabulary.Setup.Contains(word) || word is "matrix" or "transitions");
+        return isTitled && machines.FindAll(name) is null ? within : machines.NamesIn(name);
     }
 
     private static bool IsWanted((int Index, string Name) sheet, SheetSource source, ReadOptions options) => options.Sheet is { } wanted

@@ -89,7 +89,7 @@ internal static class PlantReader
     private static List<FileAccount> Accounts(List<SetupTable> tables, IMachineTables source, NameIndex machines, FileAccount?[] others)
     {
         // One sheet or one area's name may stand over a table for all machines.
-        var named = source.Named.SelectMany(cell => machines.NamesIn(cell.Name), (cell, name) => cell with { Name = name }).ToList();
+        var named = source.Named.SelectMany(cell => MachineTables.MachinesOf(cell.Name, machines), (cell, name) => cell with { Name = name }).ToList();
         var isLabelOfAll = named is [var only] && machines.Find(only.Name) is null && tables[0].Reading.Source.Where.Count > 0;
         return [tables[0].Account() with { Machines = isLabelOfAll ? [] : named }, .. tables.Skip(1).Select(table => table.Account()), .. others.OfType<FileAccount>()];
     }

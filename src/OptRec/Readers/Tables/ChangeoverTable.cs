@@ -24,6 +24,9 @@ internal static class ChangeoverTable
         if (mayBeLabelled && SquareHeader.FindLateLabels(sheet) is { } late) sheet.MoveToFront(late);
         var outline = new Outline(sheet);
         var header = mayBeLabelled ? SquareHeader.Find(sheet, outline, insist: layout == TableLayout.Labelled) : null;
+
+        // Among a long table's rows, numbers may repeat like a square's labels.
+        if (header is not null && layout == TableLayout.Auto && PairHeader.StandsAbove(sheet, header.Row)) header = null;
         if (header is not null) return LabelledSquare.Find(sheet, outline, header, options.StartStates).Read(sheet, options);
         var columns = layout is TableLayout.Auto or TableLayout.Pairs ? PairHeader.Find(sheet, options) : null;
         if (columns is not null) return new PairList(sheet, options, columns).Read();

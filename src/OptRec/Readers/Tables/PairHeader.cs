@@ -30,6 +30,9 @@ internal static class PairHeader
 
     public static bool IsIn(Sheet sheet) => sheet.Head.Any(IsHeader);
 
+    public static bool StandsAbove(Sheet sheet, Row row) =>
+        sheet.Head.Any(header => header.Line < row.Line && header.Filled >= row.Filled && IsHeader(header));
+
     public static PairColumns ByPlace(Row first, Row? header) => header is { Width: 4, Cells: ["", ..] }
         ? new(1, 2, 3, first.Line, header)
         : new(0, 1, 2, first.Line, header);

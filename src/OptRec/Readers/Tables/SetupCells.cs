@@ -87,7 +87,8 @@ internal sealed class SetupCells
         var isText = cell.Kind == CellKind.Text;
         var value = isText ? -1 : quantities.Read(row, column, cell, quantities.UnitAt(row, unitColumn));
         if (value < 0) throw NoSetup(row, column, isText ? "not a number or a duration" : "negative");
-        if (options.Objective != Objective.Tardiness || value.Scale <= Instance.MaxDecimals || value > Instance.MaxUnits) return value;
+        var roundsDown = options is { Objective: Objective.Tardiness, RoundsToNearest: false };
+        if (!roundsDown || value.Scale <= Instance.MaxDecimals || value > Instance.MaxUnits) return value;
         Grid.Matrix.Rounding!.Record(value, Rounding.Down(value));
         return Rounding.Down(value);
     }
