@@ -39,6 +39,8 @@ public class AuditTests : PlanFiles
     [InlineData(2, Rates, "line,pcs/h~L1,600~L 2,300", "'L 2', which looks like 'L2'")]
     [InlineData(2, $"{Rates} --rate-unit h", "product,L1,L22~*,600,300", "'L22' is no machine, and 'L2' has no rates")]
     [InlineData(2, "--jobs quantities --machines listed --rates file", "line,product,pcs/h~North,Oat,6~North,Rye,3~Nort,Spelt,6", "'North'")]
+    [InlineData(2, Rates, "product,pcs/h~*,600~Ｒｙｅ,300", "which looks like 'Rye'")]
+    [InlineData(2, Machines, "line,current product~,Oat~,Rye", "names the machines")]
     [InlineData(2, Machines, "line,current product~L1,Splet~L2,Rye", "The nearest is 'Spelt'")]
     [InlineData(2, "--jobs file", "order,product,minutes~B1,Oat,60~B2,Ryes,5", "The nearest is 'Rye'")]
     [InlineData(2, "--jobs file --machines lines", "order,product,minutes,line~B1,Oat,60,\"L1, L22\"", "'L22' is not one of the machines")]

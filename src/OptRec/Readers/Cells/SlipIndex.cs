@@ -13,7 +13,10 @@ internal sealed class SlipIndex(IEnumerable<string> names)
     public IEnumerable<string> Near(string name) => Keys(name).SelectMany(key => byKey[key]).Distinct()
         .Where(other => !Labels.Same(other, name) && Spelling.Edits(Bare(other), Bare(name)) <= 1 && Digits(other) == Digits(name));
 
-    private static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    private static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit).Select(Narrow)).ToUpperInvariant();
+
+    // East Asian keyboards type Latin letters in a wide form.
+    private static char Narrow(char letter) => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter;
 
     // "1.5 l" is not "15 l".
     private static string Digits(string name) => Labels.Clean(string.Concat(name.Select(c => char.IsDigit(c) ? c : ' ')));

@@ -135,7 +135,8 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
             }
 
             var product = row[column.Index];
-            if (products.Spelling(product) is not null || (products.CoversAny && product.Length > 0)) continue;
+            if (product.Length == 0) throw column.Error(at, "the row has no product. Name one, or remove the row.");
+            if (products.Spelling(product) is not null || products.CoversAny) continue;
             throw column.Error(
                 at,
                 $"{InputException.Quote(product)} is not in the changeover table.{Spelling.Hint(product, products.Labels)} "

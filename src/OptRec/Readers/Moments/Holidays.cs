@@ -40,7 +40,8 @@ internal sealed partial record Holidays(HashSet<DateOnly> Days, FileAccount? Acc
         }
 
         var lines = file.ReadAll().ReplaceLineEndings("\n").Split('\n');
-        Row Split(string line, int at) => new(at + 1, Array.ConvertAll(Separator().Split(line), cell => Labels.Clean(cell).Trim('"')));
+        static string[] Cells(string line) => line.Count('"') % 2 == 0 ? Separator().Split(line) : line.Split(',', ';', '\t');
+        Row Split(string line, int at) => new(at + 1, Array.ConvertAll(Cells(line), cell => Labels.Clean(cell).Trim('"')));
         return new(file.Name, SheetFormat.Text, file.Length, () => lines.Select(Split).Where(row => !row[0].StartsWith('#')));
     }
 

@@ -58,7 +58,8 @@ internal sealed class MachineList
     {
         var choice = MachineRows.Read(path, new NamedColumns("--machine-columns", options.MachineColumns, Keys), options);
         var headed = choice.Free.FindAll(column => MachineRows.IsHeading(column.Heading) && !column.Says(Vocabulary.Product));
-        var names = choice.Take("machine", () => headed.Find(column => column.IsUnique) ?? headed.Concat(choice.Free).FirstOrDefault());
+        var others = choice.Free.Where(column => !column.Says(Vocabulary.Product, Vocabulary.Release, Vocabulary.Rate));
+        var names = choice.Take("machine", () => headed.Find(column => column.IsUnique) ?? headed.Concat(others).FirstOrDefault());
         return new(choice, names ?? throw choice.Unclear(Role.Machine, null));
     }
 
