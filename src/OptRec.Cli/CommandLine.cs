@@ -62,7 +62,8 @@ internal static class CommandLine
             ("verify", () => new VerifyCommand(external)), ("solve", () => new SolveCommand(external)),
             ("check", () => new CheckCommand()), ("recombine", () => new RecombineCommand()), ("run", () => new RunCommand(external)),
             ("report", () => new ReportCommand()), ("compare", () => new CompareCommand()), ("gate", () => new GateCommand(external)),
-            ("convert", () => new ConvertCommand()), ("instances", () => new InstancesCommand()),
+            ("hunt", () => new HuntCommand(external)), ("convert", () => new ConvertCommand()),
+            ("instances", () => new InstancesCommand()),
         ];
         var root = new Command("optrec", "Sequence jobs with setup times, and check heuristics against proven optima.");
         var needsAll = words is not ["--version"] && !Array.Exists(commands, command => command.Name == named);

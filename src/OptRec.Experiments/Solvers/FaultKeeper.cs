@@ -50,7 +50,7 @@ internal sealed class FaultKeeper(string? root, Action<string>? warn)
         }
     }
 
-    private static KeptRun Save(Transcript transcript, string folder)
+    public static KeptRun Save(Transcript transcript, string folder)
     {
         var command = transcript.CommandIn(folder);
         foreach (var (name, write) in transcript.Files) AtomicFile.Write(Path.Combine(folder, name), write);

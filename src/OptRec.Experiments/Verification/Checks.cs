@@ -38,6 +38,6 @@ internal static class Checks
             : $"too few hits: {result.Hits} of {runs} reached the optimum of {Show.Value(result.Optimum)}, and {least} must.";
     }
 
-    private static bool IsWithin(decimal? value, decimal bound, decimal percent) =>
+    public static bool IsWithin(decimal? value, decimal bound, decimal percent) =>
         (value - bound) * 100 <= Math.Min(percent, WidestGap) * bound;
 }

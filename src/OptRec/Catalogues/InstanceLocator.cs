@@ -10,6 +10,8 @@ namespace OptRec.Catalogues;
 /// <param name="options">How to read the files.</param>
 public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? options = null)
 {
+    private static readonly string[] InstanceExtensions = [".json", ".atsp", ".tsp", ".instance", ".txt"];
+
     private readonly ReadOptions options = options ?? new ReadOptions();
 
     /// <summary>The folder that <c>instances fetch</c> fills.</summary>
@@ -17,7 +19,7 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "optrec",
         "tsplib");
 
-    /// <summary>Reads the instance, or every instance of a set.</summary>
+    /// <summary>Reads the instance, or every instance of a set or a folder.</summary>
     /// <exception cref="InputException">There is no such instance, or its file is missing or bad.</exception>
     public IReadOnlyList<NamedInstance> Load(string name)
     {
@@ -32,6 +34,7 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
             InputException.Require(
                 Directory.Exists(name),
                 $"{name}: there is no such file, catalogue instance or set. Check the path, or see 'optrec instances list'.");
+            if (FilesIn(name) is [_, ..] files) return [.. files.SelectMany(Load)];
         }
 
         var file = Path.GetFileName(name);
@@ -52,7 +55,9 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
 
     internal NamedInstance LoadOne(string name) => !File.Exists(name) && Catalogue.Find(name) is [var first, _, ..]
         ? throw new InputException($"{name} is a set, and this takes one instance. Name one, such as {first.Name}.")
-        : Load(name)[0];
+        : Directory.Exists(name) && Catalogue.Find(name) is []
+            ? throw new InputException($"{name} is a folder, and this takes one instance. Name a file in it.")
+            : Load(name)[0];
 
     /// <summary>The path of a catalogue entry's file, or null when it is nowhere.</summary>
     internal string? FindFile(CatalogueEntry entry) => (
@@ -60,6 +65,9 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
         where !string.IsNullOrEmpty(folder)
         from file in entry.Places
         select Path.Combine(folder, file)).FirstOrDefault(File.Exists);
+
+    private static List<string> FilesIn(string folder) =>
+        [.. Directory.GetFiles(folder).Where(file => InstanceExtensions.Contains(Path.GetExtension(file))).Order(StringComparer.Ordinal)];
 
     private static NamedInstance Named(string name, ReadInstance read) => new(name, read.Instance) { Details = read.Reading };
 

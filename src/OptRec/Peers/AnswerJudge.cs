@@ -36,7 +36,12 @@ internal sealed class AnswerJudge(Posing posing, bool gotProblem)
         return new SolverResult([.. final.Answer.Sequence])
         {
             Trace = trace,
-            Conduct = new() { Bound = bound, FalseClaim = falseValue ?? bound?.RefutedBy(instance.CostToValue(best.Cost)) },
+            Conduct = new()
+            {
+                Bound = bound,
+                FalseClaim = falseValue ?? bound?.RefutedBy(instance.CostToValue(best.Cost)),
+                HasFalseValue = falseValue is not null,
+            },
         };
     }
 

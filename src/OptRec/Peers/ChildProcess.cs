@@ -24,7 +24,7 @@ internal sealed class ChildProcess : IDisposable
         }
         catch (Exception e) when (e is Win32Exception or InvalidOperationException)
         {
-            throw new SolverException($"{info.FileName} could not be started. Check that it exists and is executable.");
+            throw new SolverException($"{info.FileName} could not be started. Check that it exists and is executable.") { Kind = null };
         }
 
         Output = new(process.StandardOutput, onLine);

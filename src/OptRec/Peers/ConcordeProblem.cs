@@ -38,7 +38,8 @@ internal sealed class ConcordeProblem
         if (surelyFits) return;
 
         var length = GoodTourLength() / divisor;
-        if (largest > LargestWeight || length > (IsDoubled ? SafeTour - nodes : LongestTour)) throw new SolverException(TooLarge);
+        if (largest > LargestWeight || length > (IsDoubled ? SafeTour - nodes : LongestTour))
+            throw new SolverException(TooLarge) { Kind = null };
         if (!IsDoubled) return;
         surcharge = Math.Min(surcharge, (SafeTour - length) / nodes);
         barred = Math.Max(Math.Min(barred, SafeWeight), surcharge + largest);

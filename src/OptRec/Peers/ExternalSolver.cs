@@ -20,6 +20,8 @@ public sealed class ExternalSolver : ISolver, IOutsideSolver
     /// <summary>Whether the program reads the instance's own file, and not the one that is written for it.</summary>
     internal bool ReadsOwnFile => Program.Uses(Placeholders.OwnFile);
 
+    bool IOutsideSolver.GetsProblem => Program.Uses(Placeholders.Problem);
+
     private ExternalProgram Program { get; }
 
     /// <inheritdoc/>

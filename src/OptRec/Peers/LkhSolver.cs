@@ -41,7 +41,7 @@ public sealed class LkhSolver : ISolver
         // LKH refuses fewer than three nodes, and there is then only one tour.
         if (instance.Nodes < 3) return new SolverResult([.. Sequences.Identity(instance.Jobs)]);
         if (instance.Setups.LargestUnits > int.MaxValue / 8)
-            throw new SolverException("The setups are too large or too fine for LKH's 32-bit weights.");
+            throw new SolverException("The setups are too large or too fine for LKH's 32-bit weights.") { Kind = null };
         using var peer = new PeerProcess();
         var limit = (options.TimeLimit ?? PeerProcess.DefaultLimit).TotalSeconds;
         var target = options.Target is { } value ? instance.ToUnits(value) : -1;
@@ -80,7 +80,7 @@ public sealed class LkhSolver : ISolver
         if (trace.Count == 0)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new SolverException($"{binary} finished no run within {Numbers.Format(limit, "0.###")} s.");
+            throw new SolverException($"{binary} finished no run within {Numbers.Format(limit, "0.###")} s.") { Kind = FaultKind.Timeout };
         }
 
         var tour = ReadTour(peer.PathOf($"{trace[^1].Setup}.tour"), instance.Nodes);

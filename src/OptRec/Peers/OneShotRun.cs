@@ -31,7 +31,8 @@ internal sealed class OneShotRun(ExternalProgram program, Posing posing, SolveOp
         var budget = new Budget(posing.Instance, options, cancellation);
         var info = new ProcessStartInfo(command[0], command[1..]);
         using var child = new ChildProcess(info, _ => arrivals.Add(budget.Seconds), endsOrphans: true);
-        var exited = PeerProcess.Wait(child, () => cancellation.IsCancellationRequested || budget.Seconds > PeerProcess.WithGrace(limit));
+        var patience = options.Patience ?? PeerProcess.WithGrace(limit);
+        var exited = PeerProcess.Wait(child, () => cancellation.IsCancellationRequested || budget.Seconds > patience);
         var seconds = budget.Seconds;
         var exit = PeerProcess.Finish(child, command[0], exited);
 
@@ -43,7 +44,7 @@ internal sealed class OneShotRun(ExternalProgram program, Posing posing, SolveOp
         };
         try
         {
-            if (exit.Failure is { } failure) throw new SolverException(failure);
+            if (exit.Failure is { } failure) throw exit.Crash(failure);
             written = program.Uses(Placeholders.Output) ? ReadAnswerFile(scratch.PathOf(AnswerFile), exit) : null;
             var result = Judge(exit, written, seconds);
             return result with { SearchSeconds = seconds, Conduct = Observed(result.Conduct) };
@@ -51,7 +52,7 @@ internal sealed class OneShotRun(ExternalProgram program, Posing posing, SolveOp
         catch (SolverException e)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new SolverException(e.Message) { Conduct = Observed(Conduct.None) };
+            throw e.With(Observed(Conduct.None));
         }
     }
 
@@ -76,7 +77,10 @@ internal sealed class OneShotRun(ExternalProgram program, Posing posing, SolveOp
     }
 
     private SolverException Hang(ProgramExit exit) =>
-        new($"{exit.Program} hangs or is too slow: it gave no answer within its time limit of {ShownLimit} s, and was ended.");
+        new($"{exit.Program} hangs or is too slow: it gave no answer within its time limit of {ShownLimit} s, and was ended.")
+        {
+            Kind = FaultKind.Timeout,
+        };
 
     private string ReadAnswerFile(string path, ProgramExit exit)
     {

@@ -43,7 +43,7 @@ internal sealed class PeerProcess : IDisposable
         prepare?.Invoke(info);
         using var child = new ChildProcess(info, line => EndIf(onLine?.Invoke(line)), line => EndIf(onErrorLine?.Invoke(line)));
         var exit = Finish(child, command[0], Wait(child, () => Volatile.Read(ref done) || stop()));
-        return exit.Failure is { } failure ? throw new SolverException(failure) : (exit.Output, exit.Status is null);
+        return exit.Failure is { } failure ? throw exit.Crash(failure) : (exit.Output, exit.Status is null);
     }
 
     /// <summary>Gives a program no input, and waits until it exits, prints too much or is to stop. Returns whether it exited.</summary>

@@ -18,6 +18,8 @@ internal sealed class PersistentSolver(ExternalProgram program) : ISolver, IOuts
     private readonly ConditionalWeakTable<Instance, Prepared> prepared = [];
     private volatile string? startUpFailure;
 
+    public bool GetsProblem => true;
+
     private string Name => program.Words[0];
 
     public bool Serves(Objective objective) => true;
@@ -31,11 +33,11 @@ internal sealed class PersistentSolver(ExternalProgram program) : ISolver, IOuts
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
         // Each further run would wait as long in vain.
-        if (startUpFailure is { } known) throw new SolverException(known);
+        if (startUpFailure is { } known) throw Hang(known);
         var (posing, problem) = prepared.GetValue(instance, Prepare);
         var limit = (options.TimeLimit ?? PeerProcess.DefaultLimit).TotalSeconds;
         byte[][] request = [RequestOpening, problem, Encoding.ASCII.GetBytes(RequestClosing(posing, options, limit))];
-        var (process, reply) = Ask(request, PeerProcess.WithGrace(limit), cancellation);
+        var (process, reply) = Ask(request, options.Patience ?? PeerProcess.WithGrace(limit), cancellation);
 
         Conduct Observed(Conduct claims, ProgramExit printed) => claims with
         {
@@ -55,7 +57,7 @@ internal sealed class PersistentSolver(ExternalProgram program) : ISolver, IOuts
             var printed = reply.Printed with { Errors = reply.Printed.Errors + process.Abandon() };
             process.Dispose();
             cancellation.ThrowIfCancellationRequested();
-            throw new SolverException(e.Message) { Conduct = Observed(Conduct.None, printed) };
+            throw e.With(Observed(Conduct.None, printed));
         }
     }
 
@@ -63,6 +65,8 @@ internal sealed class PersistentSolver(ExternalProgram program) : ISolver, IOuts
     {
         while (idle.TryPop(out var process)) process.Dispose();
     }
+
+    private static SolverException Hang(string message) => new(message) { Kind = FaultKind.Timeout };
 
     private static string RequestClosing(Posing posing, SolveOptions options, double limit)
     {
@@ -91,7 +95,8 @@ internal sealed class PersistentSolver(ExternalProgram program) : ISolver, IOuts
 
     private SolverResult Judge(Posing posing, Reply reply, double limit, bool isInterrupted)
     {
-        if (!isInterrupted && Failure(reply, limit) is { } failure) throw new SolverException(failure);
+        if (!isInterrupted && Failure(reply, limit) is { } failure)
+            throw reply.End is ReplyEnd.Overdue or ReplyEnd.NeverStarted ? Hang(failure) : reply.Printed.Crash(failure);
         var (source, lines) = ($"The output of {Name}", reply.Printed.Output.Split('\n')[..^1]);
         if (lines.SkipWhile(line => !JsonAnswers.SaysDone(line)).Skip(1).Any(JsonAnswers.IsAnswerOrDone))
             throw new SolverException($"{source} goes on with answers after \"done\". Say \"done\" once for each request, at its end.");

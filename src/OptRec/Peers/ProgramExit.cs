@@ -9,6 +9,8 @@ namespace OptRec.Peers;
 /// <param name="Status">Its exit status; null if it did not exit by itself.</param>
 internal sealed partial record ProgramExit(string Program, string Output, string Errors, int? Status)
 {
+    public const string OutputFile = "stdout.txt";
+
     private const int LongestShownLine = 300, ShownCauses = 3, ShownLastLines = 3;
 
     /// <summary>Whether it was ended for printing too much.</summary>
@@ -47,9 +49,19 @@ internal sealed partial record ProgramExit(string Program, string Output, string
         _ => "",
     };
 
+    /// <summary>Its exit status, the kind of error and the ends of its stack trace tell a crash from the program's others.</summary>
+    public SolverException Crash(string message)
+    {
+        var lines = Errors.Split('\n');
+        var frames = Array.FindAll(lines, line => Frame().IsMatch(line) && line.Any(char.IsLetter));
+        var error = Array.FindLast(lines, NamesACause().IsMatch)?.Split(':')[0];
+        var cause = frames.Length == 0 ? null : $"{Status}\n{error}\n{frames[0]}\n{frames[^1]}";
+        return new(message) { Kind = FaultKind.Crash, Cause = cause ?? (error is null && !IsFlood ? $"{Status}" : null) };
+    }
+
     /// <summary>The run's files together with what the program printed.</summary>
     public Transcript Transcript(IEnumerable<(string Name, Action<TextWriter> Write)> files, Func<string, string> commandIn) =>
-        new([.. files, ("stdout.txt", writer => writer.Write(Output)), ("stderr.txt", writer => writer.Write(Errors))], commandIn);
+        new([.. files, (OutputFile, writer => writer.Write(Output)), ("stderr.txt", writer => writer.Write(Errors))], commandIn);
 
     [GeneratedRegex(@"^\s+(at |File ""|from |\.\.\. |---\s|[\^~]+\s*$|[0-9]+: |/)")]
     private static partial Regex Frame();

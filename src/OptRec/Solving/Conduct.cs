@@ -8,6 +8,9 @@ internal sealed record Conduct
     /// <summary>A claim that the program's own answers refute, in words.</summary>
     public string? FalseClaim { get; init; }
 
+    /// <summary>Whether that claim is a sequence's value, and no bound.</summary>
+    public bool HasFalseValue { get; init; }
+
     /// <summary>The highest bound that it claimed. It proves nothing, so it never becomes the run's own bound.</summary>
     public ClaimedBound? Bound { get; init; }
 

@@ -45,6 +45,7 @@ public static class Referee
             ? throw new SolverException(
                 $"The solver's {Choices.Name(instance.Objective)} {Show.Value(run.Value)} "
                 + $"is below its own bound {Show.Value(run.LowerBound)}.")
+            { Kind = FaultKind.FalseBound }
             : run;
     }
 }

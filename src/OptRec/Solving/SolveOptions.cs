@@ -24,6 +24,9 @@ public sealed record SolveOptions
     /// <summary>The clock behind time limits and timings.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
+    /// <summary>The seconds after which an outside program is ended, in place of its time limit and a grace.</summary>
+    internal double? Patience { get; init; }
+
     /// <summary>The threads of our own searches: one unless more are asked for, and no more than there are cores.</summary>
     internal int UsableThreads => Math.Clamp(Threads ?? 1, 1, Environment.ProcessorCount);
 

@@ -1,0 +1,124 @@
+using System.Text.Json;
+using OptRec.Experiments;
+using OptRec.Experiments.Hunting;
+using OptRec.Writers;
+
+namespace OptRec.Cli.Commands;
+
+/// <summary>Saves and prints what a hunt has found.</summary>
+/// <param name="options">The hunt's options.</param>
+/// <param name="folder">Where the instances go.</param>
+/// <param name="solver">The solver.</param>
+/// <param name="solverFlags">The flags that choose it, and the shape.</param>
+/// <param name="program">Its command line, if it is the user's own.</param>
+internal sealed class HuntView(HuntOptions options, string folder, ISolver solver, List<string> solverFlags, IReadOnlyList<string> program)
+{
+    // A fault that its seed does not fix is replayed with many runs. Each hang takes the whole time limit.
+    private const int RunsForChance = 100, RunsForHangs = 5, ProofSeconds = 60;
+
+    public void Print(HuntResult result, bool asJson)
+    {
+        var saved = result.Findings.Select(finding => Save(finding.Trial, Choices.Name(finding.Kind), finding)).ToList();
+        var weakest = result.Weakest is { } trial ? Save(trial, "largest-gap", finding: null) : null;
+        if (asJson) Terminal.Write(ToJson(result, saved, weakest));
+        else PrintText(result, saved, weakest);
+        foreach (var warning in Warnings(result)) Terminal.Warn(warning);
+    }
+
+    private static string Title(Finding finding) => $"{Choices.Name(finding.Kind)} on {Show.Count(finding.Jobs, "job")}";
+
+    private static void PrintTrial(string heading, Saved saved)
+    {
+        Terminal.Line("");
+        Terminal.Line(heading);
+        Terminal.Print(TrialOutput.Blocks(saved.Trial));
+        Terminal.Line($"file      {saved.File}");
+        Terminal.Line($"replay    {Advice.ShellLine(saved.Replay.Prepend("optrec"))}");
+    }
+
+    private static void WriteTrial(Utf8JsonWriter json, Saved saved)
+    {
+        json.WriteNumber("jobs", saved.Trial.Jobs);
+        json.WriteNumber("machines", saved.Trial.Specimen.Machines.Length);
+        json.WriteNumber("seed", saved.Trial.Seed);
+        json.WriteOptional("value", saved.Trial.Run?.Value);
+        json.WriteNumber("optimum", saved.Trial.Best.Value);
+        json.WriteOptional("gapPercent", saved.Trial.Run is null ? null : saved.Trial.GapPercent);
+        json.WriteString("file", saved.File);
+        json.WriteStrings("replay", saved.Replay);
+    }
+
+    private static string ToJson(HuntResult result, List<Saved> saved, Saved? weakest) => Json.Object(json =>
+    {
+        json.WriteNumber("trials", result.Trials);
+        json.WriteNumber("optimalRuns", result.Tally.Optimal);
+        json.WriteNumber("failedRuns", result.Tally.Failed);
+        json.WriteNumber("lateRuns", result.Tally.Late);
+        json.WriteNumber("seconds", result.Tally.Seconds);
+        json.WriteObjects("findings", result.Findings.Zip(saved), entry =>
+        {
+            json.WriteString("kind", Choices.Name(entry.First.Kind));
+            json.WriteString("message", entry.First.Message);
+            json.WriteString("recurs", Choices.Name(entry.First.Recurrence));
+            WriteTrial(json, entry.Second);
+        });
+        json.WritePropertyName("largestGap");
+        if (weakest is null)
+        {
+            json.WriteNullValue();
+            return;
+        }
+
+        json.WriteStartObject();
+        WriteTrial(json, weakest);
+        json.WriteEndObject();
+    });
+
+    private void PrintText(HuntResult result, List<Saved> saved, Saved? weakest)
+    {
+        var tally = result.Tally;
+        var verdict = saved.Count == 0 ? "No fault" : Show.Count(saved.Count, "fault");
+        var sizes = tally.MostJobs <= options.MinJobs ? Show.Count(options.MinJobs, "job") : $"{options.MinJobs} to {tally.MostJobs} jobs";
+        Terminal.Line($"{verdict} in {Show.Count(tally.Trials, "instance")} of {sizes}, in {Show.Time(tally.Seconds)}.");
+        foreach (var (finding, file) in result.Findings.Zip(saved)) PrintTrial($"{Title(finding)}: {finding.Message}", file);
+        if (saved.Count > 0 || tally.Trials == 0) return;
+
+        Terminal.Line($"Tried: {string.Join(", ", Tried())}.");
+        Terminal.Line($"{tally.Optimal} of the answers were optimal.{(tally.Bred == 0 ? "" : $" {tally.Bred} instances were bred for a large gap.")}");
+        if (weakest is not null) PrintTrial($"The largest gap is {Show.Percent(weakest.Trial.GapPercent)}:", weakest);
+    }
+
+    private IEnumerable<string> Tried()
+    {
+        yield return $"zeros, ties, equal rows, symmetric setups and others, setups up to {options.MaxSetup}";
+        if (options.Objective != Objective.Setup) yield return options.Objective == Objective.Tardiness ? "times and weights of 0" : "times of 0";
+        foreach (var feature in Enum.GetValues<HuntFeatures>().Where(feature => feature != default && options.Features.HasFlag(feature)))
+            yield return Choices.Name(feature);
+    }
+
+    private IEnumerable<string> Warnings(HuntResult result)
+    {
+        var tally = result.Tally;
+        var reason = solver is Peers.PersistentSolver ? "it depends on earlier instances, or on chance" : "it depends on chance";
+        foreach (var finding in result.Findings.Where(finding => finding.Recurrence == Recurrence.Never))
+            yield return $"The {Title(finding)} did not recur in a new process, so {reason}. It is not shrunk, and its replay may pass.";
+        if (tally.Trials > 1 && tally.Failed == tally.Trials)
+            yield return "Every run failed. Check the solver's command, and that it solves this problem, with 'optrec verify'.";
+        if (tally.Late > 0) yield return $"{Show.Count(tally.Late, "run")} came late, by overrunning the time limit.";
+        if (tally.Declined > 0) yield return $"{Show.Count(tally.Declined, "further instance")} could not be put to the solver. Lower --max-setup.";
+    }
+
+    private Saved Save(Trial trial, string label, Finding? finding)
+    {
+        var file = SavedTrial.Write(folder, label, trial, solver);
+        var runs = finding?.Recurrence is not (Recurrence.Sometimes or Recurrence.Never) ? 1
+            : finding.Kind == FaultKind.Timeout ? RunsForHangs
+            : RunsForChance;
+        string[] gap = finding?.Kind != FaultKind.Gap ? [] : runs == 1 ? [$"--max-gap={Show.Value(options.MaxGapPercent)}"] : [$"--min-hits={runs}"];
+        string[] limits = [$"--time-limit={Numbers.Format(options.RunLimit.TotalSeconds, "R")}", $"--exact-time-limit={ProofSeconds}"];
+        var path = file.StartsWith('-') ? Path.Combine(".", file) : file;
+        return new(trial, file, ["verify", path, .. solverFlags, .. gap, .. limits, .. Replay.OfRuns(trial.Seed, runs, program)]);
+    }
+
+    private sealed record Saved(Trial Trial, string File, List<string> Replay);
+}

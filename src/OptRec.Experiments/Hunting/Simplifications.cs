@@ -1,0 +1,85 @@
+namespace OptRec.Experiments.Hunting;
+
+/// <summary>
+/// The steps towards a specimen that a person can read: fewer jobs and machines, then small and equal numbers. The plainest setup, time
+/// or weight is 1, so that a 0 stays only where the fault needs it. The plainest date is 0.
+/// </summary>
+internal static class Simplifications
+{
+    private const int Digits = 10;
+
+    /// <summary>Each kind of step, the boldest first. A step is made from the specimen as it is by then.</summary>
+    public static IEnumerable<Func<Specimen, Specimen?>> For(Specimen specimen, int minJobs) =>
+        [.. FewerJobs(specimen.Jobs.Length, minJobs), .. FewerMachines(specimen.Machines.Length), .. AllAtOnce(), .. ByValue(specimen)];
+
+    /// <summary>Smaller values for one number.</summary>
+    public static IEnumerable<long> Smaller(Term term, long value)
+    {
+        var power = (long)Math.Pow(Digits, Math.Max(0, Numbers.Format(value).Length - 1));
+        long[] values = [Plainest(term), 0, 1, 2, 3, value / Digits, value / 2, value / power * power, value - power, value - (power / Digits)];
+        return values.Distinct().Where(other => other >= 0 && Rank(term, other) < Rank(term, value));
+    }
+
+    /// <summary>Every step that is taken lowers this, so shrinking ends.</summary>
+    public static (int Jobs, int Machines, long Scale, long Numbers) Size(Specimen specimen) => (
+        specimen.Jobs.Length, specimen.Machines.Length, specimen.Scale, specimen.Numbers().Sum(number => Rank(number.Term, number.Value)));
+
+    private static long Plainest(Term term) => term is Term.Setup or Term.Time or Term.Weight ? 1 : 0;
+
+    private static long Rank(Term term, long value) => value == Plainest(term) ? 0 : value == 0 ? 1 : Math.Abs(value) + 1;
+
+    private static IEnumerable<Func<Specimen, Specimen?>> FewerJobs(int jobs, int minJobs)
+    {
+        // Two jobs may hold a fault that neither holds alone, so runs of every length are left out.
+        Specimen? Without(Specimen specimen, int first, int count) => first + count > specimen.Jobs.Length || specimen.Jobs.Length - count < minJobs
+            ? null
+            : specimen.WithJobs(Sequences.Identity(specimen.Jobs.Length).Where(job => job < first || job >= first + count));
+        return from count in ((int[])[jobs / 2, 2, 1]).Distinct()
+               where count > 0
+               from first in Enumerable.Range(0, jobs).Reverse()
+               where first % count == 0 || count <= 2
+               select (Func<Specimen, Specimen?>)(specimen => Without(specimen, first, count));
+    }
+
+    // One machine is another problem, with other files and answers.
+    private static IEnumerable<Func<Specimen, Specimen?>> FewerMachines(int machines) =>
+        Enumerable.Range(0, machines).Reverse().Select(dropped => (Func<Specimen, Specimen?>)(specimen => specimen.Machines.Length <= 2
+            ? null
+            : specimen with { Machines = [.. specimen.Machines.Where((_, machine) => machine != dropped)] }));
+
+    private static IEnumerable<Func<Specimen, Specimen?>> AllAtOnce()
+    {
+        yield return specimen => specimen with { Scale = 1 };
+        foreach (var wanted in Enum.GetValues<Term>())
+            yield return specimen => specimen.Map((term, _, value) => term == wanted ? PlainestIn(specimen, term) : value);
+        yield return ByRank;
+        foreach (var divisor in (long[])[1000, Digits, 2])
+        {
+            long Divided(Term term, long value) => term == Term.Weight || value <= 0 ? value : Math.Max(1, value / divisor);
+            yield return specimen => specimen.Map((term, _, value) => Divided(term, value));
+        }
+
+        // Fewer decimals, with nearly the same values.
+        yield return specimen => specimen.Scale == 1 ? null
+            : specimen.Map((term, _, value) => term == Term.Weight || value < 0 ? value : value / Digits) with { Scale = specimen.Scale / Digits };
+    }
+
+    // Under the setup, a time only says whether a job may run.
+    private static long PlainestIn(Specimen specimen, Term term) =>
+        term == Term.Time && specimen.Objective == Objective.Setup ? 0 : Plainest(term);
+
+    // The same order among the numbers, and the same ties.
+    private static Specimen ByRank(Specimen specimen)
+    {
+        List<long> values = [.. specimen.Numbers().Select(number => number.Value).Where(value => value > 0).Distinct().Order()];
+        return specimen.Map((_, _, value) => value > 0 ? values.IndexOf(value) + 1 : value);
+    }
+
+    // Equal numbers change together, which keeps ties and symmetry.
+    private static IEnumerable<Func<Specimen, Specimen?>> ByValue(Specimen specimen) =>
+        from same in specimen.Numbers().CountBy(number => number)
+        where same.Value > 1
+        orderby same.Key.Value descending
+        from smaller in Smaller(same.Key.Term, same.Key.Value)
+        select (Func<Specimen, Specimen?>)(now => now.Map((term, _, value) => (term, value) == same.Key ? smaller : value));
+}
