@@ -35,6 +35,9 @@ workbook=$root/tests/OptRec.Tests/Stored/changeovers.xlsx
 "$optrec" recombine uniform:7 --parents 3,7,2,5,1,4,6 7,3,2,5,4,6,1 > /dev/null
 "$optrec" convert plant:8x2 --out plain.xlsx > /dev/null
 same "$("$optrec" solve plain.xlsx --json | field value)" "$("$optrec" solve plant:8x2 --json | field value)" convert
+same "$("$optrec" hunt --solver auto --max-gap 0 --trials 200 --json | field findings)" "[]" hunt
+"$optrec" hunt --trials 2 --solver external -- false > /dev/null 2>&1 && exit 1
+[ -n "$(ls hunt/crash-1-*.atsp)" ]
 "$optrec" instances list > /dev/null
 "$optrec" instances generate crane 5 --out crane.atsp
 same "$("$optrec" instances fetch ftv35 --from . --data . --json 2> /dev/null | field failed)" "['ftv35.atsp']" fetch

@@ -52,6 +52,14 @@ internal sealed class HuntCommand : ExampleCommand
             ? (least, most)
             : throw new InputException($"--sizes cannot be {InputException.Quote(text)}. Give a range such as 1-10, or one number.");
 
+    // A hunt that saves nothing leaves no folder.
+    private static void CheckWritable(string folder)
+    {
+        var isNew = !Path.Exists(folder);
+        AtomicFile.CheckWritable(Path.Combine(folder, "instance.json"));
+        if (isNew) Directory.Delete(folder);
+    }
+
     private int Execute(ParseResult parsed, PeerPrograms peers)
     {
         var options = Configure(parsed);
@@ -61,7 +69,7 @@ internal sealed class HuntCommand : ExampleCommand
         using var processes = hunted as IDisposable;
         Referee.RequireFit(hunted, Hunter.Sample(options), spec.Name);
         var folder = parsed.GetValue(output) ?? UsualFolder;
-        AtomicFile.CheckWritable(Path.Combine(folder, "instance.json"));
+        CheckWritable(folder);
 
         options = options with { Without = options.Without | Hunter.Untold(hunted, options) };
         var result = Hunter.Hunt(hunted, options, Interrupt.Watch());

@@ -18,14 +18,14 @@ internal sealed class HuntView(HuntOptions options, string folder, ISolver solve
 
     public void Print(HuntResult result, bool asJson)
     {
-        var saved = result.Findings.Select(finding => Save(finding.Trial, Choices.Name(finding.Kind), finding)).ToList();
+        var saved = result.Findings.Select(finding => Save(finding.Trial, Choices.Hyphenated(finding.Kind), finding)).ToList();
         var weakest = result.Weakest is { } trial ? Save(trial, "largest-gap", finding: null) : null;
         if (asJson) Terminal.Write(ToJson(result, saved, weakest));
         else PrintText(result, saved, weakest);
         foreach (var warning in Warnings(result)) Terminal.Warn(warning);
     }
 
-    private static string Title(Finding finding) => $"{Choices.Name(finding.Kind)} on {Show.Count(finding.Jobs, "job")}";
+    private static string Title(Finding finding) => $"{Choices.Hyphenated(finding.Kind)} on {Show.Count(finding.Jobs, "job")}";
 
     private static void PrintTrial(string heading, Saved saved)
     {
@@ -57,7 +57,7 @@ internal sealed class HuntView(HuntOptions options, string folder, ISolver solve
         json.WriteNumber("seconds", result.Tally.Seconds);
         json.WriteObjects("findings", result.Findings.Zip(saved), entry =>
         {
-            json.WriteString("kind", Choices.Name(entry.First.Kind));
+            json.WriteString("kind", Choices.Hyphenated(entry.First.Kind));
             json.WriteString("message", entry.First.Message);
             json.WriteString("recurs", Choices.Name(entry.First.Recurrence));
             WriteTrial(json, entry.Second);

@@ -48,6 +48,11 @@ public sealed class Finding
     internal Fault Fault { get; }
 
     internal Recurrence Recurrence { get; }
+
+    internal bool Recurs => Recurrence is Recurrence.Always or Recurrence.Sometimes;
+
+    /// <summary>Whether its shrinking ran out of time.</summary>
+    internal bool MayShrinkFurther { get; init; }
 }
 
 /// <summary>What a hunt tried and found.</summary>

@@ -5,7 +5,7 @@ namespace OptRec.Experiments.Hunting;
 /// <summary>One hunt: tries awkward instances, investigates each new fault, and breeds the instance with the largest gap.</summary>
 internal sealed class Hunt(Examiner examiner, HuntOptions options, CancellationToken interruption)
 {
-    private const int MostFindings = 10, TrialsBeforeBreeding = 100, HopelessRounds = 3;
+    private const int MostFindings = 10, TrialsBeforeBreeding = 100, TrialsBetweenShrinkings = 40, HopelessRounds = 3;
     private const int MostSeed = 1_000_000, MostReadable = 1000;
     private const double SecondsBetweenLines = 5;
 
@@ -20,6 +20,7 @@ internal sealed class Hunt(Examiner examiner, HuntOptions options, CancellationT
     private readonly Dictionary<(FaultKind, string), int> fewestJobs = [];
     private readonly HuntTally tally = new();
     private Trial? weakest;
+    private long nextShrinking;
     private double nextLine = SecondsBetweenLines;
 
     private bool IsOver => tally.Trials >= options.MaxTrials || findings.Count >= MostFindings || examiner.IsStuck || IsHopeless;
@@ -65,6 +66,8 @@ internal sealed class Hunt(Examiner examiner, HuntOptions options, CancellationT
             // A mutant keeps its parent's seed, or breeding would only select bad luck.
             if (weakest is { } parent && findings.Count == 0 && tally.Trials >= TrialsBeforeBreeding && !IsOver)
                 Try(generator.Mutate(parent.Specimen), parent.Seed, isBred: true, deadline);
+            if (tally.Trials >= nextShrinking && findings.Values.FirstOrDefault(finding => finding.MayShrinkFurther) is { } unfinished)
+                Investigate(unfinished.Trial, unfinished.Fault);
             ReportProgress();
         }
     }
@@ -93,16 +96,18 @@ internal sealed class Hunt(Examiner examiner, HuntOptions options, CancellationT
         var left = options.TimeLimit - clock.Elapsed - TimeSpan.FromSeconds(trial.Seconds);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(interruption);
         deadline.CancelAfter(Timer(left < ShrinkingShare * options.TimeLimit ? left : ShrinkingShare * options.TimeLimit));
+        if (known is not null && left <= TimeSpan.Zero) return;
         if (known is null) options.Progress?.Invoke($"Shrinking {Describe(fault.Kind, trial.Jobs)}.");
 
-        var finding = new Investigation(examiner, options.MinJobs, interruption).Of(trial, fault, deadline.Token);
+        var finding = new Investigation(examiner, options, interruption).Of(trial, fault, deadline.Token);
         fewestJobs[fault.Identity] = finding.Jobs;
-        var isSurer = known is null || finding.Recurrence is Recurrence.Always or Recurrence.Sometimes
+        var isSurer = known is null || finding.Recurs
             || (known.Recurrence == Recurrence.Never && fault.Kind != FaultKind.Timeout);
-        if (isSurer) findings[fault.Identity] = finding;
+        findings[fault.Identity] = isSurer ? finding : new(known!.Trial, known.Fault, known.Recurrence);
+        nextShrinking = tally.Trials + TrialsBetweenShrinkings;
     }
 
-    private static string Describe(FaultKind kind, int jobs) => $"a fault of the kind {Choices.Name(kind)}, from {Show.Count(jobs, "job")}";
+    private static string Describe(FaultKind kind, int jobs) => $"a fault of the kind {Choices.Hyphenated(kind)}, from {Show.Count(jobs, "job")}";
 
     private void ReportProgress()
     {

@@ -1,12 +1,12 @@
 namespace OptRec.Experiments.Hunting;
 
 /// <summary>Makes a faulty trial as small as it can be while the same fault remains.</summary>
-internal sealed class Shrinker(Examiner examiner, Trial found, Fault fault, int minJobs)
+internal sealed class Shrinker(Examiner examiner, Trial found, Fault fault, HuntOptions options)
 {
     /// <summary>The seeds from 1 that <c>verify</c> runs unless it is told otherwise.</summary>
     public const int UsualSeeds = 10;
 
-    private const int SeedsSampled = 5, SeedsForRareFault = 20;
+    private const int SeedsSampled = 4, SeedsForRareFault = 20;
 
     private int seedsToTry = 1;
 
@@ -16,36 +16,51 @@ internal sealed class Shrinker(Examiner examiner, Trial found, Fault fault, int 
     /// <summary>Whether each run gets a new process.</summary>
     public bool Restarts { get; init; }
 
-    public void Run(CancellationToken cancellation)
+    /// <summary>Returns whether it has ended by itself.</summary>
+    public bool Run(CancellationToken cancellation)
     {
         try
         {
-            ChooseSeeds(cancellation);
-            for (var size = default((int, int, long, long)); size != Simplifications.Size(Smallest.Specimen);)
-            {
-                size = Simplifications.Size(Smallest.Specimen);
-                foreach (var step in Simplifications.For(Smallest.Specimen, minJobs)) Accepts(step(Smallest.Specimen), cancellation);
+            Descend(cancellation);
 
-                // Single numbers are many, so they wait until nothing bolder helps.
-                if (size == Simplifications.Size(Smallest.Specimen)) ShrinkEachNumber(cancellation);
+            // A randomised solver may fail on a smaller instance only with another seed. The rarer the fault, the more seeds a step gets.
+            if (Seeds(SeedsSampled).All(seed => ShowsWith(seed, cancellation))) return true;
+            foreach (var seeds in (int[])[SeedsSampled, SeedsForRareFault])
+            {
+                seedsToTry = seeds;
+                Descend(cancellation);
             }
 
-            if (Smallest.Seed > UsualSeeds) Smallest = Recurrence(Smallest.Specimen, Seeds(UsualSeeds), cancellation) ?? Smallest;
+            for (var seed = 1; seed <= UsualSeeds && seed < Smallest.Seed; seed++) ShowsWith(seed, cancellation);
+            return true;
         }
         catch (OperationCanceledException)
         {
-            // What was reached so far is the result.
+            return false;
         }
     }
 
     private static IEnumerable<long> Seeds(int count) => Enumerable.Range(1, count).Select(seed => (long)seed);
 
-    // A randomised solver may fail on a smaller instance only with another seed. The rarer the fault, the more seeds each step gets.
-    private void ChooseSeeds(CancellationToken cancellation)
+    // Of two seeds that show the fault, the smaller is the likelier to be run again.
+    private bool ShowsWith(long seed, CancellationToken cancellation)
     {
-        var hits = Seeds(SeedsSampled).Select(seed => Recurrence(Smallest.Specimen, [seed], cancellation)).OfType<Trial>().ToList();
-        seedsToTry = hits.Count == SeedsSampled ? 1 : hits.Count > 1 ? SeedsSampled : SeedsForRareFault;
-        Smallest = hits.FirstOrDefault(Smallest);
+        if (Recurrence(Smallest.Specimen, [seed], cancellation) is not { } hit) return false;
+        if (hit.Seed < Smallest.Seed) Smallest = hit;
+        return true;
+    }
+
+    private void Descend(CancellationToken cancellation)
+    {
+        var size = default(SpecimenSize);
+        while (size != Simplifications.Size(Smallest.Specimen))
+        {
+            size = Simplifications.Size(Smallest.Specimen);
+            foreach (var step in Simplifications.For(Smallest.Specimen, options)) Accepts(step(Smallest.Specimen), cancellation);
+
+            // Single numbers are many, so they wait until nothing bolder helps.
+            if (size == Simplifications.Size(Smallest.Specimen)) ShrinkEachNumber(cancellation);
+        }
     }
 
     private void ShrinkEachNumber(CancellationToken cancellation)
@@ -55,13 +70,16 @@ internal sealed class Shrinker(Examiner examiner, Trial found, Fault fault, int 
             var (specimen, (term, value)) = (Smallest.Specimen, Smallest.Specimen.Numbers()[place]);
             Specimen With(long smaller) => specimen.Map((_, at, own) => at == place ? smaller : own);
             var isOnlyAFlag = term == Term.Time && specimen.Objective == Objective.Setup;
-            _ = (isOnlyAFlag ? [0] : Simplifications.Smaller(term, value)).Any(smaller => Accepts(With(smaller), cancellation));
+            foreach (var smaller in isOnlyAFlag ? [0] : Simplifications.Smaller(term, value))
+            {
+                if (Accepts(With(smaller), cancellation)) break;
+            }
         }
     }
 
     private bool Accepts(Specimen? candidate, CancellationToken cancellation)
     {
-        if (candidate is null || Simplifications.Size(candidate).CompareTo(Simplifications.Size(Smallest.Specimen)) >= 0) return false;
+        if (candidate is null || !Simplifications.Size(candidate).IsBelow(Simplifications.Size(Smallest.Specimen))) return false;
         var seeds = Seeds(seedsToTry).Prepend(Smallest.Seed).Distinct().Take(seedsToTry);
         if (Recurrence(candidate, seeds, cancellation) is not { } smaller) return false;
         Smallest = smaller;

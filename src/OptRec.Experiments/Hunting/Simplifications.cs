@@ -1,5 +1,12 @@
 namespace OptRec.Experiments.Hunting;
 
+/// <summary>How hard a specimen is to read. Every step of shrinking lowers it, so shrinking ends.</summary>
+internal readonly record struct SpecimenSize(int Jobs, int Machines, int Twins, long Scale, long Numbers)
+{
+    public bool IsBelow(SpecimenSize other) =>
+        (Jobs, Machines, Twins, Scale, Numbers).CompareTo((other.Jobs, other.Machines, other.Twins, other.Scale, other.Numbers)) < 0;
+}
+
 /// <summary>
 /// The steps towards a specimen that a person can read: fewer jobs and machines, then small and equal numbers. The plainest setup, time
 /// or weight is 1, so that a 0 stays only where the fault needs it. The plainest date is 0.
@@ -8,25 +15,37 @@ internal static class Simplifications
 {
     private const int Digits = 10;
 
-    /// <summary>Each kind of step, the boldest first. A step is made from the specimen as it is by then.</summary>
-    public static IEnumerable<Func<Specimen, Specimen?>> For(Specimen specimen, int minJobs) =>
-        [.. FewerJobs(specimen.Jobs.Length, minJobs), .. FewerMachines(specimen.Machines.Length), .. AllAtOnce(), .. ByValue(specimen)];
+    // A number with one more significant digit is harder to read than any with fewer.
+    private const long RankOfDigit = 10 * Instance.MaxUnits;
 
-    /// <summary>Smaller values for one number.</summary>
+    /// <summary>Each kind of step, the boldest first. A step is made from the specimen as it is by then.</summary>
+    public static IEnumerable<Func<Specimen, Specimen?>> For(Specimen specimen, HuntOptions options) =>
+    [
+        .. FewerJobs(specimen.Jobs.Length, options.MinJobs), .. FewerMachines(specimen.Machines.Length), .. AllAtOnce(options.MaxSetup),
+        .. ByValue(specimen),
+    ];
+
+    /// <summary>Plainer values for one number.</summary>
     public static IEnumerable<long> Smaller(Term term, long value)
     {
-        var power = (long)Math.Pow(Digits, Math.Max(0, Numbers.Format(value).Length - 1));
-        long[] values = [Plainest(term), 0, 1, 2, 3, value / Digits, value / 2, value / power * power, value - power, value - (power / Digits)];
+        var power = PowerOf(value);
+        long[] values =
+            [Plainest(term), 0, 1, 2, 3, value / power * power / Digits, value / power * power, value / 2, value - power, value - (power / Digits)];
         return values.Distinct().Where(other => other >= 0 && Rank(term, other) < Rank(term, value));
     }
 
-    /// <summary>Every step that is taken lowers this, so shrinking ends.</summary>
-    public static (int Jobs, int Machines, long Scale, long Numbers) Size(Specimen specimen) => (
-        specimen.Jobs.Length, specimen.Machines.Length, specimen.Scale, specimen.Numbers().Sum(number => Rank(number.Term, number.Value)));
+    public static SpecimenSize Size(Specimen specimen) => new(
+        specimen.Jobs.Length, specimen.Machines.Length, specimen.Jobs.Length - specimen.Products, specimen.Scale,
+        specimen.Numbers().Sum(number => Rank(number.Term, number.Value)));
+
+    /// <summary>The value of its first digit's place.</summary>
+    private static long PowerOf(long value) => (long)Math.Pow(Digits, Numbers.Format(Math.Abs(value)).Length - 1);
 
     private static long Plainest(Term term) => term is Term.Setup or Term.Time or Term.Weight ? 1 : 0;
 
-    private static long Rank(Term term, long value) => value == Plainest(term) ? 0 : value == 0 ? 1 : Math.Abs(value) + 1;
+    private static long Rank(Term term, long value) => value == Plainest(term) ? 0
+        : value <= 0 ? 1 - value
+        : ((Numbers.Format(value).TrimEnd('0').Length - 1) * RankOfDigit) + value + 1;
 
     private static IEnumerable<Func<Specimen, Specimen?>> FewerJobs(int jobs, int minJobs)
     {
@@ -47,12 +66,15 @@ internal static class Simplifications
             ? null
             : specimen with { Machines = [.. specimen.Machines.Where((_, machine) => machine != dropped)] }));
 
-    private static IEnumerable<Func<Specimen, Specimen?>> AllAtOnce()
+    private static IEnumerable<Func<Specimen, Specimen?>> AllAtOnce(long maxSetup)
     {
+        yield return specimen => specimen.WithOwnProducts();
         yield return specimen => specimen with { Scale = 1 };
         foreach (var wanted in Enum.GetValues<Term>())
             yield return specimen => specimen.Map((term, _, value) => term == wanted ? PlainestIn(specimen, term) : value);
         yield return ByRank;
+        foreach (var kept in (int[])[1, 2, 3])
+            yield return specimen => specimen.Map((_, _, value) => Rounded(value, kept, Math.Max(value, maxSetup)));
         foreach (var divisor in (long[])[1000, Digits, 2])
         {
             long Divided(Term term, long value) => term == Term.Weight || value <= 0 ? value : Math.Max(1, value / divisor);
@@ -67,6 +89,13 @@ internal static class Simplifications
     // Under the setup, a time only says whether a job may run.
     private static long PlainestIn(Specimen specimen, Term term) =>
         term == Term.Time && specimen.Objective == Objective.Setup ? 0 : Plainest(term);
+
+    private static long Rounded(long value, int digits, long most)
+    {
+        var unit = Math.Max(1, PowerOf(value) / (long)Math.Pow(Digits, digits - 1));
+        var nearest = (value + (unit / 2)) / unit * unit;
+        return nearest <= most ? nearest : nearest - unit;
+    }
 
     // The same order among the numbers, and the same ties.
     private static Specimen ByRank(Specimen specimen)

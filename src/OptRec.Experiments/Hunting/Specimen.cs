@@ -84,6 +84,19 @@ internal sealed record Specimen(Objective Objective, bool IsTour, long Scale, Sp
         };
     }
 
+    /// <summary>The same setups between the jobs, with a product for each.</summary>
+    public Specimen WithOwnProducts()
+    {
+        long[] ByJob(long[] byProduct) => Array.ConvertAll(Jobs, job => byProduct[job.Product]);
+        SpecimenMachine Spread(SpecimenMachine machine) => machine with
+        {
+            FirstSetups = ByJob(machine.FirstSetups),
+            Setups = Array.ConvertAll(Jobs, job => ByJob(machine.Setups[job.Product])),
+        };
+        var spread = this with { Jobs = [.. Jobs.Select((job, at) => job with { Product = at })], Machines = Array.ConvertAll(Machines, Spread) };
+        return spread.WithJobs(Sequences.Identity(Jobs.Length));
+    }
+
     /// <summary>Null if it is no instance: a job can run nowhere, or a cost could overflow.</summary>
     public Instance? ToInstance()
     {

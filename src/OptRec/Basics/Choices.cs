@@ -6,6 +6,11 @@ internal static class Choices
     public static string Name<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();
 
+    /// <summary>The name with a hyphen between its words.</summary>
+    public static string Hyphenated<T>(T value)
+        where T : struct, Enum =>
+        string.Concat(value.ToString().Select((letter, at) => at > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
+
     public static string List<T>()
         where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(Name));
 
