@@ -1,5 +1,6 @@
 using OptRec.Crossovers;
 using OptRec.Crossovers.ByPosition;
+using OptRec.Experiments.Hunting;
 using OptRec.Recombination;
 
 namespace OptRec.Tests.Crossovers;
@@ -50,7 +51,7 @@ public class KernelTests
     {
         for (var seed = 0; seed < 50; seed++)
         {
-            var (instance, (a, b)) = (Samples.Awkward(7 * seed, 7), Parents(seed, 7, 3));
+            var (instance, (a, b)) = (Samples.Awkward(seed, 7, SetupStyle.Random), Parents(seed, 7, 3));
             long Tardiness(ReadOnlySpan<int> sequence)
             {
                 long clock = 0, sum = 0;
@@ -147,7 +148,7 @@ public class KernelTests
         for (var seed = 0; seed < 20; seed++)
         {
             // Switches among the jobs from 40 on are free, so swapping inner pairs of them changes no cost.
-            var costly = Samples.Awkward(7 * seed, 40);
+            var costly = Samples.Awkward(seed, 40, SetupStyle.Random);
             var instance = Instance.Create(110, (from, to) => Math.Max(from, to) < 40 ? costly.Setup(from, to) : 0);
             var (a, b) = Parents(seed, 40, 16);
             var idle = Enumerable.Range(40, 70).ToArray();

@@ -1,4 +1,5 @@
 using OptRec.Exact;
+using OptRec.Experiments.Hunting;
 using OptRec.Peers;
 
 namespace OptRec.Tests.Exact;
@@ -92,7 +93,7 @@ public class BranchCutTests : Scratch
     public void The_real_Concorde_gets_weights_that_it_can_hold() => Assert.All([(4, 1), (6, 1), (14, 300), (14, 1_000_000)], size =>
     {
         var (jobs, factor) = size;
-        var plain = Samples.Awkward(jobs < 10 ? 12 : 7, jobs);
+        var plain = Samples.Awkward(jobs < 10 ? 12 : 7, jobs, jobs < 10 ? SetupStyle.Symmetric : SetupStyle.Random);
         var instance = Instance.Create(jobs, (from, to) => (plain.Setup(from, to) * 500 * factor) + (factor > 1000 ? 0 : (from + to) % 2));
         var run = Referee.Run(new ConcordeSolver(Environment.GetEnvironmentVariable("OPTREC_CONCORDE")!), instance);
         Assert.Equal((Oracles.HeldKarp(instance), true), (run.Units, run.IsOptimal));

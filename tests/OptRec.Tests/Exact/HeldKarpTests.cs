@@ -1,6 +1,7 @@
 using OptRec.Exact.BranchCut;
 using OptRec.Exact.BranchCut.Cuts;
 using OptRec.Exact.Search;
+using OptRec.Experiments.Hunting;
 using OptRec.Experiments.Solvers;
 using OptRec.Tours;
 
@@ -38,7 +39,8 @@ public class HeldKarpTests
     [Fact]
     public void A_proof_by_cases_loses_no_optimum()
     {
-        var cases = Enumerable.Range(0, 60).Select(k => Prove(Samples.Awkward((7 * k) + 6, 16), splitAbove: 0).Counters["cases"]).ToList();
+        var instances = Enumerable.Range(0, 60).Select(seed => Samples.Awkward(seed, 16, SetupStyle.Clustered));
+        var cases = instances.Select(instance => Prove(instance, splitAbove: 0).Counters["cases"]).ToList();
         Assert.Contains(cases, count => count > 1);
     }
 

@@ -1,4 +1,5 @@
 using OptRec.Crossovers.ByArcs;
+using OptRec.Experiments.Hunting;
 using OptRec.Tours;
 
 namespace OptRec.Tests.Ga;
@@ -53,7 +54,7 @@ public class LargeInstanceTests
     [Fact]
     public void The_spanning_edges_hold_the_shortest_edge_out_of_any_set()
     {
-        var instance = Samples.Awkward(12, 30);
+        var instance = Samples.Awkward(12, 30, SetupStyle.Symmetric);
         var spanning = new SpanningEdges(instance.Matrix, instance.Nodes);
         for (var seed = 0; seed < 200; seed++)
         {

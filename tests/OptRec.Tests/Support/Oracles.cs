@@ -1,3 +1,5 @@
+using OptRec.Experiments.Hunting;
+
 namespace OptRec.Tests;
 
 /// <summary>Slow and plain second methods that share no code with the product.</summary>
@@ -16,6 +18,29 @@ internal static class Oracles
 
     public static long Cost(Instance instance, IReadOnlyList<int> sequence) =>
         Arcs(instance, sequence).Sum(arc => instance.Setup(arc.Item1, arc.Item2));
+
+    /// <summary>The cost of each machine's jobs, in the specimen's units; null if they are not allowed.</summary>
+    public static long? Cost(Specimen specimen, IEnumerable<IReadOnlyList<int>> lines)
+    {
+        long setups = 0, tardiness = 0, makespan = 0;
+        foreach (var (machine, line) in specimen.Machines.Zip(lines))
+        {
+            var (clock, row) = (machine.Ready, machine.FirstSetups);
+            foreach (var (job, terms) in line.Select(job => (job, specimen.Jobs[job])))
+            {
+                if (row[terms.Product] == Specimen.NotAllowed || machine.Times[job] == Specimen.NotAllowed) return null;
+                clock = Math.Max(clock + row[terms.Product], terms.Release) + machine.Times[job];
+                setups += row[terms.Product];
+                tardiness += terms.Weight * Math.Max(0, clock - terms.Due);
+                makespan = Math.Max(makespan, clock);
+                row = machine.Setups[terms.Product];
+            }
+
+            if (specimen.IsTour && line.Count > 1) setups += row[specimen.Jobs[line[0]].Product];
+        }
+
+        return specimen.Objective switch { Objective.Setup => setups, Objective.Tardiness => tardiness, _ => makespan };
+    }
 
     public static long HeldKarp(Instance instance)
     {
