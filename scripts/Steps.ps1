@@ -166,6 +166,24 @@ $Steps = [ordered] @{
         }
     }
 
+    'hunt-rate'          = @{
+        Command = "$Bench hunt-rate"
+        Run     = { param($study) Invoke-Checked dotnet (& $study.Benchmarks) hunt-rate }
+        Table   = { param($lines)
+            Format-Header 'objective', 'instances a second'
+            $lines | ConvertFrom-Csv | ForEach-Object { Format-Row $_.objective, $_.instances }
+        }
+    }
+
+    'reading-time'       = @{
+        Command = "$Bench reading-time"
+        Run     = { param($study) Invoke-Checked dotnet (& $study.Benchmarks) reading-time }
+        Table   = { param($lines)
+            Format-Header 'lines', 'seconds'
+            $lines | ConvertFrom-Csv | ForEach-Object { Format-Row $_.lines, (Format-Figure $_.seconds) }
+        }
+    }
+
     'kernel-ratios'      = @{
         Sets    = 'paper'
         Command = "$Bench kernel-ratios"

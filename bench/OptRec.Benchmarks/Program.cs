@@ -12,6 +12,9 @@ try
     if (args is ["certificate-costs"]) return CertificateCosts.Print();
     if (args is ["persistent-cost"]) return PersistentCost.Print();
     if (args is [PersistentCost.Serve]) return PersistentCost.AnswerAtOnce();
+    if (args is ["hunt-rate"]) return HuntRate.Print();
+    if (args is [HuntRate.Serve]) return HuntRate.AnswerInOrder();
+    if (args is ["reading-time"]) return ReadingTime.Print();
     if (args is ["compare-rates", _, ..]) return CompareRates.Print(args[1..]);
     if (args is ["gate-rates", var before, var after, var count, .. { Length: <= 1 } percent]
         && int.TryParse(count, out var trials) && Numbers.TryParse(percent.FirstOrDefault("10"), out double threshold))
@@ -21,8 +24,8 @@ try
 
     var named = args is [[not '-', ..], ..];
     Profile.Current = !named ? Profile.All[0] : Profile.All.FirstOrDefault(profile => profile.Name == args[0]) ?? throw new InputException(
-        "Give check, accept, kernel-ratios, certificate-costs, persistent-cost, compare-rates, gate-rates or a profile "
-        + $"({string.Join(", ", Profile.All.Select(profile => profile.Name))}), and then any of BenchmarkDotNet's options.");
+        "Give check, accept, kernel-ratios, certificate-costs, persistent-cost, hunt-rate, reading-time, compare-rates, gate-rates or a "
+        + $"profile ({string.Join(", ", Profile.All.Select(profile => profile.Name))}), and then any of BenchmarkDotNet's options.");
 
     // Each case runs in a process of its own, in another folder.
     if (Environment.GetEnvironmentVariable("OPTREC_DATA") is { Length: > 0 } data)

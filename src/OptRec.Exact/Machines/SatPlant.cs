@@ -33,6 +33,7 @@ internal sealed class SatPlant
             $"With several machines, cpsat takes at most {MostArcs} arcs: the machines times the square of the jobs. Use auto.");
         var (plant, budget) = (PlantModel.Of(instance), new Budget(instance, options, cancellation));
         var parameters = $"num_workers:{options.Threads ?? Environment.ProcessorCount} random_seed:{options.Seed & int.MaxValue}";
+        if (!plant.IsAboutLoads) parameters += $" {SatRunner.ForHorizon(plant.Shop.Horizon)}";
         return NativeCall.Run(budget, stop => new SatPlant(plant).Search(parameters, budget, stop)) ?? Unsolved(plant, bound: 0);
     }
 

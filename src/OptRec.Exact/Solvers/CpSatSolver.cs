@@ -66,7 +66,9 @@ public sealed class CpSatSolver : ISolver
             : LinearExpr.WeightedSum(literals, arcs.Select(arc => instance.Matrix[arc.From, arc.To])));
         IEnumerable<(int From, int To)> Used(IReadOnlyList<long> values) => arcs.Where((_, i) => values[i] != 0);
         using var watcher = new Watcher(values => standing.Offer(Used(values)));
-        var (response, bound) = SatRunner.Solve(model, $"num_workers:{workers} random_seed:{seed}", budget, stop, watcher, standing.Raise);
+        var horizon = (instance.CostFunction as TardinessModel)?.Horizon ?? 0;
+        var parameters = $"num_workers:{workers} random_seed:{seed} {SatRunner.ForHorizon(horizon)}";
+        var (response, bound) = SatRunner.Solve(model, parameters, budget, stop, watcher, standing.Raise);
         if (response.Solution.Count > 0) standing.Offer(Used(response.Solution));
         standing.Raise(
             response.Status == CpSolverStatus.Optimal

@@ -1,3 +1,4 @@
+using OptRec.Exact;
 using OptRec.Experiments;
 using OptRec.Experiments.Solvers;
 
@@ -23,6 +24,16 @@ public class OwnSolverHuntTests
         }
 
         return all;
+    }
+
+    [Fact]
+    public void CpSat_proves_four_jobs_whose_short_setups_lie_far_below_the_horizon()
+    {
+        long[][] setups = [[0, 1999999901, 86, 60], [1999999967, 0, 33, 72], [92, 62, 0, 1999999946], [1999999905, 1999999933, 1999999968, 0]];
+        var instance = Instance.Create(4, (from, to) => setups[from][to], processingTimes: [0, 0, 0, 0])
+            .WithReleases([381925495, 0, 0, 719341602]).WithObjective(Objective.Makespan);
+        var run = Referee.Run(new CpSatSolver(), instance, new() { Threads = 1, TimeLimit = TimeSpan.FromSeconds(30) });
+        Assert.Equal((true, 719341602m), (run.IsOptimal, run.Value));
     }
 
     [Theory]
