@@ -48,17 +48,20 @@ internal sealed class ConvertCommand : ExampleCommand
         InputException.Require(
             instance is { Plant: null, Objective: Objective.Setup },
             $"{path}: a matrix holds only the setups of one machine. Pass --objective setup without --machines, or write .xlsx or .json.");
-        AtomicFile.Write(path, writer => TsplibWriter.WriteInstance(writer, instance, named.Name, instance.IsClosed ? "closed tour" : "path"));
-        if (instance.IsClosed)
-            Terminal.Note($"Solve it with --closed.{(instance.FirstRealJob > 0 ? " Its first job stands for the start and the end." : "")}");
-        if (instance.Setups.ForbiddenUnits is { } penalty)
-            Terminal.Warn($"A forbidden switch is written as {Show.Value(instance.ToValue(penalty))}, more than any allowed sequence costs.");
+        var comment = instance.IsClosed ? "closed tour" : "path";
+        AtomicFile.Write(path, writer => TsplibWriter.WriteInstance(writer, instance, named.Name, comment));
+        var ends = instance.FirstRealJob > 0 ? " Its first job stands for the start and the end." : "";
+        if (instance.IsClosed) Terminal.Note($"Solve it with --closed.{ends}");
+        if (instance.Setups.ForbiddenUnits is not { } units) return;
+        var penalty = Show.Value(instance.ToValue(units));
+        Terminal.Warn($"A forbidden switch is written as {penalty}, more than any allowed sequence costs.");
     }
 
     private void Execute(ParseResult parsed)
     {
         var path = parsed.GetValue(output) ?? throw new InputException($"Name the file to write with --out, as {Formats}.");
-        var (source, format) = (parsed.GetValue(instance)!, Path.GetExtension(path).TrimStart('.').ToLowerInvariant());
+        var source = parsed.GetValue(instance)!;
+        var format = Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
         InputException.Require(format is "xlsx" or "json" or "atsp", $"{path}: the extension names no format. Use {Formats}.");
         SolveRequest.CheckOutput(path, [source, .. ReadFlags.Files(parsed)]);
 
@@ -72,7 +75,8 @@ internal sealed class ConvertCommand : ExampleCommand
         if (!parsed.GetValue(Flags.Json))
         {
             ScheduleView.PrintReading(named.Details);
-            Terminal.Line($"Wrote {path}, with {Show.Count(named.Instance.RealJobs, "job")} on {Show.Count(named.Instance.Machines, "machine")}.");
+            var jobs = Show.Count(named.Instance.RealJobs, "job");
+            Terminal.Line($"Wrote {path}, with {jobs} on {Show.Count(named.Instance.Machines, "machine")}.");
             return;
         }
 

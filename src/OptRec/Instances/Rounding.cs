@@ -17,7 +17,7 @@ internal sealed class Rounding
     /// <summary>The setups that lost all but their first two digits.</summary>
     public long Spoilt { get; private set; }
 
-    /// <summary>A length of work with the decimals that are kept. Beside due dates it is rounded down, so as never to make a job late.</summary>
+    /// <summary>A length of work, rounded down to the decimals that are kept, so that rounding never makes a job late.</summary>
     public static decimal Down(decimal length) =>
         decimal.Round(length + Noise, Instance.MaxDecimals, MidpointRounding.ToNegativeInfinity);
 

@@ -21,7 +21,8 @@ internal static class PlainForm
     public const string TimeOn = "time on ";
 
     /// <summary>Ends the refusal of an unusual layout.</summary>
-    public const string Hint = "Or copy the data into the plain form, which 'optrec convert plant:8x2 --out plant.xlsx' writes with a sample.";
+    public const string Hint =
+        "Or copy the data into the plain form, which 'optrec convert plant:8x2 --out plant.xlsx' writes with a sample.";
 
     /// <summary>The headings of the sheet of jobs, which are their roles too.</summary>
     public static IReadOnlyList<string> JobHeadings { get; } = ["job", "product", "time", "due", "weight", "release", Machine];

@@ -100,7 +100,9 @@ public sealed record ReadOptions
     /// <summary>The sheet of <see cref="RatesFile"/>, by name or by number from 1.</summary>
     public string? RatesSheet { get; init; }
 
-    /// <summary>The columns of <see cref="RatesFile"/>: <c>product</c>, <c>machine</c>, <c>able</c>, and <c>rate</c> or <c>cycle</c>.</summary>
+    /// <summary>
+    /// The columns of <see cref="RatesFile"/>: <c>product</c>, <c>machine</c>, <c>able</c>, and <c>rate</c> or <c>cycle</c>.
+    /// </summary>
     public IReadOnlyDictionary<string, string>? RateColumns { get; init; }
 
     /// <summary>The time that a column's rates are per, or the unit of its times per piece, where its heading names none.</summary>
@@ -136,7 +138,7 @@ public sealed record ReadOptions
     /// <summary>What <see cref="Rate"/> counts, if its text says so.</summary>
     internal QuantityUnit? RateCounts { get; init; }
 
-    /// <summary>Whether times beside due dates are rounded to the nearest, as in results that were stored before they were rounded down.</summary>
+    /// <summary>Whether times beside due dates are rounded to the nearest and not down, as older stored results have them.</summary>
     internal bool RoundsToNearest { get; init; }
 
     /// <summary>Whether a table may have blanks without an option, since its machine may need none of those switches.</summary>

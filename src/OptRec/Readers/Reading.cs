@@ -1,4 +1,3 @@
-using System.Globalization;
 using OptRec.Formats;
 using OptRec.Readers.Cells;
 using OptRec.Readers.Jobs;
@@ -115,7 +114,7 @@ internal sealed record Reading(string Format, int Size)
         if (Jobs?.Rates is { } rates) yield return ("rates", string.Join("; ", [.. rates.Used(), .. rates.Unused()]));
         if (Machines is not null) yield return ("machines", string.Join("; ", [.. Machines.Used(), .. Machines.Unused()]));
         if (Clock?.Holidays?.Days is { Count: > 0 } days)
-            yield return ("holidays", $"no work on {Labels.Few([.. days.Order().Select(day => day.ToString("O", CultureInfo.InvariantCulture))])}");
+            yield return ("holidays", $"no work on {Labels.Few([.. days.Order().Select(Dates.Format)])}");
     }
 
     private IEnumerable<string> JobsParts(JobsReading jobs)

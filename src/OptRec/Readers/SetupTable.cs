@@ -37,7 +37,7 @@ internal sealed record SetupTable(string Name, Instance Matrix, Reading Reading)
     /// <summary>For a table whose rules may cover products that it does not name: the same table with the jobs' products.</summary>
     public Func<IReadOnlyList<string>, SetupTable>? WithProducts { get; init; }
 
-    /// <summary>The switches that the file leaves blank, where <see cref="ReadOptions.KeepsBlanks"/> lets it. They count as forbidden.</summary>
+    /// <summary>The switches left blank, where <see cref="ReadOptions.KeepsBlanks"/> allows that. They count as forbidden.</summary>
     public TableBlanks? Blanks { get; init; }
 
     /// <summary>Whether rules or an option give the setups that the file leaves out.</summary>
@@ -48,6 +48,10 @@ internal sealed record SetupTable(string Name, Instance Matrix, Reading Reading)
 
     /// <summary>Held back until the table is chosen, since several sheets may be tried.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Each table once. Machines that share one have the same object.</summary>
+    public static List<SetupTable> Different(IEnumerable<SetupTable> tables) =>
+        [.. tables.Distinct<SetupTable>(ReferenceEqualityComparer.Instance)];
 
     /// <summary>The setup between two different products; null if it is forbidden.</summary>
     public decimal? Switch(int from, int to) =>
@@ -66,7 +70,8 @@ internal sealed record SetupTable(string Name, Instance Matrix, Reading Reading)
     {
         InputException Error(string message) => new($"{Name}: {message}");
         var products = Matrix.Labels.Select(label => new Mention(label, Error) { MattersAs = _ => HasDefaults });
-        return new(FileKind.Table, Name, Reading.Source) { Unused = Unused, Products = Reading.Layout is null && HasOwnJobs ? [] : [.. products] };
+        var namesProducts = Reading.Layout is not null || !HasOwnJobs;
+        return new(FileKind.Table, Name, Reading.Source) { Unused = Unused, Products = namesProducts ? [.. products] : [] };
     }
 }
 

@@ -1,7 +1,7 @@
-using System.Globalization;
 using System.Text.Json;
 using OptRec.Formats;
 using OptRec.Readers;
+using OptRec.Readers.Moments;
 
 namespace OptRec.Writers;
 
@@ -26,7 +26,7 @@ internal static class ReadingJson
         WriteJobs(json, reading.Jobs);
         WriteFile(json, "machines", reading.Machines);
         if (reading.Clock?.Holidays is { } holidays)
-            json.WriteStrings("holidays", holidays.Days.Order().Select(day => day.ToString("O", CultureInfo.InvariantCulture)));
+            json.WriteStrings("holidays", holidays.Days.Order().Select(Dates.Format));
         json.WriteEndObject();
     }
 

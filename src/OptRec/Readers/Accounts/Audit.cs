@@ -19,8 +19,8 @@ internal static class Audit
         var products = new NameIndex(files.Where(file => file.Kind is FileKind.Table or FileKind.Jobs)
             .SelectMany(file => file.Products).Select(product => product.Name));
         var columns = new ColumnAudit(files, machines, products, unit, options);
-        List<string> warnings =
-            [.. files.SelectMany(SkippedRows), .. new NameAudit(files, machines, options).Warnings(), .. files.SelectMany(columns.Warnings)];
+        var names = new NameAudit(files, machines, options);
+        List<string> warnings = [.. files.SelectMany(SkippedRows), .. names.Warnings(), .. files.SelectMany(columns.Warnings)];
         foreach (var warning in warnings.Distinct()) options.Warn?.Invoke(warning);
     }
 

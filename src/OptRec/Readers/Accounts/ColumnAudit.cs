@@ -19,8 +19,9 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
     private const string NoFrozenJobs = "Jobs cannot be frozen, but --first names one that runs first";
     private const string NoOwnCalendars = "A calendar for each machine is not supported: all share --shifts and --holidays";
 
-    private bool UsesRemainder =>
-        files.SelectMany(file => file.Reading.Columns).Any(role => role.Key is "quantity" or "time" && Headings.Has(role.Value, Remaining));
+    private IEnumerable<KeyValuePair<string, string>> UsedColumns => files.SelectMany(file => file.Reading.Columns);
+
+    private bool UsesRemainder => UsedColumns.Any(role => role.Key is "quantity" or "time" && Headings.Has(role.Value, Remaining));
 
     public IEnumerable<string> Warnings(FileAccount file)
     {
@@ -38,19 +39,36 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
 
     private static Finding Warning(string text) => new(text, IsDoubt: false, null);
 
-    private static string Values(ListColumn column) =>
-        Labels.List(column.Filled.Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase));
+    private static bool IsAmount(Cell cell) => cell.IsQuantity || cell.Text.EndsWith('%');
+
+    private static bool IsGiven(IReadOnlyDictionary<string, string>? columns, string role) =>
+        columns?.Keys.Contains(role, StringComparer.OrdinalIgnoreCase) == true;
+
+    // Small numbers are the names of numbered machines too, by chance. A column that names all in every row restricts nothing.
+    private static bool SinglesOutMachines(ListColumn column, NameIndex machines)
+    {
+        var naming = column.Filled.Select(cell => machines.FindAll(cell.Text)).OfType<List<int>>().ToList();
+        var holdsMachines = column.Says(Vocabulary.Machine) || (column.Numbers.Count == 0 && 2 * naming.Count > column.Filled.Count);
+        return holdsMachines && naming.Exists(named => named.Count != machines.Count);
+    }
+
+    // A holiday's name may say whose it is, as in "service of L2".
+    private static bool MentionsMachine(ListColumn column, NameIndex machines)
+    {
+        var words = column.Filled.Where(cell => cell.Kind == CellKind.Text).SelectMany(cell => cell.Text.Split(' ', ',', ':', '(', ')'));
+        return words.Any(word => word.Any(char.IsDigit) && machines.Find(word) is not null);
+    }
 
     private static Finding? OfStatus(FileKind kind, ListColumn column)
     {
         var isHeaded = column.Says(Status);
         if (!isHeaded && !column.Filled.TrueForAll(cell => IsStatus(cell.Text))) return null;
-        var byValue = column.Filled.Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase).ToLookup(Closed.Contains);
+        var byValue = column.Texts.ToLookup(Closed.Contains);
         if (!byValue[true].Any())
         {
             return kind == FileKind.Jobs && byValue[false].Any(Started.Contains)
                 ? Warning($"says that some jobs have started, and all are planned in full. {NoFrozenJobs}")
-                : Warning($"is not used: rows that say {Values(column)} count alike. To leave some out, pass --where");
+                : Warning($"is not used: rows that say {Labels.List(column.Texts)} count alike. To leave some out, pass --where");
         }
 
         var keep = new Advice("where", $"{column.Heading}={string.Join('|', byValue[false])}");
@@ -75,7 +93,7 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
     // --ignore-columns holds for all files, so it is no remedy where another needs a column of that heading.
     private InputException Refusal(ListColumn column, Finding finding)
     {
-        var isNeeded = files.SelectMany(file => file.Reading.Columns).Any(role => Labels.Same(role.Value, column.Title));
+        var isNeeded = UsedColumns.Any(role => Labels.Same(role.Value, column.Title));
         var ignore = isNeeded ? null : new Advice("ignore-columns", column.Title);
         var remedy = ignore is null ? "remove it" : $"pass {ignore}";
         var error = column.Error($"the column {InputException.Quote(column.Title)} {finding.Text}. If it does not matter, {remedy}.");
@@ -102,22 +120,22 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
 
         if (kind == FileKind.Machines || (kind == FileKind.Table && isHeaded)) return null;
         if (MachineHeadings.Find(column.Heading, machines) is not null && column.Heading.Any(char.IsLetter))
-            return Doubt($"is about a machine, and is not used. {(kind == FileKind.Holidays ? NoOwnCalendars : PlainForm.Hint.TrimEnd('.'))}");
+        {
+            var remedy = kind == FileKind.Holidays ? NoOwnCalendars : PlainForm.Hint.TrimEnd('.');
+            return Doubt($"is about a machine, and is not used. {remedy}");
+        }
 
-        // A holiday's name may say whose it is, as in "service of L2".
-        bool NamesOne(Cell cell) => cell.Text.Split(' ', ',', ':', '(', ')').Any(word => word.Any(char.IsDigit) && machines.Find(word) is not null);
-        if (kind == FileKind.Holidays && column.Filled.Exists(cell => cell.Kind == CellKind.Text && NamesOne(cell)))
-            return Doubt($"says whose days off these are. {NoOwnCalendars}");
+        var singlesOut = SinglesOutMachines(column, machines);
+        if (kind != FileKind.Holidays) return singlesOut ? OfMachineNames(kind, column) : null;
+        return singlesOut || MentionsMachine(column, machines) ? Doubt($"says whose days off these are. {NoOwnCalendars}") : null;
+    }
 
-        // Small numbers are the names of numbered machines too, by chance.
-        var naming = column.Filled.Select(cell => machines.FindAll(cell.Text)).OfType<List<int>>().ToList();
-        var holdsMachines = naming.Count > 0 && (isHeaded || (column.Numbers.Count == 0 && 2 * naming.Count > column.Filled.Count));
-        if (!holdsMachines || naming.TrueForAll(named => named.Count == machines.Count)) return null;
-        if (kind == FileKind.Holidays) return Doubt($"says whose days off these are. {NoOwnCalendars}");
+    private Finding? OfMachineNames(FileKind kind, ListColumn column)
+    {
         if (kind == FileKind.Table) return Doubt("names machines. If they have setups of their own, head it 'machine'");
         if (column.Says(Unable)) return Doubt("names machines that are ruled out. Name those that are allowed instead, under 'machine'");
         var (option, named) = kind == FileKind.Jobs ? ("job-columns", options.JobColumns) : ("rate-columns", options.RateColumns);
-        if (named?.Keys.Contains("machine", StringComparer.OrdinalIgnoreCase) == true) return null;
+        if (IsGiven(named, "machine")) return null;
         var use = new Advice(option, $"machine={column.Name}");
         return Doubt($"names machines. If it says where a job may run, pass {use}", use);
     }
@@ -143,7 +161,7 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
         bool NamesProducts(Cell cell) => products.FindAll(cell.Text) is not null;
         if (kind != FileKind.Machines || column.Numbers.Count > 0 || 2 * column.Filled.Count(NamesProducts) <= column.Filled.Count)
             return null;
-        if (options.MachineColumns?.Keys.Contains("product", StringComparer.OrdinalIgnoreCase) == true) return null;
+        if (IsGiven(options.MachineColumns, "product")) return null;
         var use = new Advice("machine-columns", $"product={column.Name}");
         return new($"names products. If the machines are set up for them, pass {use}; if they can make only these, head it 'can make'",
             IsDoubt: !column.Says(Vocabulary.Family, Vocabulary.Name, Vocabulary.Note), use);
@@ -178,7 +196,8 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
     {
         FileKind.Jobs when column.Says(Vocabulary.Setup) => Warning("is not used: all setups come from the changeover table"),
         FileKind.Jobs when Jobs.Role.Time.IsHeadingOf(column) => Warning("holds times that are not used"),
-        FileKind.Jobs when column.Says(Remaining, Made) && !UsesRemainder => Warning("is not used. If part of a job is done, give only the rest"),
+        FileKind.Jobs when column.Says(Remaining, Made) && !UsesRemainder =>
+            Warning("is not used. If part of a job is done, give only the rest"),
         FileKind.Machines when column.Says(Vocabulary.Speed) || Pace.RateUnit(column.Heading) is not null =>
             Warning("is not used. If it holds the machines' speeds, pass this file as --rates too"),
         FileKind.Holidays when column.Says(Vocabulary.Time, Calendar) =>
@@ -186,8 +205,6 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
         FileKind.Rates or FileKind.Machines when !column.Says(Vocabulary.Name) => Warning("holds numbers that are not used"),
         _ => null,
     };
-
-    private static bool IsAmount(Cell cell) => cell.IsQuantity || cell.Text.EndsWith('%');
 
     /// <summary>What is amiss with a column, as the rest of a sentence about it, and the option that most likely settles it.</summary>
     private sealed record Finding(string Text, bool IsDoubt, Advice? Guess);

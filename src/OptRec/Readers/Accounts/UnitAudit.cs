@@ -16,7 +16,8 @@ internal sealed class UnitAudit(QuantityColumn quantities, ColumnChoice choice, 
     public decimal Quantity(int row, QuantityUnit? counted, object rate)
     {
         var (amount, unit) = quantities[row];
-        if (unit is not null && counted is not null) return amount * (unit.In(counted) ?? OneIsTheOther(row, unit.Name, counted, unit.IsMeasure));
+        if (unit is not null && counted is not null)
+            return amount * (unit.In(counted) ?? OneIsTheOther(row, unit.Name, counted, unit.IsMeasure));
         if (counted is { IsBatch: true }) return amount * OneIsTheOther(row, "no named unit", counted, isMeasure: false);
         if ((unit ?? counted) is { IsInThousands: true })
         {
@@ -35,7 +36,8 @@ internal sealed class UnitAudit(QuantityColumn quantities, ColumnChoice choice, 
     // A bag may be a piece, and only the user knows. A kilogram never is.
     private decimal OneIsTheOther(int row, string unit, QuantityUnit counted, bool isMeasure)
     {
-        var (column, fault) = (quantities.Column, $"the quantity is in {unit}, but its rate counts {InputException.Quote(counted.Name)}.");
+        var column = quantities.Column;
+        var fault = $"the quantity is in {unit}, but its rate counts {InputException.Quote(counted.Name)}.";
         if (isMeasure || counted.IsMeasure) throw column.Error(row, $"{fault} Give both in one unit.");
         if (choice.IsNamed(Role.Quantity.Key))
         {

@@ -17,6 +17,9 @@ internal sealed class ListColumn(Sheet sheet, Row? header, IReadOnlyList<Row> ro
 
     public List<Cell> Filled => field ??= Cells.FindAll(cell => cell.Kind != CellKind.Blank);
 
+    /// <summary>What the filled cells say, each text once.</summary>
+    public List<string> Texts => field ??= [.. Filled.Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase)];
+
     /// <summary>The cells' numbers, near enough to judge their size; empty unless all that are filled are numbers.</summary>
     public List<decimal> Numbers => field ??= Filled.TrueForAll(cell => cell.Kind == CellKind.Number)
         ? Filled.ConvertAll(cell => CellNumbers.Roughly(cell)!.Value)
@@ -38,8 +41,11 @@ internal sealed class ListColumn(Sheet sheet, Row? header, IReadOnlyList<Row> ro
         : OptRec.Numbers.Format(index + 1);
 
     /// <summary>The columns that have a heading or a value.</summary>
-    public static List<ListColumn> AllOf(Sheet sheet, Row? header, IReadOnlyList<Row> rows) =>
-        [.. Enumerable.Range(0, Math.Max(header?.Width ?? 0, rows.Max(row => row.Width))).Select(at => new ListColumn(sheet, header, rows, at))];
+    public static List<ListColumn> AllOf(Sheet sheet, Row? header, IReadOnlyList<Row> rows)
+    {
+        var width = Math.Max(header?.Width ?? 0, rows.Max(row => row.Width));
+        return [.. Enumerable.Range(0, width).Select(at => new ListColumn(sheet, header, rows, at))];
+    }
 
     /// <summary>The same column of other rows.</summary>
     public ListColumn Of(IReadOnlyList<Row> others) => new(sheet, header, others, index);

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace OptRec.Readers.Cells;
 
-/// <summary>The machines or the products, by every name that they go by. A cell that lists known names is a list, not a new name.</summary>
+/// <summary>The machines or the products, by every name that they go by. A cell that lists known names is no new name.</summary>
 internal sealed partial class NameIndex
 {
     private readonly Dictionary<string, int> numberOf = Labels.NewIndex();
@@ -23,21 +23,17 @@ internal sealed partial class NameIndex
     /// <summary>The names that cells hold, where nothing else says which there are. They keep the order of the cells.</summary>
     public static NameIndex FromCells(IEnumerable<string> cells)
     {
-        var texts = cells.Distinct(StringComparer.OrdinalIgnoreCase).SelectMany(cell => cell.Split('|')).Select(Labels.Clean)
-            .Where(text => text.Length > 0).ToList();
+        var pieces = cells.Distinct(StringComparer.OrdinalIgnoreCase).SelectMany(cell => cell.Split('|'));
+        var texts = pieces.Select(Labels.Clean).Where(text => text.Length > 0).ToList();
         var alone = texts.ToHashSet(StringComparer.OrdinalIgnoreCase);
-
-        // "L1, L2" is two machines even if neither stands alone, since they differ only in their numbers. "Line 1, hall A" is one.
-        static bool AreNumbered(string[] parts) => parts.DistinctBy(part => Digits().Replace(part, "0")).Count() == 1;
-        bool IsList(string[] parts) => parts.Length > 1 && parts.All(alone.Contains);
-        IEnumerable<string> NamesIn(string text) =>
-            Readings(text).FirstOrDefault(IsList)
-            ?? (Parts(text, Commas()) is var parts && (parts.Any(alone.Contains) || AreNumbered(parts)) && parts.Length > 0 ? parts : [text]);
-        return new(texts.SelectMany(NamesIn));
+        return new(texts.SelectMany(text => SplitIfList(text, alone)));
     }
 
-    /// <summary>A further name for one of them. A name that is taken keeps its meaning.</summary>
-    public void AddAlias(string alias, int number) => numberOf.TryAdd(alias, number);
+    /// <summary>A further name for one of them. A name that is taken keeps its meaning, and a blank is no name.</summary>
+    public void AddAlias(string alias, int number)
+    {
+        if (alias.Length > 0) numberOf.TryAdd(alias, number);
+    }
 
     public int? Find(string name) => numberOf.TryGetValue(name, out var number) ? number : null;
 
@@ -53,11 +49,25 @@ internal sealed partial class NameIndex
     public List<string> NamesIn(string cell)
     {
         if (FindAll(cell) is { } numbers) return numbers.ConvertAll(number => Names[number]);
-        var parts = Readings(cell).FirstOrDefault(parts => parts.Any(numberOf.ContainsKey) && !IsBySpaces(cell, parts)) ?? Parts(cell, Bars());
+
+        // Beside an unknown part, a space more likely belongs to a name than parts two.
+        var mostParts = Parts(cell, Joints()).Length;
+        bool IsList(string[] parts) => parts.Length <= mostParts && parts.Any(numberOf.ContainsKey);
+        var parts = Readings(cell).FirstOrDefault(IsList) ?? Parts(cell, Bars());
         return [.. parts.Select(part => Find(part) is { } number ? Names[number] : part)];
     }
 
-    private static bool IsBySpaces(string cell, string[] parts) => parts.Length > Parts(cell, Joints()).Length;
+    /// <param name="text">A cell.</param>
+    /// <param name="alone">The texts that fill a cell by themselves.</param>
+    private static string[] SplitIfList(string text, HashSet<string> alone)
+    {
+        if (Readings(text).FirstOrDefault(parts => parts.Length > 1 && parts.All(alone.Contains)) is { } known) return known;
+
+        // "L1, L2" is two machines even if neither stands alone, since they differ only in their numbers. "Line 1, hall A" is one.
+        var parts = Parts(text, Commas());
+        var areNumbered = parts.DistinctBy(part => Digits().Replace(part, "0")).Count() == 1;
+        return areNumbered || parts.Any(alone.Contains) ? parts : [text];
+    }
 
     // From the surest separator to the least sure, since a name may hold the later ones itself.
     private static IEnumerable<string[]> Readings(string cell) =>

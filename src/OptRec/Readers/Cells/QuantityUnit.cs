@@ -39,7 +39,8 @@ internal sealed partial record QuantityUnit(string Name, string Kind, decimal Si
         ("roll rolls reel reels", "rolls", 1),
         ("pallet pallets pal paletten", "pallets", 1),
         ("batch batches lot lots charge chargen order orders job jobs", Batches, 1),
-    }.SelectMany(unit => unit.Words.Split(' ').Select(word => (word, (unit.Kind, unit.Size)))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+    }.SelectMany(unit => unit.Words.Split(' '), (unit, word) => (word, (unit.Kind, unit.Size)))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether it counts whole batches, of a size that nothing states.</summary>
     public bool IsBatch => Kind == Batches;
@@ -56,8 +57,12 @@ internal sealed partial record QuantityUnit(string Name, string Kind, decimal Si
         Known.TryGetValue(WithoutPowers(text).TrimEnd('.'), out var unit) ? new(text, unit.Kind, unit.Size) : null;
 
     /// <summary>The same in a column of units, where a word that we do not know is a unit of its own. "Units" may be any.</summary>
-    public static QuantityUnit? InCell(string text) => Named(text) ?? OfQuantity(text)
-        ?? (Headings.Words(text) is ["unit" or "units" or "un" or "u" or "st" or "nos" or "no"] ? null : new(text, text.ToUpperInvariant(), 1));
+    public static QuantityUnit? InCell(string text)
+    {
+        if ((Named(text) ?? OfQuantity(text)) is { } known) return known;
+        var mayBeAny = Headings.Words(text) is ["unit" or "units" or "un" or "u" or "st" or "nos" or "no"];
+        return mayBeAny ? null : new(text, text.ToUpperInvariant(), 1);
+    }
 
     /// <summary>The unit in the heading of a quantity: "quantity (t)", "cases" or "1000 pcs". An order or a batch only has one.</summary>
     public static QuantityUnit? OfQuantity(string heading) =>

@@ -30,12 +30,12 @@ internal sealed class Sheet
     public Sheet(string name, SheetFormat format, long bytes, Func<IEnumerable<Row>> source)
     {
         (Name, Format, Bytes, this.source) = (name, format, bytes, source);
-        Head = [.. Rows.Take(HeadRows)];
+        Head = ReadHead();
 
         // Empty columns to the left of the table.
         margin = Head.Where(row => row.Filled > 1)
             .Select(row => Array.FindIndex(row.Cells, cell => cell.Length > 0)).DefaultIfEmpty().Min();
-        if (margin > 0 && Head.Count > 2 && format != SheetFormat.Json) Head = [.. Rows.Take(HeadRows)];
+        if (margin > 0 && Head.Count > 2 && format != SheetFormat.Json) Head = ReadHead();
         else margin = 0;
     }
 
@@ -104,20 +104,8 @@ internal sealed class Sheet
     /// <summary>From now on, keeps only the rows that <c>--where</c> asks for, under those of its headings that the sheet has.</summary>
     public void Keep(ReadOptions options)
     {
-        foreach (var (heading, value) in options.Where?.Select(pair => (Labels.Clean(pair.Key), Labels.Clean(pair.Value))) ?? [])
-        {
-            if (Head.FirstOrDefault(row => row.Find(heading) >= 0 && (row.Filled > 1 || Head.All(other => other.Filled == 1))) is not { } header)
-                continue;
-            var column = header.Find(heading);
-            var found = Rows.Where(row => row.Line > header.Line).Select(row => row[column]).ToHashSet(StringComparer.OrdinalIgnoreCase);
-            string[] values = found.Contains(value) ? [value] : [.. value.Split('|').Select(Labels.Clean)];
-            if (!values.Any(found.Contains) && !found.Contains(ForAll))
-                throw Error(header, column, $"no row has {InputException.Quote(value)} here. Pass --where with one of {Labels.List(found)}.");
-
-            filters.Add((header, column, values));
-            Filters.Add(new(header[column], value));
-            Head = [.. Rows.Take(HeadRows)];
-        }
+        foreach (var (heading, value) in options.Where ?? Enumerable.Empty<KeyValuePair<string, string>>())
+            Keep(Labels.Clean(heading), Labels.Clean(value));
     }
 
     /// <summary>Whether a row was kept only because it has a * under a heading by which rows are chosen.</summary>
@@ -126,15 +114,15 @@ internal sealed class Sheet
     /// <summary>From now on, the columns of <c>--ignore-columns</c> are empty.</summary>
     public void Hide(ReadOptions options)
     {
-        if (options.IgnoreColumns is null || Head.FirstOrDefault(row => row.Filled > 1 && row.Cells.Any(options.Ignores)) is not { } header)
-            return;
+        if (options.IgnoreColumns is null) return;
+        if (Head.FirstOrDefault(row => row.Filled > 1 && row.Cells.Any(options.Ignores)) is not { } header) return;
         foreach (var (column, heading) in header.Cells.Index().Where(cell => options.Ignores(cell.Item)))
         {
             hidden.Add((header, column));
             Hidden.Add(heading);
         }
 
-        Head = [.. Rows.Take(HeadRows)];
+        Head = ReadHead();
     }
 
     /// <summary>Some of its rows or columns as a sheet of their own, with the same addresses.</summary>
@@ -157,7 +145,7 @@ internal sealed class Sheet
     public void MoveToFront(int column)
     {
         front = column;
-        Head = [.. Rows.Take(HeadRows)];
+        Head = ReadHead();
     }
 
     /// <summary>A person who sees a filtered sheet may think that the hidden rows are gone.</summary>
@@ -168,8 +156,11 @@ internal sealed class Sheet
             + "To leave rows out, delete them or pass --where.";
     }
 
-    public void Skip(Row row, string? why = null) =>
-        Ignored.Add($"line {row.Line} ({InputException.Quote(row.Cells.First(cell => cell.Length > 0))}{(why is null ? "" : $", {why}")})");
+    public void Skip(Row row, string? why = null)
+    {
+        var text = InputException.Quote(row.Cells.First(cell => cell.Length > 0));
+        Ignored.Add(why is null ? $"line {row.Line} ({text})" : $"line {row.Line} ({text}, {why})");
+    }
 
     public void SkipColumn(string heading) => Ignored.Add($"{TheColumn} {InputException.Quote(heading)}");
 
@@ -190,10 +181,30 @@ internal sealed class Sheet
 
     private int InFile(int column) => Offset + margin + (column > front ? column : column == 0 ? front : column - 1);
 
+    private List<Row> ReadHead() => [.. Rows.Take(HeadRows)];
+
+    private void Keep(string heading, string value)
+    {
+        var hasOneColumn = Head.All(row => row.Filled == 1);
+        if (Head.FirstOrDefault(row => row.Find(heading) >= 0 && (row.Filled > 1 || hasOneColumn)) is not { } header) return;
+        var column = header.Find(heading);
+        var found = Rows.Where(row => row.Line > header.Line).Select(row => row[column]).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        string[] values = found.Contains(value) ? [value] : [.. value.Split('|').Select(Labels.Clean)];
+        if (!values.Any(found.Contains) && !found.Contains(ForAll))
+            throw Error(header, column, $"no row has {InputException.Quote(value)} here. Pass --where with one of {Labels.List(found)}.");
+
+        filters.Add((header, column, values));
+        Filters.Add(new(header[column], value));
+        Head = ReadHead();
+    }
+
     private bool Passes(Row row)
     {
-        foreach (var (_, column, values) in filters.Where(filter => row.Line > filter.Header.Line && (row.Filled > 1 || filter.Header.Filled == 1)))
+        foreach (var (header, column, values) in filters)
         {
+            var isNote = row.Filled <= 1 && header.Filled > 1;
+            if (row.Line <= header.Line || isNote) continue;
+
             // A row that names no machine may hold for all of them, or for the one above it.
             if (row[column].Length == 0 && !row.Cells.Any(cell => Headings.Has(cell, Vocabulary.Total)))
                 throw Error(row, column, "the cell is blank, so --where cannot tell whether to keep the row. Fill it in, or write *.");

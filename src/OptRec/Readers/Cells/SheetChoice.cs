@@ -26,8 +26,8 @@ internal sealed class SheetChoice<T>(string what, string option, Func<Sheet, boo
         }
 
         var faults = attempts.Select(attempt => attempt.Fault?.Message).OfType<string>();
-        if (found is not [var only])
-            throw file.Error($"none of the sheets {Labels.List(names)} holds {what}. {string.Join(' ', [.. faults.Take(3), PlainForm.Hint])}");
+        var advice = string.Join(' ', faults.Take(3).Append(PlainForm.Hint));
+        if (found is not [var only]) throw file.Error($"none of the sheets {Labels.List(names)} holds {what}. {advice}");
         if (only.Fault is not null) throw only.Fault;
         warn?.Invoke(
             $"{file.Name}: read the sheet {InputException.Quote(only.Name)}, the only one of {Labels.List(names)} that holds {what}.");

@@ -6,10 +6,13 @@ internal static class SideBySide
     /// <summary>The part of a sheet that holds what is wanted, with the rest named as skipped. It is the whole sheet if in doubt.</summary>
     public static Sheet Choose(Sheet sheet, string what, Func<Sheet, bool> resembles)
     {
-        var blocks = sheet.Format == SheetFormat.Json ? [] : Blocks(sheet);
+        var blocks = sheet.Format == SheetFormat.Json ? [] : Joined(Blocks(sheet));
         if (blocks.Count < 2) return sheet;
-        var parts = blocks.Select(block => (Block: block, Sheet: sheet.Columns(block.First, block.End)))
-            .Where(part => part.Sheet.Head.Count > 1 && resembles(part.Sheet)).OrderByDescending(part => part.Block.Cells).ToList();
+        var parts = blocks
+            .Select(block => (Block: block, Sheet: sheet.Columns(block.First, block.End)))
+            .Where(part => part.Sheet.Head.Count > 1 && resembles(part.Sheet))
+            .OrderByDescending(part => part.Block.Cells)
+            .ToList();
         if (parts is not [var (chosen, found), ..]) return sheet;
         if (parts.Skip(1).FirstOrDefault(part => part.Block.IsLike(chosen)).Block is { } twin)
             throw sheet.Error(twin.Top, twin.First, $"here and beside it stands {what}. Keep one, or give each a sheet of its own.");
@@ -28,7 +31,13 @@ internal static class SideBySide
 
         var blocks = starts.Zip(starts.Skip(1).Append(int.MaxValue), (first, end) => new Block(first, end)).ToList();
         foreach (var row in sheet.Rows) blocks.ForEach(block => block.Add(row));
-        List<Block> tables = [blocks[0]];
+        return blocks;
+    }
+
+    // An empty column may also be a gap within one table.
+    private static List<Block> Joined(List<Block> blocks)
+    {
+        List<Block> tables = [.. blocks.Take(1)];
         foreach (var block in blocks.Skip(1))
         {
             if (block.Continues(tables[^1]) || tables[^1].Continues(block)) tables[^1].Join(block);
@@ -43,7 +52,7 @@ internal static class SideBySide
     {
         private readonly HashSet<long> lines = [];
         private readonly HashSet<string> keys = new(StringComparer.OrdinalIgnoreCase);
-        private long last;
+        private long lastLine;
         private int widest;
 
         public int First => first;
@@ -58,33 +67,32 @@ internal static class SideBySide
         public List<string> Headings { get; private set; } = [];
 
         // Like a table of products or of machines, it has several columns and begins with one of different names.
-        private bool HasOwnKeys => widest > 1 && keys.Count > 1 && keys.Count >= lines.Count(line => line > Top.Line);
+        private bool HasOwnKeys => widest > 1 && keys.Count > 1 && keys.Count >= Body.Count();
+
+        private IEnumerable<long> Body => lines.Where(line => line > Top.Line);
 
         public void Add(Row row)
         {
             var cells = row.Cells.Take(first..Math.Min(End, row.Width)).Where(cell => cell.Length > 0).ToList();
             if (cells.Count == 0) return;
-            if (Headings.Count == 0 || (Headings.Count == 1 && cells.Count > 1)) (Top, Headings) = (row, cells);
+            var isBelowTitle = Headings.Count == 1 && cells.Count > 1;
+            if (Headings.Count == 0 || isBelowTitle) (Top, Headings) = (row, cells);
             else if (row.At(first).Kind == CellKind.Text) keys.Add(row[first]);
             lines.Add(row.Line);
-            last = row.Line;
+            lastLine = row.Line;
             widest = Math.Max(widest, cells.Count);
             Cells += cells.Count;
         }
 
-        public bool IsLike(Block other) =>
-            2 * Headings.Intersect(other.Headings, StringComparer.OrdinalIgnoreCase).Count() > Math.Max(Headings.Count, other.Headings.Count);
+        public bool IsLike(Block other) => 2 * SharedHeadings(other).Count() > Math.Max(Headings.Count, other.Headings.Count);
 
         /// <summary>Whether these are further columns of the other: they have its rows, or some of them below its own header.</summary>
         public bool Continues(Block other)
         {
-            if (Headings.Intersect(other.Headings, StringComparer.OrdinalIgnoreCase).Any(heading => Cell.Of(heading).Kind == CellKind.Text))
-                return false;
-            var body = other.lines.Where(line => line > other.Top.Line).ToList();
-            var isAsLong = last == other.last && body.TrueForAll(lines.Contains) && lines.Count <= other.lines.Count + 1;
-            if (isAsLong) return true;
-            if (first < other.First) return false;
-            return lines.Contains(other.Top.Line) && lines.IsSubsetOf(other.lines) && !HasOwnKeys;
+            if (SharedHeadings(other).Any(heading => Cell.Of(heading).Kind == CellKind.Text)) return false;
+            var hasItsRows = lastLine == other.lastLine && other.Body.All(lines.Contains) && lines.Count <= other.lines.Count + 1;
+            var hasSomeOfThem = lines.Contains(other.Top.Line) && lines.IsSubsetOf(other.lines);
+            return hasItsRows || (first > other.First && hasSomeOfThem && !HasOwnKeys);
         }
 
         public void Join(Block next)
@@ -93,8 +101,10 @@ internal static class SideBySide
             Cells += next.Cells;
             Headings = [.. Headings, .. next.Headings];
             lines.UnionWith(next.lines);
-            last = Math.Max(last, next.last);
+            lastLine = Math.Max(lastLine, next.lastLine);
             if (next.Top.Line < Top.Line) Top = next.Top;
         }
+
+        private IEnumerable<string> SharedHeadings(Block other) => Headings.Intersect(other.Headings, StringComparer.OrdinalIgnoreCase);
     }
 }

@@ -18,17 +18,12 @@ internal sealed class JobColumns
     /// <summary>Machines without any names are still to be learnt, from here among other places.</summary>
     public JobColumns(ColumnChoice choice, ProductIndex products, ReadOptions options, NameIndex? machines)
     {
-        (Choice, this.products) = (choice, products);
+        Choice = choice;
+        this.products = products;
         var hasRates = options.Rate is not null || options.RatesFile is not null;
         var needsDueDates = options.Objective == Objective.Tardiness;
         var hasPace = hasRates || choice.Named("rate") is not null || choice.Named("cycle") is not null;
-        if (machines is not null)
-        {
-            var hasTimes = hasPace || choice.Named("time") is not null;
-            TicksOn = options.HasPlainJobs ? null : MachineColumns.TakeTicks(choice, machines, hasTimes);
-            TimesOn = hasTimes || TicksOn is not null ? null : MachineColumns.TakeTimes(choice, machines);
-            Machine = choice.Take(Role.Machine.Key, () => MachineColumns.Find(choice, machines, isNeeded: machines.Count > 0));
-        }
+        if (machines is not null) TakeMachines(machines, hasTimes: hasPace || choice.Named("time") is not null, options);
 
         // Until the machines are known, their columns of times cannot be told apart.
         Time = hasPace || TimesOn is not null || machines is { Count: 0 } ? null : choice.Take("time", FindTime);
@@ -40,20 +35,7 @@ internal sealed class JobColumns
         Weight = Due is null ? null : choice.Take(Role.Weight, needsDueDates);
         if (Time is not null || TimesOn is not null) Unit = choice.Take("unit", FindUnit);
         else if (!hasRates) Pace = PaceColumn.Take(choice, options, isNeeded: options.NeedsTimes);
-        if (!hasRates && Pace is null) return;
-
-        Quantity = choice.Take(Role.Quantity.Key, () => FindQuantity(isNeeded: hasRates || options.NeedsTimes));
-        UsesPace = Quantity is not null || (hasPace && choice.IsNamed(Role.Quantity.Key));
-        if (UsesPace)
-        {
-            PaceUnits = Pace is null ? null : choice.Take("rate-unit", () => choice.Free.Find(PaceColumn.HoldsUnits));
-            QuantityUnits = Quantity is null ? null : choice.Take("quantity-unit", () => QuantityColumn.FindUnits(Quantity, choice));
-            return;
-        }
-
-        if (hasPace) throw NoQuantities();
-        choice.Free.Add(Pace!.Column);
-        Pace = null;
+        if (hasRates || Pace is not null) TakeQuantities(isNeeded: hasRates || options.NeedsTimes, isPaceGiven: hasPace);
     }
 
     public ColumnChoice Choice { get; }
@@ -68,30 +50,30 @@ internal sealed class JobColumns
     public ListColumn? Time { get; }
 
     /// <summary>Each machine's column of times.</summary>
-    public List<ListColumn>? TimesOn { get; }
+    public List<ListColumn>? TimesOn { get; private set; }
 
     /// <summary>Each machine's column that says yes or no.</summary>
-    public List<ListColumn>? TicksOn { get; }
+    public List<ListColumn>? TicksOn { get; private set; }
 
-    /// <summary>The unit in the heading of the times. In a plain form, a heading has none, though a machine's name may look like one.</summary>
+    /// <summary>The unit in the times' heading. A plain form has none there, though a machine's name may look like one.</summary>
     public Unit? TimeUnit { get; }
 
     /// <summary>Where each job may run. It is only looked for when there are several machines.</summary>
-    public ListColumn? Machine { get; }
+    public ListColumn? Machine { get; private set; }
 
     public ListColumn? Unit { get; }
 
-    public ListColumn? Quantity { get; }
+    public ListColumn? Quantity { get; private set; }
 
-    public ListColumn? QuantityUnits { get; }
+    public ListColumn? QuantityUnits { get; private set; }
 
     /// <summary>Whether times come from rates. Without quantities, each row is one piece.</summary>
-    public bool UsesPace { get; }
+    public bool UsesPace { get; private set; }
 
-    public ListColumn? PaceUnits { get; }
+    public ListColumn? PaceUnits { get; private set; }
 
     /// <summary>Each row's own rate or time per piece.</summary>
-    public PaceColumn? Pace { get; }
+    public PaceColumn? Pace { get; private set; }
 
     /// <summary>This and the next two are dropped again if their values make no sense and nothing depends on them.</summary>
     public MomentColumns? Due { get; set; }
@@ -114,7 +96,8 @@ internal sealed class JobColumns
     public IEnumerable<ListColumn> Carried => Choice.WithIgnored.Where(column => HasHeader && column.Filled.Count > 0
         && (column.Index == Quantity?.Index || column.Index == QuantityUnits?.Index || Used.All(role => role.Column != column.Index)));
 
-    private List<ListColumn> Amounts => field ??= Quantity is not null ? [Quantity] : Choice.IsNamed("quantity") ? [] : QuantityCandidates();
+    private List<ListColumn> Amounts => field ??=
+        Quantity is not null ? [Quantity] : Choice.IsNamed("quantity") ? [] : QuantityCandidates();
 
     public static NamedColumns Named(ReadOptions options) => new("--job-columns", options.JobColumns, Keys);
 
@@ -122,8 +105,36 @@ internal sealed class JobColumns
     public bool HasNothingToMake(Row row)
     {
         static bool IsZero(Cell cell) => CellNumbers.Roughly(cell) == 0;
-        var hasTime = (TimesOn ?? (Time is null ? [] : [Time])).Exists(times => !IsZero(row.At(times.Index)) && !row.At(times.Index).IsVacant);
+        bool IsTime(Cell cell) => !IsZero(cell) && !cell.IsVacant;
+        var times = TimesOn ?? (Time is null ? [] : [Time]);
+        var hasTime = times.Exists(column => IsTime(row.At(column.Index)));
         return !hasTime && Amounts is [var only] && IsZero(row.At(only.Index));
+    }
+
+    private static bool HoldsDays(ListColumn column) => MomentColumn.HoldsDates(column) || column.Says(Vocabulary.Date);
+
+    private void TakeMachines(NameIndex machines, bool hasTimes, ReadOptions options)
+    {
+        TicksOn = options.HasPlainJobs ? null : MachineColumns.TakeTicks(Choice, machines, hasTimes);
+        TimesOn = hasTimes || TicksOn is not null ? null : MachineColumns.TakeTimes(Choice, machines);
+        Machine = Choice.Take(Role.Machine.Key, () => MachineColumns.Find(Choice, machines, isNeeded: machines.Count > 0));
+    }
+
+    // Without quantities, a column of rates that no option asks for is given back unused.
+    private void TakeQuantities(bool isNeeded, bool isPaceGiven)
+    {
+        Quantity = Choice.Take(Role.Quantity.Key, () => Choice.Only(Role.Quantity, QuantityCandidates(), isNeeded));
+        UsesPace = Quantity is not null || (isPaceGiven && Choice.IsNamed(Role.Quantity.Key));
+        if (UsesPace)
+        {
+            PaceUnits = Pace is null ? null : Choice.Take("rate-unit", () => Choice.Free.Find(PaceColumn.HoldsUnits));
+            QuantityUnits = Quantity is null ? null : Choice.Take("quantity-unit", () => QuantityColumn.FindUnits(Quantity, Choice));
+            return;
+        }
+
+        if (isPaceGiven) throw NoQuantities();
+        Choice.Free.Add(Pace!.Column);
+        Pace = null;
     }
 
     // What is left to make goes before what was ordered. A heading may also be just the unit, such as "tonnes".
@@ -137,12 +148,13 @@ internal sealed class JobColumns
             : numeric.FindAll(column => column.Words is [_] && QuantityUnit.OfQuantity(column.Heading) is not null);
     }
 
-    private ListColumn? FindQuantity(bool isNeeded) => Choice.Only(Role.Quantity, QuantityCandidates(), isNeeded);
-
-    private InputException NoQuantities() => Choice.Free.Find(column => column.Numbers.Count > 0) is { } likeliest
-        ? Choice.Unclear(Role.Quantity, likeliest)
-        : Choice.Sheet.Error($"rates need quantities, and the list has none. If each row is one piece or batch, pass {Choice.Naming("quantity", null)}.")
-            .Guessing(Choice.Naming("quantity", null));
+    private InputException NoQuantities()
+    {
+        if (Choice.Free.Find(column => column.Numbers.Count > 0) is { } likeliest) return Choice.Unclear(Role.Quantity, likeliest);
+        var none = Choice.Naming("quantity", null);
+        return Choice.Sheet.Error($"rates need quantities, and the list has none. If each row is one piece or batch, pass {none}.")
+            .Guessing(none);
+    }
 
     private ListColumn? FindTime() =>
         Choice.Only(Role.Time, HasHeader ? Role.Time.Candidates(Choice.Free) : TimesByPlace(), isNeeded: true);
@@ -171,16 +183,19 @@ internal sealed class JobColumns
     /// <summary>A date and a time of day may stand in two columns, and either alone would give a wrong plan.</summary>
     private MomentColumns? TakeMoments(Role role, bool isNeeded)
     {
-        var candidates = role.Candidates(Choice.Free);
-        var dates = Choice.Take(role.Key, () => candidates.FindAll(column => !MomentColumn.HoldsTimesOfDay(column)) is [var only]
-            && (MomentColumn.HoldsDates(only) || only.Says(Vocabulary.Date))
-                ? only
-                : Choice.Only(role, [.. candidates.OrderBy(column => (!MomentColumn.HoldsDates(column), !column.Says(Vocabulary.Finish)))], isNeeded));
+        var dates = Choice.Take(role.Key, () => FindDates(role, isNeeded));
         if (dates is null) return null;
         bool IsItsClock(ListColumn column) => MomentColumn.HoldsTimesOfDay(column)
             && (role.IsHeadingOf(column) || (column.Index == dates.Index + 1 && (column.Says(Vocabulary.Clock) || column.Heading == "")));
-        var holdsDays = MomentColumn.HoldsDates(dates) || dates.Says(Vocabulary.Date);
-        return new(dates, Choice.Take($"{role.Key}-time", () => holdsDays ? Choice.Free.Find(IsItsClock) : null));
+        return new(dates, Choice.Take($"{role.Key}-time", () => HoldsDays(dates) ? Choice.Free.Find(IsItsClock) : null));
+    }
+
+    private ListColumn? FindDates(Role role, bool isNeeded)
+    {
+        var candidates = role.Candidates(Choice.Free);
+        if (candidates.FindAll(column => !MomentColumn.HoldsTimesOfDay(column)) is [var only] && HoldsDays(only)) return only;
+        var likeliestFirst = candidates.OrderBy(column => (!MomentColumn.HoldsDates(column), !column.Says(Vocabulary.Finish)));
+        return Choice.Only(role, [.. likeliestFirst], isNeeded);
     }
 
     // Dates under a heading that we do not know may as well be those of ordering, so the user is asked.

@@ -32,7 +32,8 @@ internal sealed class JobDates(JobColumns columns, PlanClock clock, ReadOptions 
         var texts = column.Filled.Where(cell => !cell.IsQuantity).Select(cell => cell.Text).Distinct();
         var moments = texts.Select(text => order == DateOrder.Auto ? Dates.InAnyOrder(text, Dates.Parse) : Dates.Parse(text, order))
             .OfType<WrittenMoment>().ToList();
-        return options.DueAs == MomentForm.Instants || options.HasPlainJobs || moments.Exists(moment => moment.Clock > TimeSpan.Zero) ? moments : [];
+        var areInstants = options.DueAs == MomentForm.Instants || options.HasPlainJobs;
+        return areInstants || moments.Exists(moment => moment.Clock > TimeSpan.Zero) ? moments : [];
     }
 
     private List<ListedJob> Guarded(

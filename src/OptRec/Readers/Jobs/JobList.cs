@@ -77,7 +77,7 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
         List<string> warnings = [.. sheet.HiddenRowsWarning(rows)];
         if (MachineColumns.SeveralOperations(columns) is { } otherProblem) warnings.Add(otherProblem);
 
-        var firstRowOf = RowsPerMachine.FirstRows(columns);
+        var firstRowOf = RowsPerMachine.FirstRows(columns, machines);
         var firstRows = firstRowOf.Distinct().Select(row => rows[row]).ToList();
         var labels = JobLabels.Of(columns, firstRows);
         var labelOf = firstRowOf.Distinct().Zip(labels).ToDictionary();
@@ -85,8 +85,8 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
             warnings.Add($"{sheet.Name}: rows with one label are one job, which may run on any of their machines.");
 
         var timing = new ProcessingTimes(columns, rates, clock, options, warnings.Add);
-        var untimed = columns.Product.Cells.Select((cell, row) => new ListedJob(labelOf[firstRowOf[row]], products.Spelling(cell.Text) ?? cell.Text));
-        var timed = timing.AddTo([.. untimed], machines);
+        ListedJob Untimed(Cell product, int row) => new(labelOf[firstRowOf[row]], products.Spelling(product.Text) ?? product.Text);
+        var timed = timing.AddTo([.. columns.Product.Cells.Select(Untimed)], machines);
         var work = timed[0].Time is null ? null : RowsPerMachine.Merge(timed).Sum(job => job.Time);
         if (work is null && options.NeedsTimes) throw UnusedColumns.NoTimes(columns, Choices.Name(options.Objective!.Value));
 
@@ -109,16 +109,19 @@ internal sealed record JobList(string Name, List<ListedJob> Jobs, JobsReading Re
         };
     }
 
-    private static FileAccount AccountOf(JobColumns columns, RateTable? rates, List<ListedJob> rows, NameIndex? machines, ReadOptions options)
+    private static FileAccount AccountOf(
+        JobColumns columns, RateTable? rates, List<ListedJob> rows, NameIndex? machines, ReadOptions options)
     {
         static IEnumerable<Mention> Mentions(ListColumn? column, Func<Cell, IEnumerable<string>> names) =>
             column?.Cells.SelectMany((cell, row) => names(cell).Select(name => Mention.At(column, row, name))) ?? [];
+        IEnumerable<string> Named(Cell cell) => machines!.FindAll(cell.Text)?.Select(number => machines.Names[number]) ?? [];
+        var products = rows.Select((job, row) => Mention.At(columns.Product, row, job.Product));
         var articles = rates?.ListedArticles;
         (string, int?) article = ("article", articles?.Index == columns.Job?.Index ? null : articles?.Index);
         return FileAccount.Of(FileKind.Jobs, columns.Choice, [.. columns.Used, article]) with
         {
-            Products = [.. rows.Select((job, row) => Mention.At(columns.Product, row, job.Product)), .. Mentions(articles, cell => [cell.Text])],
-            Machines = [.. Mentions(columns.Machine, cell => machines!.FindAll(cell.Text)?.Select(number => machines.Names[number]) ?? [])],
+            Products = [.. products, .. Mentions(articles, cell => [cell.Text])],
+            Machines = [.. Mentions(columns.Machine, Named)],
             Hint = column => UnusedColumns.Hint(column, columns, options),
         };
     }

@@ -24,8 +24,8 @@ internal static class MachineColumns
         if (columns.Find(column => column is not null) is not { } found) return null;
         if (columns.IndexOf(null) is >= 0 and var lacking)
         {
-            throw found.Error(
-                $"this column is a machine's, but none is headed {InputException.Quote(machines.Names[lacking])}. Add it, blank if need be.");
+            var name = InputException.Quote(machines.Names[lacking]);
+            throw found.Error($"this column is a machine's, but none is headed {name}. Add it, blank if need be.");
         }
 
         choice.Free.RemoveAll(columns.Contains);
@@ -87,7 +87,8 @@ internal static class MachineColumns
     private static bool AreIdAndName(ListColumn one, ListColumn other)
     {
         var pairs = one.Cells.Zip(other.Cells, (first, second) => (One: first.Text, Other: second.Text)).Distinct().ToList();
-        var areOneToOne = pairs.DistinctBy(pair => pair.One).Count() == pairs.Count && pairs.DistinctBy(pair => pair.Other).Count() == pairs.Count;
+        bool IsKey(Func<(string One, string Other), string> side) => pairs.DistinctBy(side).Count() == pairs.Count;
+        var areOneToOne = IsKey(pair => pair.One) && IsKey(pair => pair.Other);
         return areOneToOne && one.Words.Except(Vocabulary.Name).SequenceEqual(other.Words.Except(Vocabulary.Name));
     }
 

@@ -6,6 +6,9 @@ namespace OptRec.Readers.Jobs;
 /// <summary>A column of rates, or of times per piece, in a list of jobs or in a table of rates.</summary>
 internal sealed record PaceColumn(ListColumn Column, bool IsRate)
 {
+    // Far past any pace that is accepted, and small enough to be multiplied by the seconds of a day.
+    private const decimal LargestNumber = 1e13m;
+
     public string Key => IsRate ? Role.Rate.Key : Role.Cycle.Key;
 
     /// <summary>The text that names the unit.</summary>
@@ -29,8 +32,11 @@ internal sealed record PaceColumn(ListColumn Column, bool IsRate)
     public static bool IsHeadingOf(ListColumn column) => Role.Rate.IsHeadingOf(column) || Role.Cycle.IsHeadingOf(column);
 
     /// <summary>Whether a column has units such as pcs/h.</summary>
-    public static bool HoldsUnits(ListColumn column) =>
-        column.Filled.TrueForAll(cell => cell.Kind == CellKind.Text && (Pace.RateUnit(cell.Text) is not null || Pace.IsTimePerPiece(cell.Text)));
+    public static bool HoldsUnits(ListColumn column)
+    {
+        static bool IsUnit(string text) => Pace.RateUnit(text) is not null || Pace.IsTimePerPiece(text);
+        return column.Filled.TrueForAll(cell => cell.Kind == CellKind.Text && IsUnit(cell.Text));
+    }
 
     /// <summary>Each row's pace; null for a blank, and for a row that is not wanted.</summary>
     public List<Pace?> Read(ReadOptions options, ListColumn? units, Predicate<int>? isWanted = null)
@@ -38,20 +44,25 @@ internal sealed record PaceColumn(ListColumn Column, bool IsRate)
         var numbers = new CellNumbers(Column.Sheet, options.DecimalMark);
         var lengths = new Quantities(Column.Sheet, options.DecimalMark, Unit.Second, Caption) { Work = options };
         var scales = new Dictionary<string, Scale>();
-        Pace? At(Cell cell, int row)
+        Pace Parse(Cell cell, int row)
         {
-            if (cell.IsVacant || isWanted?.Invoke(row) == false) return null;
             if (cell.Kind == CellKind.Duration && !IsRate)
-                return Checked(new(Pace.CyclePieces(Caption), lengths.Read(Column.Rows[row], Column.Index)), QuantityUnit.OfCycle(Caption), row);
+            {
+                var seconds = lengths.Read(Column.Rows[row], Column.Index);
+                return new(Pace.CyclePieces(Caption), seconds) { Counts = QuantityUnit.OfCycle(Caption) };
+            }
+
             if (Pace.ParseRate(cell.Text) is var (pieces, per))
-                return Checked(new(pieces, WorkDay.SecondsOf(per, options)), Pace.CountedIn(cell.Text), row);
+                return new(pieces, WorkDay.SecondsOf(per, options)) { Counts = Pace.CountedIn(cell.Text) };
             if (cell.Kind != CellKind.Number) throw NoPace(row);
 
-            var (number, ownUnit) = (numbers.Parse(Column.Rows[row], Column.Index), units?.Cells[row].Text ?? "");
+            var number = numbers.Parse(Column.Rows[row], Column.Index);
+            var ownUnit = units?.Cells[row].Text ?? "";
             if (!scales.TryGetValue(ownUnit, out var scale)) scale = scales[ownUnit] = ScaleOf(ownUnit, options);
-            return Checked(scale.IsRate ? new(number, scale.Seconds) : new(scale.Pieces, Math.Min(number, 1e13m) * scale.Seconds), scale.Counts, row);
+            return scale.PaceOf(number);
         }
 
+        Pace? At(Cell cell, int row) => cell.IsVacant || isWanted?.Invoke(row) == false ? null : Checked(Parse(cell, row), row);
         return [.. Column.Cells.Select(At)];
     }
 
@@ -63,17 +74,18 @@ internal sealed record PaceColumn(ListColumn Column, bool IsRate)
     // A row's own unit may be a whole one such as kg/h, only the time, or only what is counted. A lone m is then metres.
     private Scale ScaleOf(string ownUnit, ReadOptions options)
     {
-        var isWhole = Pace.RateUnit(ownUnit) is not null || (Pace.IsTimePerPiece(ownUnit) && Pace.CycleUnit(ownUnit) is not null);
-        if (!isWhole && ownUnit.Contains('/', StringComparison.Ordinal))
+        Scale Of(bool isRate, Unit time, string text, QuantityUnit? counts = null) => new(
+            isRate, WorkDay.SecondsOf(time, options), Math.Max(Pace.CyclePieces(text), Pace.CyclePieces(Caption)),
+            counts ?? (isRate ? QuantityUnit.OfRate(text) : QuantityUnit.OfCycle(text)));
+        if (Pace.RateUnit(ownUnit) is { } per) return Of(isRate: true, per, ownUnit);
+        if (Pace.IsTimePerPiece(ownUnit) && Pace.CycleUnit(ownUnit) is { } each) return Of(isRate: false, each, ownUnit);
+        if (ownUnit.Contains('/', StringComparison.Ordinal))
             throw Column.Error($"{InputException.Quote(ownUnit)} is no unit of a rate. Use one such as pcs/h or s/pc.");
-        var (text, isRate) = isWhole ? (ownUnit, Pace.RateUnit(ownUnit) is not null) : (Caption, IsRate);
-        var ownCount = isWhole || ownUnit == "" || (Unit.Named(ownUnit) is not null && (ownUnit != "m" || HeadingUnit is null))
-            ? null
-            : QuantityUnit.InCell(ownUnit);
-        var time = isWhole ? Pace.RateUnit(ownUnit) ?? Pace.CycleUnit(ownUnit)!
-            : Unit.Of(options.RateUnit) ?? (ownCount is null ? Unit.Named(ownUnit) : null) ?? HeadingUnit ?? throw NoUnit();
-        var counts = ownCount ?? (isRate ? QuantityUnit.OfRate(text) : QuantityUnit.OfCycle(text));
-        return new(isRate, WorkDay.SecondsOf(time, options), Math.Max(Pace.CyclePieces(text), Pace.CyclePieces(Caption)), counts);
+
+        var isMetres = ownUnit == "m" && HeadingUnit is not null;
+        var ownTime = isMetres ? null : Unit.Named(ownUnit);
+        var ownCount = ownUnit == "" || ownTime is not null ? null : QuantityUnit.InCell(ownUnit);
+        return Of(IsRate, Unit.Of(options.RateUnit) ?? ownTime ?? HeadingUnit ?? throw NoUnit(), Caption, ownCount);
     }
 
     private InputException NoUnit() => Column
@@ -81,8 +93,8 @@ internal sealed record PaceColumn(ListColumn Column, bool IsRate)
             + "Pass --rate-unit s, min, h or d.")
         .Guessing("rate-unit", IsRate ? "h" : "s");
 
-    private Pace Checked(Pace pace, QuantityUnit? counts, int row) =>
-        pace is { Pieces: >= 1e-6m and <= 1e12m, Seconds: >= 0 and <= 1e12m } ? pace with { Counts = counts } : throw NoPace(row);
+    private Pace Checked(Pace pace, int row) =>
+        pace is { Pieces: >= 1e-6m and <= 1e12m, Seconds: >= 0 and <= 1e12m } ? pace : throw NoPace(row);
 
     private InputException NoPace(int row) => Column.Error(
         row,
@@ -90,5 +102,10 @@ internal sealed record PaceColumn(ListColumn Column, bool IsRate)
         + "Give a number above 0, or leave it blank.");
 
     /// <summary>What a plain number means: pieces in so many seconds, or so many seconds for a number of pieces.</summary>
-    private sealed record Scale(bool IsRate, decimal Seconds, decimal Pieces, QuantityUnit? Counts);
+    private sealed record Scale(bool IsRate, decimal Seconds, decimal Pieces, QuantityUnit? Counts)
+    {
+        public Pace PaceOf(decimal number) => IsRate
+            ? new(number, Seconds) { Counts = Counts }
+            : new(Pieces, Math.Clamp(number, -LargestNumber, LargestNumber) * Seconds) { Counts = Counts };
+    }
 }

@@ -28,7 +28,9 @@ internal sealed class RateTable
 
     private RateTable(Sheet sheet, JobColumns list, ProductIndex products, NameIndex? machines, ReadOptions options)
     {
-        (this.list, this.products, columns) = (list, products, new(sheet, list, products, machines, options));
+        this.list = list;
+        this.products = products;
+        columns = new(sheet, list, products, machines, options);
         productOfRow = list.Product.Cells.ConvertAll(cell => Spelt(cell.Text));
         known = new([.. productOfRow, .. products.Labels, .. ListedArticles?.Filled.Select(cell => cell.Text) ?? []]);
         var able = columns.Able is null ? null : YesNo.Require(columns.Able);
@@ -42,7 +44,8 @@ internal sealed class RateTable
         // Beside the machines' columns, another of rates is a machine that no one else knows.
         var strangers = columns.Sources[0].Machine is null ? [] : columns.Choice.Free.FindAll(column => column.Numbers.Count > 0);
         machineMentions.AddRange(strangers.Select(column => new Mention(MachineHeadings.NameIn(column.Heading), column.Error)));
-        Account = FileAccount.Of(FileKind.Rates, columns.Choice, columns.Used) with { Products = productMentions, Machines = machineMentions };
+        var account = FileAccount.Of(FileKind.Rates, columns.Choice, columns.Used);
+        Account = account with { Products = productMentions, Machines = machineMentions };
     }
 
     public string Name => Account.Name;
@@ -73,7 +76,7 @@ internal sealed class RateTable
         ListColumn.AllOf(sheet, header, [header]) is var columns && header.Filled > 1 && columns.Exists(PaceColumn.IsHeadingOf)
         && !columns.Exists(column => Role.Quantity.IsHeadingOf(column) || Role.Due.IsHeadingOf(column)));
 
-    /// <summary>The rate for a row of the list on a machine: its article's, its product's, or that for all. Null if there is none.</summary>
+    /// <summary>The rate for a row of the list on a machine: its article's, its product's, that for all, or null.</summary>
     public Rate? Find(int row, string machine)
     {
         Rate? Of(string name) => Own(name, machine) ?? Own(name, Any);
@@ -84,7 +87,8 @@ internal sealed class RateTable
     public InputException Lacking(int row)
     {
         var column = ListedArticles ?? list.Product;
-        var (name, strangers) = (column.Cells[row].Text, productMentions.Select(product => product.Name).Except(known.Names));
+        var name = column.Cells[row].Text;
+        var strangers = productMentions.Select(product => product.Name).Except(known.Names);
         return column.Error(row, $"{InputException.Quote(name)} has no rate in {Name}.{Spelling.Hint(name, strangers)} Add its row there.");
     }
 

@@ -1,6 +1,7 @@
 using OptRec.Readers.Cells;
 using OptRec.Readers.Moments;
 using static OptRec.Readers.Cells.Vocabulary;
+using static OptRec.Readers.Cells.WordSet;
 
 namespace OptRec.Readers.Jobs;
 
@@ -116,28 +117,27 @@ internal sealed record Role(string Key, string Holds)
     public static Role Ready { get; } = new("ready", "says when a machine is ready")
     {
         SuggestedBy = [Vocabulary.Release],
-        AlsoIf = column => column.Says(Set("free from start starts until")) && column.Words.TrueForAll(word =>
-            Vocabulary.All.Contains(word) || Cells.Unit.Named(word) is not null || Set("free starts busy occupied down at").Contains(word)),
-        RuledOutBy = [Vocabulary.Product, Set("capacity per shift shifts maintenance downtime shutdown to end valid")],
-        NotIf = column => column.Says(Set("available open runs")) && !column.Says(Set("from at after"))
+        AlsoIf = column => column.Says(Words("free from start starts until")) && column.Words.TrueForAll(MayDescribeReadiness),
+        RuledOutBy = [Vocabulary.Product, Words("capacity per shift shifts maintenance downtime shutdown to end valid")],
+        NotIf = column => column.Says(Words("available open runs")) && !column.Says(Words("from at after"))
             && (column.Words.Contains("until") || (column.Numbers.Count > 0 && (column.Words.Count > 1 || column.Numbers.Max() == 1))),
         Values = column => column.Filled.Exists(cell => cell.Text.Any(char.IsAsciiDigit))
             || (column.Says(Vocabulary.Release) && !YesNo.IsMeant(column)),
     };
 
-    public static IReadOnlySet<string> StateWords { get; } = Set("current state initial running last mounted loaded");
+    public static IReadOnlySet<string> StateWords { get; } = Words("current state initial running last mounted loaded");
 
     /// <summary>Of a machine. <see cref="Plants.MachineList"/> also holds its values against the products.</summary>
     public static Role State { get; } = new("product", "holds the current product")
     {
         SuggestedBy = [Vocabulary.Product, Family, StateWords],
-        RuledOutBy = [Vocabulary.Rate, Vocabulary.Time, Vocabulary.Quantity, Date, PlanningWords.Able, Set("makes products")],
+        RuledOutBy = [Vocabulary.Rate, Vocabulary.Time, Vocabulary.Quantity, Date, PlanningWords.Able, Words("makes products")],
         Values = column => !column.Filled.Exists(cell => cell.Kind is CellKind.Date),
     };
 
     public static Role Makes { get; } = new("makes", "lists the products that a machine can make")
     {
-        SuggestedBy = [PlanningWords.Able, Set("makes products families skus")],
+        SuggestedBy = [PlanningWords.Able, Words("makes products families skus")],
         RuledOutBy = [PlanningWords.Unable, StateWords, Vocabulary.Rate],
     };
 
@@ -169,16 +169,21 @@ internal sealed record Role(string Key, string Holds)
 
     private static bool IsBit(Cell cell) => cell.Text is "0" or "1";
 
-    private static HashSet<string> Set(string words) => [.. words.Split(' ')];
+    private static bool MayDescribeReadiness(string word) =>
+        Vocabulary.All.Contains(word) || Cells.Unit.Named(word) is not null || Words("free starts busy occupied down at").Contains(word);
 
     private static bool IsPerSomething(ListColumn column) =>
         column.Heading.Split('/') is [_, var under] && Cells.Unit.Named(under.Trim()) is null;
 
     // Under a heading that leaves no doubt, one moment is enough, so that the words among them are refused and do not drop the column.
-    private static bool HoldsMoments(ListColumn column) => MomentColumn.HoldsDates(column)
-        || (column.Says(Set("due deadline release ready earliest")) && YesNo.Read(column) is null
-            && column.Filled.Exists(cell => cell.Kind is CellKind.Date or CellKind.Duration or CellKind.Number) && !HoldsIdentifiers(column))
-        || (column.Mostly(cell => cell.Kind == CellKind.Blank || cell.Text.Any(char.IsAsciiDigit)) && !HoldsIdentifiers(column));
+    private static bool HoldsMoments(ListColumn column)
+    {
+        if (MomentColumn.HoldsDates(column)) return true;
+        var isSure = column.Says(Words("due deadline release ready earliest")) && YesNo.Read(column) is null;
+        var hasMoment = column.Filled.Exists(cell => cell.Kind is CellKind.Date or CellKind.Duration or CellKind.Number);
+        var hasDigits = column.Mostly(cell => cell.Kind == CellKind.Blank || cell.Text.Any(char.IsAsciiDigit));
+        return ((isSure && hasMoment) || hasDigits) && !HoldsIdentifiers(column);
+    }
 
     // A delivery's number is long, and hardly differs from the next. With a letter in front it is no length of time at all.
     private static bool HoldsIdentifiers(ListColumn column)

@@ -6,7 +6,7 @@ namespace OptRec.Readers.Jobs;
 internal static class RowsPerMachine
 {
     /// <summary>For each row, the first row of its job.</summary>
-    public static int[] FirstRows(JobColumns columns)
+    public static int[] FirstRows(JobColumns columns, NameIndex? machines)
     {
         var rows = columns.Product.Rows;
         var firstOf = Sequences.Identity(rows.Count);
@@ -18,8 +18,7 @@ internal static class RowsPerMachine
         string Key(int row) => $"{rows[row][job.Index]}\n{rows[row][columns.Product.Index]}";
         foreach (var same in firstOf.GroupBy(Key, StringComparer.OrdinalIgnoreCase).Select(group => group.ToList()).ToList())
         {
-            var machines = same.ConvertAll(row => rows[row][machine.Index]);
-            var isOneJob = machines.Distinct(StringComparer.OrdinalIgnoreCase).Count() == same.Count && !machines.Contains("")
+            var isOneJob = same.Count > 1 && AreApart(same.ConvertAll(row => machine.Cells[row]), machines!)
                 && terms.TrueForAll(column => column.Of(same.ConvertAll(row => rows[row])).IsConstant);
             foreach (var row in isOneJob ? same : []) firstOf[row] = same[0];
         }
@@ -29,6 +28,13 @@ internal static class RowsPerMachine
 
     /// <summary>One job for each label, with the times of all its rows.</summary>
     public static List<ListedJob> Merge(List<ListedJob> rows) => [.. rows.GroupBy(row => row.Label).Select(same => same.Aggregate(Both))];
+
+    // Rows that share a machine would give the job two times there.
+    private static bool AreApart(List<Cell> cells, NameIndex machines)
+    {
+        var names = cells.SelectMany(cell => machines.NamesIn(cell.Text)).ToList();
+        return !cells.Exists(cell => MachineColumns.MeansAny(cell, machines)) && new NameIndex(names).Count == names.Count;
+    }
 
     private static ListedJob Both(ListedJob one, ListedJob other)
     {

@@ -24,7 +24,8 @@ internal static class Workload
         RequireStart(clock);
 
         if (list is not null) table = CoverProducts(table, ProductsNamed(table, list, options), options);
-        Audit.Check([.. new[] { table.Account() }.Concat(list?.Accounts ?? []).Append(clock.Holidays?.Account).OfType<FileAccount>()], null, clock.Unit, options);
+        FileAccount?[] accounts = [table.Account(), .. list?.Accounts ?? [], clock.Holidays?.Account];
+        Audit.Check([.. accounts.OfType<FileAccount>()], machines: null, clock.Unit, options);
         table.RequireNoBlanks();
         var isPlain = list is null && options.First is null && options.Last is null;
         List<ListedJob> Jobs() => list?.Jobs ?? [.. table.Products.Select(label => new ListedJob(label, label))];
@@ -86,8 +87,8 @@ internal static class Workload
         var unmatched = unknown.FindAll(product => !table.Patterns.Any(pattern => Wildcards.Matches(pattern, product)));
         if (unmatched is [var first, ..])
         {
-            options.Warn?.Invoke(
-                $"{table.Name}: only the rows with * cover {Labels.List(unmatched)}. Check the spelling.{Spelling.Hint(first, table.Products)}");
+            var hint = Spelling.Hint(first, table.Products);
+            options.Warn?.Invoke($"{table.Name}: only the rows with * cover {Labels.List(unmatched)}. Check the spelling.{hint}");
         }
 
         return unknown.Count + table.Patterns.Count == 0 ? table : table.WithProducts(named);

@@ -41,7 +41,7 @@ internal sealed class CalendarPlacing(ListColumn column, MomentContext context)
         {
             null => "",
             { Ticks: 0 } => "Z",
-            { } known => (known.Ticks < 0 ? "-" : "+") + known.ToString(@"hh\:mm", CultureInfo.InvariantCulture),
+            { } known => Dates.FormatOffset(known),
         };
 
     private List<WrittenMoment?> WithoutEmptyDates(List<WrittenMoment?> moments)

@@ -71,11 +71,12 @@ internal sealed class MomentColumn(ListColumn column, ListColumn? timesOfDay, Mo
         if (column.Numbers.Count > 0) return ReadNumbers();
         if (column.Filled.TrueForAll(cell => cell.IsQuantity)) return ReadLengths(LengthUnit());
         var number = column.Cells.FindIndex(cell => cell.Kind == CellKind.Number && CellNumbers.Roughly(cell) != 0);
-        var word = column.Cells.FindIndex(cell => cell.Kind is CellKind.Text or CellKind.Forbidden or CellKind.Error && Parse(cell.Text) is null);
+        bool IsWord(Cell cell) => cell.Kind is CellKind.Text or CellKind.Forbidden or CellKind.Error && Parse(cell.Text) is null;
+        var word = column.Cells.FindIndex(IsWord);
         if (number >= 0 && word >= 0)
         {
-            throw column.Error(
-                word, $"{InputException.Quote(column.Cells[word].Text)} is no {context.Noun}. Give a number like the others, or leave it blank.");
+            var text = InputException.Quote(column.Cells[word].Text);
+            throw column.Error(word, $"{text} is no {context.Noun}. Give a number like the others, or leave it blank.");
         }
 
         if (number >= 0)

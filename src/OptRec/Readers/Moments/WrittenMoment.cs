@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace OptRec.Readers.Moments;
 
 /// <summary>A moment as a text gives it. A text without a date has a day of the week, or only a time of day.</summary>
@@ -23,5 +21,5 @@ internal sealed record WrittenMoment(DateTime? Date, DayOfWeek? Weekday = null, 
     /// <summary>Its day or days, for a message.</summary>
     public string Shown => Days == 1 ? Text(Date) : $"{Text(Date)}..{Text(LastDay)}";
 
-    private static string Text(DateTime? day) => day?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? "";
+    private static string Text(DateTime? day) => day is { } known ? Dates.Format(DateOnly.FromDateTime(known)) : "";
 }

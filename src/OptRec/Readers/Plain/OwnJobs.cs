@@ -48,7 +48,8 @@ internal static class OwnJobs
     }
 
     private static ListedJob Job(Instance instance, int node, string product) => new(
-        instance.Labels[node], product, instance.ProcessingTimes?[node], instance.DueDates?.Times[node], instance.DueDates?.Weights[node] ?? 1)
+        instance.Labels[node], product, instance.ProcessingTimes?[node],
+        instance.DueDates?.Times[node], instance.DueDates?.Weights[node] ?? 1)
     {
         Release = instance.Releases?[node] ?? 0,
         TimeOn = instance.Plant is { } plant ? [.. Enumerable.Range(0, plant.Count).Select(machine => plant.Time(machine, node))] : null,

@@ -48,7 +48,8 @@ internal sealed class PlainReader(SheetSource source, Sheet settings)
         var setups = Sheet(PlainForm.SetupsSheet);
         setups.Given = (TableLayout.Labelled, unit);
         var tables = new PlainTables(setups, given.Machines is null ? Sheet(PlainForm.MachinesSheet) : null);
-        return PlantReader.IsAskedFor(options) ? PlantReader.Read(tables, options) : Workload.Apply(tables.For(new([""]), options)[0], options);
+        if (PlantReader.IsAskedFor(options)) return PlantReader.Read(tables, options);
+        return Workload.Apply(tables.For(new([""]), options)[0], options);
     }
 
     private static Row Header(Sheet sheet, params string[] headings)
@@ -61,7 +62,8 @@ internal sealed class PlainReader(SheetSource source, Sheet settings)
 
     private Sheet Sheet(string name) => source.Names.FindIndex(tab => Labels.Same(tab, name)) is >= 0 and var index
         ? source.Open(index)
-        : throw source.File.Error($"the sheet {InputException.Quote(name)} is missing. A plain form keeps all its sheets, even empty ones.");
+        : throw source.File.Error(
+            $"the sheet {InputException.Quote(name)} is missing. A plain form keeps all its sheets, even empty ones.");
 
     private bool HasRows(string name) => Sheet(name).Head.Count > 1;
 
@@ -106,8 +108,9 @@ internal sealed class PlainReader(SheetSource source, Sheet settings)
         if (options.JobsFile is not null) return options;
         var sheet = Sheet(PlainForm.JobsSheet);
         var header = Header(sheet, "job", "product");
-        bool IsFilled(string heading) => header.Find(heading) is >= 0 and var column && sheet.Rows.Skip(1).Any(row => row[column].Length > 0);
-        var roles = PlainForm.JobHeadings.ToDictionary(role => role, role => IsFilled(role) ? role : "none", StringComparer.OrdinalIgnoreCase);
+        bool IsFilled(int column) => column >= 0 && sheet.Rows.Skip(1).Any(row => row[column].Length > 0);
+        string ColumnOf(string role) => IsFilled(header.Find(role)) ? role : "none";
+        var roles = PlainForm.JobHeadings.ToDictionary(role => role, ColumnOf, StringComparer.OrdinalIgnoreCase);
         var hasRates = options.Rate is not null || options.RatesFile is not null;
         foreach (var role in hasRates ? [] : UnusedRoles) roles[role] = "none";
         foreach (var (role, column) in options.JobColumns?.ToDictionary() ?? []) roles[role] = column;

@@ -15,6 +15,8 @@ internal sealed class PlainTables(Sheet sheet, Sheet? machines) : IMachineTables
 {
     private const int TableColumn = 0, LabelColumn = 1, FirstSetupColumn = 2;
 
+    private readonly List<Row> machineRows = [.. machines?.Rows.Skip(1) ?? []];
+
     public IReadOnlyList<Mention> Named => [];
 
     public List<SetupTable> For(NameIndex names, ReadOptions options)
@@ -24,7 +26,10 @@ internal sealed class PlainTables(Sheet sheet, Sheet? machines) : IMachineTables
         var rowsOf = sheet.Rows.Skip(1).ToLookup(row => row[TableColumn], StringComparer.OrdinalIgnoreCase);
         var tableOf = names.Names.ConvertAll(machine => TableOf(machine, rowsOf));
         foreach (var unused in rowsOf.Where(rows => !tableOf.Contains(rows.Key, StringComparer.OrdinalIgnoreCase)))
-            options.Warn?.Invoke(sheet.Error(unused.First(), TableColumn, $"no machine has the table {InputException.Quote(unused.Key)}.").Message);
+        {
+            var warning = sheet.Error(unused.First(), TableColumn, $"no machine has the table {InputException.Quote(unused.Key)}.");
+            options.Warn?.Invoke(warning.Message);
+        }
 
         var strict = options with { KeepsBlanks = PlantReader.IsAskedFor(options) };
         var tables = tableOf.Distinct(StringComparer.OrdinalIgnoreCase)
@@ -35,7 +40,7 @@ internal sealed class PlainTables(Sheet sheet, Sheet? machines) : IMachineTables
     private string TableOf(string machine, ILookup<string, Row> rowsOf)
     {
         var header = machines?.Head.Count > 0 ? machines.Head[0] : null;
-        var row = machines?.Rows.Skip(1).FirstOrDefault(row => Labels.Same(row[header!.Find(PlainForm.Machine)], machine));
+        var row = machineRows.Find(row => Labels.Same(row[header!.Find(PlainForm.Machine)], machine));
         var name = row?[header!.Find(PlainForm.Table)] ?? "";
         if (rowsOf.Contains(name)) return name;
         if (name == "" && rowsOf.Count == 1) return rowsOf.First().Key;
@@ -52,9 +57,8 @@ internal sealed class PlainTables(Sheet sheet, Sheet? machines) : IMachineTables
         foreach (var row in rows) Add(rowOf, row, LabelColumn);
         if (rows.Find(row => !columnOf.ContainsKey(row[LabelColumn]) && !options.StartStates.Contains(row[LabelColumn])) is { } lone)
         {
-            throw sheet.Error(
-                lone, LabelColumn,
-                $"{InputException.Quote(lone[LabelColumn])} has a row but no column.{Spelling.Hint(lone[LabelColumn], columnOf.Keys)} Add one.");
+            var hint = Spelling.Hint(lone[LabelColumn], columnOf.Keys);
+            throw sheet.Error(lone, LabelColumn, $"{InputException.Quote(lone[LabelColumn])} has a row but no column.{hint} Add one.");
         }
 
         foreach (var (label, column) in columnOf.Where(product => !rowOf.ContainsKey(product.Key)))

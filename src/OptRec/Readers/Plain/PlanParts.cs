@@ -13,7 +13,7 @@ internal sealed record PlanParts(List<ListedJob> Jobs, List<SetupTable> Tables, 
 {
     public required Objective Objective { get; init; }
 
-    /// <summary>Whether the jobs are a list of their own. Otherwise they are the table's products, and its diagonal means nothing.</summary>
+    /// <summary>Whether the jobs are a list. Otherwise they are the table's products, and its diagonal means nothing.</summary>
     public bool HasList { get; init; } = Options.JobsFile is not null;
 
     public bool IsClosed { get; init; } = Options.Closed;

@@ -14,6 +14,9 @@ internal sealed record MachineTerms(string? State = null, IReadOnlySet<string>? 
 /// <summary>The machines of <c>--machines</c>. Their names are known at once, and the rest once the products are.</summary>
 internal sealed class MachineList
 {
+    // Without a header, the order is name, current product, ready.
+    private const int StatePlace = 1, ReadyPlace = 2;
+
     private static readonly string[] Keys = ["machine", "product", "ready", "able"];
 
     private readonly ColumnChoice? choice;
@@ -31,17 +34,8 @@ internal sealed class MachineList
     {
         this.choice = choice;
         used.Add(("machine", names.Index));
-
-        // Other files may call a machine by its number or by its name.
-        foreach (var (count, other) in choice.Free.FindAll(column => MachineRows.IsHeading(column.Heading) && column.IsUnique).Index())
-        {
-            if (other.Says(Vocabulary.Product) || !other.Says(Vocabulary.Name, Vocabulary.Machine) || Role.State.IsHeadingOf(other)) continue;
-            foreach (var (machine, cell) in other.Cells.Index()) Index.AddAlias(cell.Text, machine);
-            used.Add((count == 0 ? "alias" : $"alias-{count + 1}", other.Index));
-            choice.Free.Remove(other);
-        }
-
-        ready = choice.Take("ready", () => choice.Header is null ? ByPlace(2) : choice.Only(Role.Ready, Role.Ready.Candidates(choice.Free), true));
+        TakeAliases(choice);
+        ready = choice.Header is null ? choice.Take("ready", () => ByPlace(ReadyPlace)) : choice.Take(Role.Ready, isNeeded: true);
         used.Add(("ready", ready?.Index));
     }
 
@@ -67,31 +61,14 @@ internal sealed class MachineList
     public (List<MachineTerms> Terms, FileAccount? Account) Bind(ProductIndex products, ReadOptions options)
     {
         if (choice is null) return (Index.Names.ConvertAll(_ => new MachineTerms()), null);
-        var known = new NameIndex(products.Labels);
         var state = choice.Take("product", () => FindState(products));
-        var makes = choice.Take("makes", () => choice.Free.Find(column =>
-            Role.Makes.IsHeadingOf(column) && column.Filled.Exists(cell => known.NamesIn(cell.Text).Exists(products.Contains))));
-        var ticked = choice.Unnamed.FindAll(column => products.Contains(column.Heading) && column.Index != state?.Index);
-        var ticks = YesNo.Read(ticked);
-        var able = choice.Take(Role.Able, isNeeded: false);
-        var isOn = able is null ? null : YesNo.Require(able);
-        if (Index.Names.Where((_, machine) => isOn?[machine] == false).ToList() is [_, ..] off)
-            options.Warn?.Invoke(able!.Error($"as this column says, no job runs on {Labels.List(off)}.").Message);
-
-        List<string>? Made(int machine) => isOn?[machine] == false ? []
-            : makes?.Cells[machine] is { } cell && !MachineColumns.MeansAny(cell, known) ? known.NamesIn(cell.Text)
-            : ticks is null ? null
-            : [.. products.Labels.Except(ticked.Where((_, at) => !ticks[at][machine]).Select(column => products.Spelling(column.Heading)!))];
-        var made = Sequences.Identity(Index.Count).Select(Made).ToList();
-        var terms = made.Select((names, machine) =>
+        var abilities = new Abilities(choice, Index, products, state, options);
+        var terms = abilities.Products.Select((names, machine) =>
             new MachineTerms(StateOf(state?.Cells[machine], products), names?.ToHashSet(StringComparer.OrdinalIgnoreCase)));
         var table = options.HasPlainMachines ? choice.All.Find(column => Labels.Same(column.Heading, PlainForm.Table)) : null;
-        var roles = used.Concat([("product", state?.Index), ("makes", makes?.Index), ("able", able?.Index), ("table", table?.Index)]);
-        if (ticks is not null) roles = roles.Concat(ticked.Select((column, at) => ($"makes-{at + 1}", (int?)column.Index)));
-        return ([.. terms], FileAccount.Of(FileKind.Machines, choice, roles) with
-        {
-            Products = [.. made.SelectMany((names, machine) => makes is null ? [] : names?.Select(name => Mention.At(makes, machine, name)) ?? [])],
-        });
+        var account = FileAccount.Of(
+            FileKind.Machines, choice, [.. used, ("product", state?.Index), .. abilities.Used, ("table", table?.Index)]);
+        return ([.. terms], account with { Products = [.. abilities.Mentions] });
     }
 
     /// <summary>When each is ready, as seconds from the start; null for at once.</summary>
@@ -108,8 +85,22 @@ internal sealed class MachineList
         return new MomentColumn(ready, null, context).Read().Seconds;
     }
 
-    private static string? StateOf(Cell? cell, ProductIndex products) => cell is not { } filled ? null
-        : products.Spelling(filled.Text) ?? (filled.IsVacant ? null : PlanningWords.Clean.Contains(filled.Text) ? "" : filled.Text);
+    private static string? StateOf(Cell? cell, ProductIndex products)
+    {
+        if (cell is not { } filled) return null;
+        if (products.Spelling(filled.Text) is { } product) return product;
+        if (filled.IsVacant) return null;
+        return PlanningWords.Clean.Contains(filled.Text) ? "" : filled.Text;
+    }
+
+    // A column that is surely headed as the current product is taken even if it names none, so that its cells are refused.
+    private static bool IsSurelyState(ListColumn column, ProductIndex products)
+    {
+        if (column.Says(Vocabulary.Product)) return true;
+        var holdsNames = column.Numbers.Count == 0 && !column.Texts.TrueForAll(PlanningWords.IsStatus);
+        var mayBeProducts = products.CoversAny || column.Says(Vocabulary.Family) || column.Words.Count == 1;
+        return column.Says(Role.StateWords) && holdsNames && mayBeProducts;
+    }
 
     private static List<string> NamesOf(ListColumn column)
     {
@@ -124,20 +115,32 @@ internal sealed class MachineList
         return names;
     }
 
+    // Other files may call a machine by its number or by its name.
+    private void TakeAliases(ColumnChoice columns)
+    {
+        foreach (var (count, column) in columns.Free.FindAll(column => MachineRows.IsHeading(column.Heading) && column.IsUnique).Index())
+        {
+            if (column.Says(Vocabulary.Product) || Role.State.IsHeadingOf(column)) continue;
+            foreach (var (machine, cell) in column.Cells.Index()) Index.AddAlias(cell.Text, machine);
+            used.Add((count == 0 ? "alias" : $"alias-{count + 1}", column.Index));
+            columns.Free.Remove(column);
+        }
+    }
+
     private ListColumn? ByPlace(int index) => choice!.Free.Find(column => column.Index == index);
 
-    private List<ListColumn> StateCandidates() => choice is null ? []
-        : (choice.Named("product") ?? (choice.Header is null ? ByPlace(1) : null)) is { } given ? [given]
-        : Role.State.Candidates(choice.Free);
+    private List<ListColumn> StateCandidates()
+    {
+        if (choice is null) return [];
+        var given = choice.Named("product") ?? (choice.Header is null ? ByPlace(StatePlace) : null);
+        return given is null ? Role.State.Candidates(choice.Free) : [given];
+    }
 
-    // A column that is surely headed as the current product is taken even if it names none, so that its cells are refused.
     private ListColumn? FindState(ProductIndex products)
     {
         var candidates = StateCandidates();
         var holding = candidates.FindAll(column => products.Known(column) > 0);
-        var sure = candidates.FindAll(column => choice!.Header is null || column.Says(Vocabulary.Product)
-            || (column.Says(Role.StateWords) && column.Numbers.Count == 0 && !column.Filled.TrueForAll(cell => PlanningWords.IsStatus(cell.Text))
-                && (products.CoversAny || column.Says(Vocabulary.Family) || column.Words.Count == 1)));
+        var sure = candidates.FindAll(column => choice!.Header is null || IsSurelyState(column, products));
         return choice!.Only(Role.State, holding.Count > 0 ? holding : sure, isNeeded: true);
     }
 }

@@ -24,7 +24,7 @@ internal static class MachineRows
         List<Row> rows = [];
         foreach (var row in sheet.Rows.Where(row => row.Line != header?.Line).TakeWhile(_ => rows.Count <= Plant.MaxMachines))
         {
-            var isAside = row.Line < header?.Line || (!options.HasPlainMachines && (IsRemark(row) || Summaries.IsLabel(row[0])));
+            var isAside = row.Line < header?.Line || (!options.HasPlainMachines && (IsRemark(row) || IsSummary(row, rows.Count)));
             if (isAside || (header is not null && row.Cells.SequenceEqual(header.Cells))) sheet.Skip(row);
             else rows.Add(row);
         }
@@ -35,14 +35,16 @@ internal static class MachineRows
     }
 
     /// <summary>Whether a cell is a heading such as "line", "machine name" or "id", and no machine's own name.</summary>
-    public static bool IsHeading(string cell) => IsKnown(cell) && (Headings.Has(cell, Vocabulary.Machine) || Headings.Has(cell, Vocabulary.Name));
+    public static bool IsHeading(string cell) =>
+        IsKnown(cell) && (Headings.Has(cell, Vocabulary.Machine) || Headings.Has(cell, Vocabulary.Name));
 
     private static bool IsKnown(string cell) => !cell.Any(char.IsDigit) && Headings.Words(cell) is [_, ..] words
         && words.TrueForAll(word => word.Length > 1 && Vocabulary.All.Contains(word));
 
     private static bool IsSheetName(string name) => Headings.Has(name, Vocabulary.Machine) && !name.Any(char.IsDigit);
 
-    private static bool IsHeadedByMachines(Sheet part) => part.Head.Take(2).Any(row => IsKnown(row[0]) && Headings.Has(row[0], Vocabulary.Machine));
+    private static bool IsHeadedByMachines(Sheet part) =>
+        part.Head.Take(2).Any(row => IsKnown(row[0]) && Headings.Has(row[0], Vocabulary.Machine));
 
     private static Row? FindHeader(Sheet sheet, int widest)
     {
@@ -50,6 +52,11 @@ internal static class MachineRows
         return full.Find(row => row.Filled == widest && row.Cells.Any(IsHeading))
             ?? full.Take(1).FirstOrDefault(row => row.Cells.Any(IsKnown) && !row.From(0).Any(cell => cell.IsQuantity));
     }
+
+    // Max is also a name. As a summary, it has numbers and several machines above it.
+    private static bool IsSummary(Row row, int above) => Labels.Same(row[0], "max")
+        ? above > 1 && row.From(1).Any(cell => cell.IsQuantity)
+        : Summaries.IsLabel(row[0]);
 
     private static bool IsRemark(Row row)
     {

@@ -30,7 +30,9 @@ internal sealed class PlantBuilder
     /// <param name="options">The options.</param>
     public PlantBuilder(List<ListedMachine> machines, List<ListedJob> jobs, string list, int? running, ReadOptions options)
     {
-        (this.machines, this.running, this.options) = (machines, running, options);
+        this.machines = machines;
+        this.running = running;
+        this.options = options;
         foreach (var machine in machines.Where(machine => !knows.ContainsKey(machine.Table)))
             knows[machine.Table] = MachineSetups.Knows(machine.Table);
         machines.ForEach(RequireKnownState);
@@ -77,7 +79,8 @@ internal sealed class PlantBuilder
     private static int OnlyMachineOf(ListedJob job) => job.TimeOn!.Index().Where(on => on.Item is not null).ToList() is [var only]
         ? only.Index
         : throw new InputException(
-            $"--first: the job {InputException.Quote(job.Label)} may run on several machines. Name its own in the list's column 'machine'.");
+            $"--first: the job {InputException.Quote(job.Label)} may run on several machines. "
+            + "Name its own in the list's column 'machine'.");
 
     private MachineSetups SetupsOf(SetupTable table, List<string> products)
     {

@@ -32,12 +32,11 @@ internal static class PlantReader
     {
         var own = source.Named.Select(machine => machine.Name).ToList();
         var tables = source.For(own.Count == 0 ? new([""]) : NameIndex.FromCells(own), options);
+        var products = new ProductIndex(SetupTable.Different(tables));
         var quiet = options with { Warn = null, Objective = Objective.Setup };
-        var others = options.JobsFile is { } path ? JobList.MachinesIn(path, new ProductIndex(Different(tables)), quiet) : [];
+        var others = options.JobsFile is { } path ? JobList.MachinesIn(path, products, quiet) : [];
         return NameIndex.FromCells(own.Concat(others));
     }
-
-    private static List<SetupTable> Different(IEnumerable<SetupTable> tables) => [.. tables.Distinct<SetupTable>(ReferenceEqualityComparer.Instance)];
 
     private static ReadInstance Read(MachineList listed, IMachineTables source, ReadOptions given)
     {
@@ -50,25 +49,26 @@ internal static class PlantReader
             MachineStates = [.. listed.PossibleStates.Append(first).OfType<string>()],
         };
         var tableOf = source.For(listed.Index, options);
-        var tables = Different(tableOf);
+        var tables = SetupTable.Different(tableOf);
         InputException.Require(
             tables.Select(table => table.Reading.Unit).Distinct().Count() == 1,
             "The machines' changeovers do not name the same unit. Name it in each, or pass --unit.");
 
-        var (products, clock) = (new ProductIndex(tables), Workload.ClockOf(tables[0], options));
+        var products = new ProductIndex(tables);
+        var clock = Workload.ClockOf(tables[0], options);
         var (terms, account) = listed.Bind(products, options);
         var list = options.JobsFile is { } path ? JobList.Read(path, products, clock, options, listed.Index) : null;
         Workload.RequireStart(clock);
-        Audit.Check(Accounts(tables, source, listed.Index, [.. list?.Accounts ?? [], account, clock.Holidays?.Account]), listed.Index, clock.Unit, options);
+        FileAccount?[] accounts = [.. AccountsOf(tables, source, listed.Index), .. list?.Accounts ?? [], account, clock.Holidays?.Account];
+        Audit.Check([.. accounts.OfType<FileAccount>()], listed.Index, clock.Unit, options);
 
-        // --first names the product of every machine that has none or, failing that, a job that is running.
         var jobs = list?.Jobs ?? products.Labels.ConvertAll(label => new ListedJob(label, label));
-        int? running = first is not null && products.Spelling(first) is null
-            && jobs.FindIndex(job => Labels.Same(job.Label, first)) is >= 0 and var job ? job : null;
-        var state = first is null || running is not null ? null : products.Spelling(first) ?? first;
-        var machines = terms.Select((own, at) => new ListedMachine(listed.Index.Names[at], tableOf[at], own with { State = own.State ?? state }));
+        var (state, running) = Meaning(first, products, jobs);
+        ListedMachine Machine(MachineTerms own, int at) =>
+            new(listed.Index.Names[at], tableOf[at], own with { State = own.State ?? state });
+        var machines = terms.Select(Machine).ToList();
 
-        var builder = new PlantBuilder([.. machines], jobs, list?.Name ?? tables[0].Name, running, options);
+        var builder = new PlantBuilder(machines, jobs, list?.Name ?? tables[0].Name, running, options);
         var readyAt = listed.ReadyMoments(clock, builder.Jobs.Sum(each => each.Time ?? 0) / terms.Count, options);
         var ready = readyAt.ConvertAll(seconds => seconds is { } known ? Math.Max(0, clock.WorkUntil(known)) : 0);
         var (instance, setups) = builder.Build(ready);
@@ -86,18 +86,33 @@ internal static class PlantReader
         return new(instance, reading);
     }
 
-    private static List<FileAccount> Accounts(List<SetupTable> tables, IMachineTables source, NameIndex machines, FileAccount?[] others)
+    /// <summary><c>--first</c> names the product of every machine that has none or, failing that, a job that is running.</summary>
+    private static (string? State, int? Running) Meaning(string? first, ProductIndex products, List<ListedJob> jobs)
     {
+        if (first is null) return (null, null);
+        if (products.Spelling(first) is { } product) return (product, null);
+        var running = jobs.FindIndex(job => Labels.Same(job.Label, first));
+        return running >= 0 ? (null, running) : (first, null);
+    }
+
+    private static List<FileAccount> AccountsOf(List<SetupTable> tables, IMachineTables source, NameIndex machines)
+    {
+        var named = source.Named
+            .SelectMany(cell => MachineTables.MachinesOf(cell.Name, machines), (cell, name) => cell with { Name = name })
+            .ToList();
+
         // One sheet or one area's name may stand over a table for all machines.
-        var named = source.Named.SelectMany(cell => MachineTables.MachinesOf(cell.Name, machines), (cell, name) => cell with { Name = name }).ToList();
         var isLabelOfAll = named is [var only] && machines.Find(only.Name) is null && tables[0].Reading.Source.Where.Count > 0;
-        return [tables[0].Account() with { Machines = isLabelOfAll ? [] : named }, .. tables.Skip(1).Select(table => table.Account()), .. others.OfType<FileAccount>()];
+        var accounts = tables.ConvertAll(table => table.Account());
+        if (!isLabelOfAll) accounts[0] = accounts[0] with { Machines = named };
+        return accounts;
     }
 
     /// <summary>The machines' tables as the reading shows them.</summary>
     private static SetupTable AsOne(List<SetupTable> tables, ReadOptions options)
     {
-        var (first, source) = (tables[0], tables[0].Reading.Source);
+        var first = tables[0];
+        var source = first.Reading.Source;
         var ownFilters = source.Where.Where(filter => options.Where?.Keys.Contains(filter.Key, StringComparer.OrdinalIgnoreCase) == true);
         return first with
         {

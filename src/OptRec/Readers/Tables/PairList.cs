@@ -27,7 +27,8 @@ internal sealed class PairList(Sheet sheet, ReadOptions options, PairColumns fou
     /// <param name="ofJobs">The jobs' products, once they are known.</param>
     public SetupTable Read(IReadOnlyList<string>? ofJobs = null)
     {
-        if (sheet.Filters.Count > 0 && Pairs.Any(sheet.IsForAll)) ownPairs.UnionWith([.. Pairs.Where(row => !sheet.IsForAll(row)).Select(Ends)]);
+        if (sheet.Filters.Count > 0 && Pairs.Any(sheet.IsForAll))
+            ownPairs.UnionWith([.. Pairs.Where(row => !sheet.IsForAll(row)).Select(Ends)]);
         FindPatterns(ofJobs);
         FindProducts(ofJobs);
         RequireRoom();

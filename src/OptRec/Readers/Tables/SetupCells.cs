@@ -155,7 +155,9 @@ internal sealed class SetupCells
         // In a smaller table, a half of zeros is as likely to be chance.
         const int FewestToSuspect = 4;
         var isHalf = Grid.IsHalf();
-        var (from, to) = firstBlank is { } first && !Grid.Has(first.From, first.To) ? (first.From, first.To) : Grid.Missing().FirstOrDefault();
+        var (from, to) = firstBlank is { } first && !Grid.Has(first.From, first.To)
+            ? (first.From, first.To)
+            : Grid.Missing().FirstOrDefault();
         if (LacksSetups && !options.KeepsBlanks) throw Missing(from, to, isHalf);
         if (Grid.Blanks > 0 && sheet.BlanksAreDoubtful)
             throw Missing(from, to, "In this kind of workbook, an error cell looks blank too. To use --missing, save it as xlsx.");

@@ -61,10 +61,11 @@ internal sealed record Square(IReadOnlyList<string> Labels, IReadOnlyList<Row> R
 
         if (states.Count > 0) cells.FillBlanksWithZero(to => to >= Labels.Count);
         if (options.Mirror) cells.Grid.Mirror();
+        var body = sheet.Rows.Where(row => productAt.ContainsKey(row.Line));
         return cells.Build(Layout, direction, []) with
         {
             StartsOnly = states,
-            Unused = SpareColumns.Of(sheet, Header, sheet.Rows.Where(row => productAt.ContainsKey(row.Line)), [LabelColumn, .. Columns, .. Corner]),
+            Unused = SpareColumns.Of(sheet, Header, body, [LabelColumn, .. Columns, .. Corner]),
             Corner = string.Join(' ', Header?.Cells.Take(CornerWidth) ?? []),
         };
     }

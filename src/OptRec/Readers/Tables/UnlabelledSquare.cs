@@ -17,7 +17,11 @@ internal sealed partial class UnlabelledSquare
         var widest = sheet.Head.Max(row => row.Width);
         body = outline.Rows.FindAll(row => HoldsSetups(row, widest));
         if (body.Count == 0)
-            throw sheet.Error($"no setups were found. Give a TSPLIB file, a square of setups, or rows of from, to and time. {PlainForm.Hint}");
+        {
+            throw sheet.Error(
+                $"no setups were found. Give a TSPLIB file, a square of setups, or rows of from, to and time. {PlainForm.Hint}");
+        }
+
         (First, Width) = (outline.Whole(body[0]), body.Max(row => row.Width));
         Above = sheet.Head.LastOrDefault(row => row.Line < First.Line);
     }

@@ -24,7 +24,9 @@ internal sealed class PlainCells(PlanClock? clock)
     public List<object?> Moments(List<(decimal? Work, decimal? Seconds)> moments)
     {
         if (clock is null) return moments.ConvertAll(moment => Number(moment.Work));
-        decimal? OnClock(decimal work) => clock.Calendar is { } shifts ? shifts.MomentOf(work * clock.Unit.Seconds, isEnd: false) : work * clock.Unit.Seconds;
+        decimal? OnClock(decimal work) => clock.Calendar is { } shifts
+            ? shifts.MomentOf(work * clock.Unit.Seconds, isEnd: false)
+            : work * clock.Unit.Seconds;
         var seconds = moments.ConvertAll(moment => moment.Work is { } work ? moment.Seconds ?? OnClock(work) : null);
         bool IsDate(decimal after) => decimal.IsInteger(after) && clock.At(after) is { Year: >= FirstYear and <= LastYear };
         if (!seconds.OfType<decimal>().All(IsDate)) return seconds.ConvertAll(after => Number(after / clock.Unit.Seconds));
@@ -37,7 +39,7 @@ internal sealed class PlainCells(PlanClock? clock)
 
     private static string Zoned(DateTime moment, TimeSpan? offset)
     {
-        var zone = offset is { } ahead ? (ahead < TimeSpan.Zero ? "-" : "+") + ahead.ToString(@"hh\:mm", CultureInfo.InvariantCulture) : "";
+        var zone = offset is { } ahead ? Dates.FormatOffset(ahead) : "";
         var format = moment.Ticks % TimeSpan.TicksPerMinute == 0 ? "yyyy-MM-ddTHH:mm" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF";
         return moment.ToString(format, CultureInfo.InvariantCulture) + zone;
     }

@@ -9,7 +9,7 @@ internal sealed class PlainSetups(PlanParts parts)
     // A larger workbook takes minutes to write and to read, and no one can check it.
     private const long MostSetups = 5_000_000;
 
-    private readonly List<SetupTable> tables = [.. parts.Tables.Distinct<SetupTable>(ReferenceEqualityComparer.Instance)];
+    private readonly List<SetupTable> tables = SetupTable.Different(parts.Tables);
 
     /// <summary>A table is called after the first machine that has it.</summary>
     public string TableOf(int machine) => NameOf(parts.Tables[machine]);
@@ -20,7 +20,8 @@ internal sealed class PlainSetups(PlanParts parts)
         InputException.Require(
             products.Count * tables.Sum(table => (long)table.Matrix.Jobs) <= MostSetups,
             $"The tables are past the limit of {MostSetups} setups for a workbook. Write a .json or .atsp file.");
-        return new(PlainForm.SetupsSheet, [PlainForm.Table, PlainForm.Corner, .. products], tables.SelectMany(table => Rows(table, products)));
+        var rows = tables.SelectMany(table => Rows(table, products));
+        return new(PlainForm.SetupsSheet, [PlainForm.Table, PlainForm.Corner, .. products], rows);
     }
 
     private string NameOf(SetupTable table) =>
@@ -28,7 +29,9 @@ internal sealed class PlainSetups(PlanParts parts)
 
     private IEnumerable<object?[]> Rows(SetupTable table, List<string> products)
     {
-        var (rowOf, within, name) = (table.Matrix.JobsByLabel(), Diagonal(table), NameOf(table));
+        var rowOf = table.Matrix.JobsByLabel();
+        var within = Diagonal(table);
+        var name = NameOf(table);
         var own = table.Products.ToHashSet(StringComparer.OrdinalIgnoreCase);
         var columns = products.ConvertAll(product => own.Contains(product) ? rowOf[Labels.Clean(product)] : (int?)null);
         object? Setup(int from, int? column) => column is not { } to || table.Blanks?.IsBlank(from, to) == true ? null

@@ -1,6 +1,6 @@
-using System.Globalization;
 using OptRec.Readers;
 using OptRec.Readers.Jobs;
+using OptRec.Readers.Moments;
 using OptRec.Readers.Plain;
 
 namespace OptRec.Writers.Plain;
@@ -13,16 +13,21 @@ internal sealed class PlainSheets(PlanParts parts)
 
     private bool HasTimesByMachine => parts.Machines.Count > 0 && parts.Jobs[0].Time is not null;
 
-    private List<string> TimeHeadings => HasTimesByMachine ? parts.Machines.ConvertAll(machine => PlainForm.TimeOn + machine.Name) : ["time"];
+    private List<string> TimeHeadings =>
+        HasTimesByMachine ? parts.Machines.ConvertAll(machine => PlainForm.TimeOn + machine.Name) : ["time"];
 
     private List<CarriedColumn> Carried => field ??= CarriedColumn.Of(parts.Reading, [.. PlainForm.JobHeadings, .. TimeHeadings]);
 
+    private IEnumerable<string> CarriedHeadings => Carried.Select(column => column.Heading);
+
     public List<WorkbookSheet> All() => [Jobs(), setups.Sheet(), Machines(), Holidays(), Options()];
+
+    private static decimal? UnlessAtOnce(decimal moment) => moment > 0 ? moment : null;
 
     private WorkbookSheet Jobs()
     {
         var due = cells.Moments(parts.Jobs.ConvertAll(job => (job.Due, job.DueSeconds)));
-        var releases = cells.Moments(parts.Jobs.ConvertAll(job => (job.Release > 0 ? job.Release : (decimal?)null, job.ReleaseSeconds)));
+        var releases = cells.Moments(parts.Jobs.ConvertAll(job => (UnlessAtOnce(job.Release), job.ReleaseSeconds)));
         var hasWeights = parts.Jobs.Exists(job => job.Due is not null);
 
         // Without times, a column of names says where a job may run.
@@ -33,7 +38,7 @@ internal sealed class PlainSheets(PlanParts parts)
             due[at], hasWeights ? PlainCells.Number(job.Weight) : null, releases[at],
             .. places.Select(_ => MachinesOf(job)), .. Carried.Select(column => column.Value(job.Label)),
         ];
-        string[] headings = ["job", "product", .. TimeHeadings, "due", "weight", "release", .. places, .. Carried.Select(column => column.Heading)];
+        string[] headings = ["job", "product", .. TimeHeadings, "due", "weight", "release", .. places, .. CarriedHeadings];
         return new(PlainForm.JobsSheet, headings, parts.Jobs.Select(Row));
     }
 
@@ -43,7 +48,7 @@ internal sealed class PlainSheets(PlanParts parts)
 
     private WorkbookSheet Machines()
     {
-        var ready = cells.Moments(parts.Machines.ConvertAll(machine => (machine.Ready > 0 ? machine.Ready : (decimal?)null, machine.ReadySeconds)));
+        var ready = cells.Moments(parts.Machines.ConvertAll(machine => (UnlessAtOnce(machine.Ready), machine.ReadySeconds)));
         return new(
             PlainForm.MachinesSheet, [PlainForm.Machine, PlainForm.CurrentProduct, PlainForm.Ready, PlainForm.Table],
             parts.Machines.Select((machine, at) => new object?[] { machine.Name, machine.Terms.State, ready[at], setups.TableOf(at) }));
@@ -51,7 +56,7 @@ internal sealed class PlainSheets(PlanParts parts)
 
     private WorkbookSheet Holidays() => new(
         PlainForm.HolidaysSheet, ["date"],
-        (parts.Reading.Clock?.Holidays?.Days ?? []).Order().Select(day => new object?[] { day.ToString("O", CultureInfo.InvariantCulture) }));
+        (parts.Reading.Clock?.Holidays?.Days ?? []).Order().Select(day => new object?[] { Dates.Format(day) }));
 
     private WorkbookSheet Options() => new(PlainForm.OptionsSheet, ["option", "value", "meaning"],
     [
@@ -63,6 +68,6 @@ internal sealed class PlainSheets(PlanParts parts)
         ["first", parts.First, "A job that runs first, or the product that is set up at the start."],
         ["last", parts.Options.Last, "On one machine, a job that runs last, or the product to end on."],
         ["closed", parts.IsClosed ? "true" : null, "With true, the last job switches back to the first."],
-        ["ignore-columns", string.Join(',', Carried.Select(column => column.Heading)), "The jobs' columns that are only carried into the plan."],
+        ["ignore-columns", string.Join(',', CarriedHeadings), "The jobs' columns that are only carried into the plan."],
     ]);
 }

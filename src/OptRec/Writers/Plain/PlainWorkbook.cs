@@ -31,8 +31,8 @@ internal static class PlainWorkbook
         try
         {
             var copy = InstanceReader.Read(draft);
-            var isSame = copy.Checksum() == instance.Checksum() && copy.Objective == instance.Objective && copy.IsClosed == instance.IsClosed
-                && Terms(copy).SequenceEqual(Terms(instance));
+            var isSameKind = copy.Objective == instance.Objective && copy.IsClosed == instance.IsClosed;
+            var isSame = isSameKind && copy.Checksum() == instance.Checksum() && Terms(copy).SequenceEqual(Terms(instance));
             return isSame ? null : "it would read back as another.";
         }
         catch (InputException e)
