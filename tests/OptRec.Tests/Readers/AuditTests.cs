@@ -13,7 +13,8 @@ public class AuditTests : PlanFiles
     [InlineData(Rates, "Our speeds~product,pcs/h~*,600", "line 1 ('Our speeds'): not a rate")]
     [InlineData(Machines, "line~L1~L2~Note: L2 is new", "line 4 ('Note: L2 is new'): not a machine")]
     [InlineData(Holidays, "2027-03-15~Easter Monday", "line 2 ('Easter Monday'): not a holiday")]
-    public void A_skipped_row_is_named_in_every_kind_of_file(string flags, string rows, string warning) => AssertSays(0, warning, flags, rows);
+    public void A_skipped_row_is_named_in_every_kind_of_file(string flags, string rows, string warning) =>
+        AssertSays(0, warning, flags, rows);
 
     [Theory]
     [InlineData("--jobs file", "order,product,minutes,release~B1,Oat,60,now~B2,Rye,30,now~B3,Rye,60,500", "cell D2")]
@@ -28,7 +29,13 @@ public class AuditTests : PlanFiles
     [InlineData(Machines, "line,ready~L1,60~L2,tbd", "cell B3")]
     [InlineData(Holidays, "date,name~2027-03-15,Outing~tbd,Party", "cell A3")]
     [InlineData(Holidays, "2027-03-15 12:00,Half a day", "cell A1")]
-    public void A_cell_that_cannot_be_read_is_refused_by_its_address(string flags, string rows, string cell) => AssertSays(2, cell, flags, rows);
+    [InlineData(Holidays, "from,to~2027-03-14,2027-03-17 18:00", "cell B2")]
+    [InlineData(Holidays, "from,to~2027-03-14,2027-03-17~2027-04-01,tbd", "cell B3")]
+    [InlineData(Rates, "product,hours per piece~*,-1e27", "cell B2")]
+    [InlineData($"{Rates} --rate-unit h", "line,Oat,Rye,Spelt~L1,300,300,300~L2,600,6OO,600", "cell C3")]
+    [InlineData("--jobs quantities --machines listed --rates file --rate-unit h", "product,L1,L2,L3~Oat,3,fast,5~*,3,6,5", "cell C2")]
+    public void A_cell_that_cannot_be_read_is_refused_by_its_address(string flags, string rows, string cell) =>
+        AssertSays(2, cell, flags, rows);
 
     [Fact]
     public void A_note_may_have_several_lines() =>
@@ -38,7 +45,8 @@ public class AuditTests : PlanFiles
     [InlineData(2, Rates, "line,product,pcs/h~L1,*,600~L2,Splet,300", "'Splet', which looks like 'Spelt'")]
     [InlineData(2, Rates, "line,pcs/h~L1,600~L 2,300", "'L 2', which looks like 'L2'")]
     [InlineData(2, $"{Rates} --rate-unit h", "product,L1,L22~*,600,300", "'L22' is no machine, and 'L2' has no rates")]
-    [InlineData(2, "--jobs quantities --machines listed --rates file", "line,product,pcs/h~North,Oat,6~North,Rye,3~Nort,Spelt,6", "'North'")]
+    [InlineData(2, "--jobs quantities --machines listed --rates file",
+        "line,product,pcs/h~North,Oat,6~North,Rye,3~Nort,Spelt,6", "'North'")]
     [InlineData(2, Rates, "product,pcs/h~*,600~Ｒｙｅ,300", "which looks like 'Rye'")]
     [InlineData(2, Machines, "line,current product~,Oat~,Rye", "names the machines")]
     [InlineData(2, Machines, "line,current product~L1,Splet~L2,Rye", "The nearest is 'Spelt'")]
@@ -99,7 +107,9 @@ public class AuditTests : PlanFiles
     [Fact]
     public void Free_text_and_constant_columns_are_harmless()
     {
-        var outcome = Solve("--jobs file", "order,product,minutes,status,pinned,note,created~B1,Oat,60,Done,no,done,2027-01-01~B2,Rye,30,Done,no,ask,2027-01-02");
+        var outcome = Solve(
+            "--jobs file",
+            "order,product,minutes,status,pinned,note,created~B1,Oat,60,Done,no,done,2027-01-01~B2,Rye,30,Done,no,ask,2027-01-02");
         Assert.Equal((0, ""), (outcome.Status, outcome.Errors));
     }
 
@@ -126,7 +136,8 @@ public class AuditTests : PlanFiles
     [InlineData("--rate 3000/h", "order,product,qty,uom~B1,Oat,6,t~B2,Rye,3000,kg", "one rate without a unit")]
     [InlineData("--rate 3000/h", "order,product,qty (x1000)~B1,Oat,6", "in thousands")]
     [InlineData("", "order,product,qty,minutes per batch~B1,Oat,600,40", "quantity=none")]
-    public void Units_that_do_not_agree_are_refused(string rate, string list, string fault) => AssertSays(2, fault, $"--jobs file {rate}", list);
+    public void Units_that_do_not_agree_are_refused(string rate, string list, string fault) =>
+        AssertSays(2, fault, $"--jobs file {rate}", list);
 
     [Theory]
     [InlineData("", "order,product,days~B1,Oat,2")]
@@ -141,6 +152,7 @@ public class AuditTests : PlanFiles
     public void Rounding_makes_no_job_late()
     {
         Write("thirds", "from,to,time\n*,*,40 s\nOat,Rye,40 s\n");
-        AssertValue(0, "--jobs file --objective tardiness", "order,product,time,due\nB1,Oat,40 s,200 s\nB2,Rye,40 s,200 s\nB3,Spelt,40 s,200 s", "thirds");
+        const string List = "order,product,time,due~B1,Oat,40 s,200 s~B2,Rye,40 s,200 s~B3,Spelt,40 s,200 s";
+        AssertValue(0, "--jobs file --objective tardiness", List, "thirds");
     }
 }

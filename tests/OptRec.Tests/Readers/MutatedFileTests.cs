@@ -68,7 +68,8 @@ public class MutatedFileTests : Scratch
     [Theory]
     [InlineData("table", "line,from,to,min,ok\n*,*,*,9,y\nL1,A,B,1,y\nL1,B,A,2,y\n\"L1, L2\",A,C,X,y\n", "lines")]
     [InlineData("table", "line,from,A,B,C\nL1,A,0,3,X\nL1,B,4,0,1\nL1,C,2,2,\nL2,A,0,9,9\nL2,B,9,0,9\nL2,C,9,9,0\n", "listed")]
-    [InlineData("jobs", "job,product,qty,uom,line,due,,note\nx,A,5,kg,L1,2027-03-15,,hi\ny,B,0,kg,L1|L2,\nz,C,9,kg,,2027-03-16\n", "listed")]
+    [InlineData(
+        "jobs", "job,product,qty,uom,line,due,,note\nx,A,5,kg,L1,2027-03-15,,hi\ny,B,0,kg,L1|L2,\nz,C,9,kg,,2027-03-16\n", "listed")]
     [InlineData("jobs", "job,product,qty,L1,L2,status\nx,A,5,x,,Open\ny,C,7,x,x,New\n", "lines")]
     [InlineData("rates", "line,product,capable,kg/h\nL1,A,1,300\nL1,\"B, C\",1,2.5\nL2,*,1,600\nL2,B,0,\n", "listed")]
     [InlineData("rates", "pcs/h\nproduct,L1,L2\nA,300,600\nB,300,\n*,1,2\n", "listed")]

@@ -27,6 +27,8 @@ public class PlantLayoutTests : PlanFiles
     [InlineData("line,type,location~L1,Filler,Hall A~L2,Capper,Hall B", 140)]
     [InlineData("Our lines~~line~L1~L2~Note: L2 is new~Total", 140)]
     [InlineData("line,,crew,size~L1,,Early,3~L2,,Late,4~,,Night,2", 140)]
+    [InlineData("line~Max~Moritz", 140)]
+    [InlineData("line,crew~L1,3~L2,4~Max,4", 140)]
     public void So_are_machines(string machines, int makespan) => AssertValue(makespan, "--jobs times --machines file", machines);
 
     [Theory]
@@ -45,6 +47,23 @@ public class PlantLayoutTests : PlanFiles
         File.WriteAllBytes(At("tables.xlsx"), Inputs.Workbook(("Setups_L1", Square(5)), ("L2 changeovers", Square(70))));
         AssertValue(60 + 70 + 30, "--jobs file --machines lines", "order,product,minutes,line~B1,Oat,60,L2~B2,Rye,30,L2", "tables.xlsx");
     }
+
+    [Fact]
+    public void A_machine_without_a_second_name_does_not_get_the_jobs_that_name_none()
+    {
+        Write("placed", "order,product,minutes,line\nB1,Oat,60,\nB2,Rye,30,L2\n");
+        AssertValue(60, "--jobs placed --machines file", "line,name~L1,Filler~L2,");
+    }
+
+    [Theory]
+    [InlineData("*")]
+    [InlineData("L1|L2")]
+    public void Rows_that_give_a_job_two_times_on_one_machine_are_refused(string machines) =>
+        AssertSays(2, "also on line 2", "--jobs file --machines lines", $"order,product,line,minutes~B1,Oat,{machines},60~B1,Oat,L2,10");
+
+    [Fact]
+    public void A_range_of_holidays_beside_a_third_date_is_refused() => AssertSays(
+        2, "more than two dates", "--jobs times --start 2027-03-12T06:00 --holidays file", "from,to,paid~2027-03-14,2027-03-17,2027-04-01");
 
     [Fact]
     public void An_order_that_is_split_over_two_lines_is_not_one_job_with_a_choice() => AssertSays(
@@ -69,10 +88,15 @@ public class PlantLayoutTests : PlanFiles
     [InlineData("\"March 15, 2027\",Outing", 1800)]
     [InlineData("from,to,name~2027-03-14,2027-03-16,Works", 2180)]
     [InlineData("2027-03-14 - 2027-03-16", 2180)]
+    [InlineData("from,to,created~2027-03-14,2027-03-16,2027-01-05", 2180)]
+    [InlineData("date,last updated~2027-03-15,2027-03-17", 1800)]
+    [InlineData("date,end date~2027-03-15,-~2027-12-24,2027-12-26", 1800)]
+    [InlineData("date,name~2027-03-15,Outing~2027-05-08,8 May 1945", 1800)]
     public void Holidays_are_read_in_their_usual_layouts(string holidays, int tardiness)
     {
         Write("week", "order,product,hours,due\nB1,Oat,10,2027-03-12\nB2,Rye,12,2027-03-15\nB3,Spelt,9,2027-03-16\n");
-        AssertValue(tardiness, "--jobs week --objective tardiness --start 2027-03-12T06:00 --shifts 'Mon-Fri 06:00-14:00' --holidays file", holidays);
+        const string Calendar = "--start 2027-03-12T06:00 --shifts 'Mon-Fri 06:00-14:00' --holidays file";
+        AssertValue(tardiness, $"--jobs week --objective tardiness {Calendar}", holidays);
     }
 
     [Theory]
@@ -81,7 +105,8 @@ public class PlantLayoutTests : PlanFiles
     [InlineData("cpsat")]
     public void A_running_job_stays_first_on_its_machine(string solver)
     {
-        var plan = Solve($"--jobs file --machines lines --first B3 --solver {solver}", "order,product,minutes,line~B1,Oat,60,L1~B2,Rye,30,L1~B3,Spelt,90,L1~B4,Rye,5,");
+        const string List = "order,product,minutes,line~B1,Oat,60,L1~B2,Rye,30,L1~B3,Spelt,90,L1~B4,Rye,5,";
+        var plan = Solve($"--jobs file --machines lines --first B3 --solver {solver}", List);
         Assert.Equal("B3", plan.Json.GetProperty("sequence")[0].GetString());
         Assert.Equal(90 + 30 + 60 + 20 + 30, plan.Json.GetProperty("value").GetDecimal());
     }

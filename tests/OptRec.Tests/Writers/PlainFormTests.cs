@@ -18,7 +18,8 @@ public class PlainFormTests : Scratch
         {
             var all = JsonElement.Parse(File.ReadAllText(Checkout.At($"tests/OptRec.Tests/Cases/{folder}/cases.json"))).EnumerateArray();
             var runs = all.Where(entry => !entry.TryGetProperty("exit", out _)).Select(entry => entry.GetProperty("run").GetString()!);
-            foreach (var run in runs.Where(run => run.StartsWith("solve ") && !run.Contains("--solver"))) cases.Add(folder, run["solve ".Length..]);
+            var solves = runs.Where(run => run.StartsWith("solve ", StringComparison.Ordinal) && !run.Contains("--solver"));
+            foreach (var run in solves) cases.Add(folder, run["solve ".Length..]);
         }
 
         return cases;
@@ -113,8 +114,11 @@ public class PlainFormTests : Scratch
         Assert.Contains(fault, outcome.Errors);
     }
 
-    private void Fill(string options = Options, string setups = Setups, string jobs = Jobs, string machines = Machines) => File.WriteAllBytes(
-        At("form.xlsx"), Inputs.Workbook(("jobs", jobs), ("setups", setups), ("machines", machines), ("holidays", "date"), ("options", options)));
+    private void Fill(string options = Options, string setups = Setups, string jobs = Jobs, string machines = Machines)
+    {
+        var form = Inputs.Workbook(("jobs", jobs), ("setups", setups), ("machines", machines), ("holidays", "date"), ("options", options));
+        File.WriteAllBytes(At("form.xlsx"), form);
+    }
 
     private decimal Value(string arguments)
     {
