@@ -26,6 +26,7 @@ public class AuditTests : PlanFiles
     [InlineData("--jobs file --rate 60/h", "order,product,qty~B1,Oat,12OO~B2,Rye,30~B3,Rye,30", "cell C2")]
     [InlineData(Rates, "line,product,capable,pcs/h~L1,*,1,600~L2,*,0,300~L2,Oat,?,300", "cell C4")]
     [InlineData(Machines, "line,active~L1,yes~L2,no~L3,maybe", "cell B4")]
+    [InlineData(Machines, "line,Oat,Rye,Spelt~L1,x,x,?~L2,,,x", "cell D2")]
     [InlineData(Machines, "line,ready~L1,60~L2,tbd", "cell B3")]
     [InlineData(Holidays, "date,name~2027-03-15,Outing~tbd,Party", "cell A3")]
     [InlineData(Holidays, "2027-03-15 12:00,Half a day", "cell A1")]
@@ -100,6 +101,7 @@ public class AuditTests : PlanFiles
     [InlineData(Machines, "line,shutdown start date~L1,~L2,2027-03-12", "calendar for each machine is not supported")]
     [InlineData(Rates, "product,oper,pcs/h~Oat,mix,5~*,pack,600", "stages, which are not supported")]
     [InlineData(Holidays, "date,shift start~2027-03-15,08:00~2027-03-16,08:00", "takes whole days off")]
+    [InlineData(Holidays, "date,days~2027-03-15,3~2027-04-16,1", "counts days")]
     [InlineData(Holidays, "2027-03-15,L2 only", "calendar for each machine is not supported")]
     [InlineData("--jobs file", "order,product,minutes,frozen~B1,Oat,60,x~B2,Rye,30,", "cannot be frozen")]
     public void What_is_not_supported_is_said(string flags, string rows, string text) => AssertSays(2, text, flags, rows);
@@ -111,6 +113,13 @@ public class AuditTests : PlanFiles
             "--jobs file",
             "order,product,minutes,status,pinned,note,created~B1,Oat,60,Done,no,done,2027-01-01~B2,Rye,30,Done,no,ask,2027-01-02");
         Assert.Equal((0, ""), (outcome.Status, outcome.Errors));
+    }
+
+    [Fact]
+    public void Ignoring_a_column_called_X_leaves_the_forbidden_switches_of_a_table()
+    {
+        Write("crossed", "from,to,minutes\nOat,Rye,X\nRye,Oat,45\n");
+        AssertValue(135, "--jobs file --ignore-columns X --missing 1", "order,product,minutes,X~B1,Oat,60,Done~B2,Rye,30,Open", "crossed");
     }
 
     [Fact]

@@ -172,6 +172,8 @@ internal sealed class ColumnAudit(List<FileAccount> files, NameIndex? machines, 
     {
         if (kind == FileKind.Holidays && MomentColumn.HoldsTimesOfDay(column))
             return Doubt("holds times of day, but --holidays takes whole days off. Give the working hours with --shifts");
+        if (kind == FileKind.Holidays && column.Words is ["days"] && column.Numbers.Exists(days => days > 1))
+            return Doubt("counts days, and is not used. Write each holiday as a range, or with columns 'from' and 'to'");
         var holdsValues = column.Filled.TrueForAll(cell => cell.IsQuantity || cell.Kind == CellKind.Date);
         if (kind != FileKind.Jobs || !options.HasPlainJobs || !holdsValues) return null;
         return Doubt($"is not one of the plain form's. Use {Labels.List(PlainForm.JobHeadings)}, or '{PlainForm.TimeOn}' and a machine");

@@ -115,7 +115,7 @@ internal sealed class Sheet
     public void Hide(ReadOptions options)
     {
         if (options.IgnoreColumns is null) return;
-        if (Head.FirstOrDefault(row => row.Filled > 1 && row.Cells.Any(options.Ignores)) is not { } header) return;
+        if (Head.FirstOrDefault(row => IsHeading(row, Array.FindIndex(row.Cells, options.Ignores))) is not { } header) return;
         foreach (var (column, heading) in header.Cells.Index().Where(cell => options.Ignores(cell.Item)))
         {
             hidden.Add((header, column));
@@ -182,6 +182,14 @@ internal sealed class Sheet
     private int InFile(int column) => Offset + margin + (column > front ? column : column == 0 ? front : column - 1);
 
     private List<Row> ReadHead() => [.. Rows.Take(HeadRows)];
+
+    // A heading of another file may be a value here, such as X or a product. It then stands in a row of values, below its own heading.
+    private bool IsHeading(Row row, int column)
+    {
+        if (column < 0 || row.Filled < 2) return false;
+        var holdsValues = row.From(0).Any(cell => cell.IsQuantity || cell.Kind == CellKind.Forbidden || YesNo.IsWord(cell));
+        return !holdsValues || !Head.Any(above => above.Line < row.Line && above.Filled > 1 && above[column].Length > 0);
+    }
 
     private void Keep(string heading, string value)
     {

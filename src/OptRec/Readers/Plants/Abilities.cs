@@ -21,7 +21,7 @@ internal sealed class Abilities
         known = new NameIndex(products.Labels);
         lists = choice.Take("makes", () => choice.Free.Find(ListsProducts));
         ticked = choice.Unnamed.FindAll(column => products.Contains(column.Heading) && column.Index != state?.Index);
-        ticks = YesNo.Read(ticked);
+        ticks = ReadTicks(ticked);
         active = choice.Take(Role.Able, isNeeded: false);
 
         var isOn = active is null ? machines.Names.ConvertAll(_ => true) : YesNo.Require(active);
@@ -43,6 +43,14 @@ internal sealed class Abilities
     public IEnumerable<Mention> Mentions => lists is null
         ? []
         : Products.SelectMany((names, machine) => (names ?? []).Select(name => Mention.At(lists, machine, name)));
+
+    // Beside columns of ticks, an odd cell is refused by its address.
+    private static List<List<bool>>? ReadTicks(List<ListColumn> columns)
+    {
+        var filled = columns.FindAll(column => column.Filled.Count > 0);
+        if (filled.TrueForAll(YesNo.IsMeant)) filled.ForEach(column => YesNo.Require(column));
+        return YesNo.Read(columns);
+    }
 
     private bool ListsProducts(ListColumn column) =>
         Role.Makes.IsHeadingOf(column) && column.Texts.SelectMany(known.NamesIn).Any(products.Contains);

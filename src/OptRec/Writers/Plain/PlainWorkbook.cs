@@ -1,5 +1,4 @@
 using OptRec.Formats;
-using OptRec.Readers;
 using OptRec.Readers.Plain;
 
 namespace OptRec.Writers.Plain;
