@@ -4,7 +4,7 @@ using OptRec.Formats;
 
 namespace OptRec.Benchmarks;
 
-/// <summary>The seconds that reading a plant of 2,000 products takes, as CSV: a square of setups, an order and rates for each product.</summary>
+/// <summary>The seconds that reading a plant of 2,000 products takes, as CSV. Each has an order, and a rate on each line.</summary>
 internal static class ReadingTime
 {
     private const int Products = 2000, Repeats = 5, LongestSetup = 120;
@@ -42,7 +42,8 @@ internal static class ReadingTime
     private static string WriteTable(string folder)
     {
         var (random, names) = (new RandomSource(seed: 1), Names);
-        string Row(string from) => string.Join(',', names.Select(to => Numbers.Format(from == to ? 0 : 1 + random.Next(LongestSetup))).Prepend(from));
+        string Setup(string from, string to) => Numbers.Format(from == to ? 0 : 1 + random.Next(LongestSetup));
+        string Row(string from) => string.Join(',', names.Select(to => Setup(from, to)).Prepend(from));
         return Write(folder, "setups.csv", string.Join(',', names.Prepend("minutes")), names.Select(Row));
     }
 

@@ -10,7 +10,8 @@ internal sealed class HuntCommand : ExampleCommand
 {
     private const string UsualFolder = "hunt";
 
-    private readonly Option<string?> solver = Flags.Text("--solver", "S", $"The solver, as NAME[:KEY=VALUE,...]: {SolverFlags.Names} (ga).");
+    private readonly Option<string?> solver = Flags.Text(
+        "--solver", "S", $"The solver, as NAME[:KEY=VALUE,...]: {SolverFlags.Names} (ga).");
     private readonly Option<Objective?> objective = Flags.Choice<Objective>(
         "--objective", "What it minimises (setup; makespan with several machines).");
     private readonly Option<long?> machines = Flags.Whole("--machines", "The number of machines (1).", 1, HuntOptions.Largest);
@@ -33,7 +34,8 @@ internal sealed class HuntCommand : ExampleCommand
     public HuntCommand(string[] external)
         : base("hunt", "Find the smallest instances on which a solver is wrong.")
     {
-        Take([solver, objective, machines, closed, sizes, maxGap, maxSetup, without, limit, runLimit, trials, output, Flags.Seed, Flags.Json]);
+        Take([solver, objective, machines, closed, sizes, maxGap, maxSetup, without]);
+        Take([limit, runLimit, trials, output, Flags.Seed, Flags.Json]);
         TakeTopics(SolverFlags.Outside, SolverFlags.BuiltIn(without: "export"));
         SetAction(parsed => Execute(parsed, SolverFlags.Peers(parsed, external)));
     }

@@ -84,14 +84,16 @@ internal sealed class HuntView(HuntOptions options, string folder, ISolver solve
         if (saved.Count > 0 || tally.Trials == 0) return;
 
         Terminal.Line($"Tried: {string.Join(", ", Tried())}.");
-        Terminal.Line($"{tally.Optimal} of the answers were optimal.{(tally.Bred == 0 ? "" : $" {tally.Bred} instances were bred for a large gap.")}");
+        var bred = tally.Bred == 0 ? "" : $" {tally.Bred} of the instances were bred for a large gap.";
+        Terminal.Line($"{tally.Optimal} of the answers were optimal.{bred}");
         if (weakest is not null) PrintTrial($"The largest gap is {Show.Percent(weakest.Trial.GapPercent)}:", weakest);
     }
 
     private IEnumerable<string> Tried()
     {
         yield return $"zeros, ties, equal rows, symmetric setups and others, setups up to {options.MaxSetup}";
-        if (options.Objective != Objective.Setup) yield return options.Objective == Objective.Tardiness ? "times and weights of 0" : "times of 0";
+        if (options.Objective != Objective.Setup) yield return "times of 0";
+        if (options.Objective == Objective.Tardiness) yield return "weights of 0";
         foreach (var feature in Enum.GetValues<HuntFeatures>().Where(feature => feature != default && options.Features.HasFlag(feature)))
             yield return Choices.Name(feature);
     }
@@ -105,7 +107,8 @@ internal sealed class HuntView(HuntOptions options, string folder, ISolver solve
         if (tally.Trials > 1 && tally.Failed == tally.Trials)
             yield return "Every run failed. Check the solver's command, and that it solves this problem, with 'optrec verify'.";
         if (tally.Late > 0) yield return $"{Show.Count(tally.Late, "run")} came late, by overrunning the time limit.";
-        if (tally.Declined > 0) yield return $"{Show.Count(tally.Declined, "further instance")} could not be put to the solver. Lower --max-setup.";
+        if (tally.Declined > 0)
+            yield return $"{Show.Count(tally.Declined, "further instance")} could not be put to the solver. A lower --max-setup may help.";
     }
 
     private Saved Save(Trial trial, string label, Finding? finding)
@@ -114,7 +117,9 @@ internal sealed class HuntView(HuntOptions options, string folder, ISolver solve
         var runs = finding?.Recurrence is not (Recurrence.Sometimes or Recurrence.Never) ? 1
             : finding.Kind == FaultKind.Timeout ? RunsForHangs
             : RunsForChance;
-        string[] gap = finding?.Kind != FaultKind.Gap ? [] : runs == 1 ? [$"--max-gap={Show.Value(options.MaxGapPercent)}"] : [$"--min-hits={runs}"];
+        string[] gap = finding?.Kind != FaultKind.Gap ? []
+            : runs == 1 ? [$"--max-gap={Show.Value(options.MaxGapPercent)}"]
+            : [$"--min-hits={runs}"];
         string[] limits = [$"--time-limit={Numbers.Format(options.RunLimit.TotalSeconds, "R")}", $"--exact-time-limit={ProofSeconds}"];
         var path = file.StartsWith('-') ? Path.Combine(".", file) : file;
         return new(trial, file, ["verify", path, .. solverFlags, .. gap, .. limits, .. Replay.OfRuns(trial.Seed, runs, program)]);

@@ -33,7 +33,7 @@ internal static class AwkwardSetups
 
     /// <summary>The units in a setup of 1. Tenths have no exact sums in binary.</summary>
     public static long ScaleOf(SetupStyle style, RandomSource random) =>
-        style is SetupStyle.Decimals or SetupStyle.SymmetricDecimals ? ((long[])[10, 10, 100, 1000, 1_000_000])[random.Next(5)] : 1;
+        style is SetupStyle.Decimals or SetupStyle.SymmetricDecimals ? random.OneOf(10, 10, 100, 1000, 1_000_000) : 1;
 
     /// <param name="style">The style.</param>
     /// <param name="size">The number of rows.</param>
@@ -54,6 +54,8 @@ internal static class AwkwardSetups
 
         return setups;
     }
+
+    public static long OneOf(this RandomSource random, params ReadOnlySpan<long> choices) => choices[random.Next(choices.Length)];
 
     private static Func<int, int, long> Rule(SetupStyle style, int size, long scale, long most, RandomSource random)
     {

@@ -59,7 +59,8 @@ internal sealed class Examiner(ISolver solver, HuntOptions options) : IDisposabl
         bool Agrees(ISolver prover) =>
             Solvers.Attempt.Make(prover, trial.Instance, new() { Threads = 1, TimeLimit = TimeSpan.FromMinutes(1) }, default).Run is
             { IsOptimal: true } proof && proof.Value == trial.Best.Value;
-        if (!provers.Where(Serves).Any(Agrees)) throw OwnFault(trial.Instance, $"no second method proves the optimum {Show.Value(trial.Best.Value)}");
+        if (!provers.Where(Serves).Any(Agrees))
+            throw OwnFault(trial.Instance, $"no second method proves the optimum {Show.Value(trial.Best.Value)}");
     }
 
     private static Run AsRun(Optimum optimum, Specimen specimen, Instance instance)

@@ -97,7 +97,7 @@ internal sealed class Hunt(Examiner examiner, HuntOptions options, CancellationT
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(interruption);
         deadline.CancelAfter(Timer(left < ShrinkingShare * options.TimeLimit ? left : ShrinkingShare * options.TimeLimit));
         if (known is not null && left <= TimeSpan.Zero) return;
-        if (known is null) options.Progress?.Invoke($"Shrinking {Describe(fault.Kind, trial.Jobs)}.");
+        if (known is null) options.Progress?.Invoke($"Shrinking {Choices.Hyphenated(fault.Kind)} on {Show.Count(trial.Jobs, "job")}.");
 
         var finding = new Investigation(examiner, options, interruption).Of(trial, fault, deadline.Token);
         fewestJobs[fault.Identity] = finding.Jobs;
@@ -106,8 +106,6 @@ internal sealed class Hunt(Examiner examiner, HuntOptions options, CancellationT
         findings[fault.Identity] = isSurer ? finding : new(known!.Trial, known.Fault, known.Recurrence);
         nextShrinking = tally.Trials + TrialsBetweenShrinkings;
     }
-
-    private static string Describe(FaultKind kind, int jobs) => $"a fault of the kind {Choices.Hyphenated(kind)}, from {Show.Count(jobs, "job")}";
 
     private void ReportProgress()
     {

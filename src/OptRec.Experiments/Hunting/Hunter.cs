@@ -21,8 +21,11 @@ public static class Hunter
     }
 
     /// <summary>A plain instance of the problem.</summary>
-    internal static Instance Sample(HuntOptions options) =>
-        new SpecimenGenerator(options with { MaxSetup = 1, Without = ~HuntFeatures.None }, new(seed: 1)).Draw(jobs: 2, SetupStyle.Random).ToInstance()!;
+    internal static Instance Sample(HuntOptions options)
+    {
+        var plainest = options with { MaxSetup = 1, Without = ~HuntFeatures.None };
+        return new SpecimenGenerator(plainest, new(seed: 1)).Draw(jobs: 2, SetupStyle.Random).ToInstance()!;
+    }
 
     /// <summary>What cannot be put to a solver, so that it would be blamed for not knowing it.</summary>
     internal static HuntFeatures Untold(ISolver solver, HuntOptions options)

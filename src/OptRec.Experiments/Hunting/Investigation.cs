@@ -49,7 +49,8 @@ internal sealed class Investigation(Examiner examiner, HuntOptions options, Canc
             while (hits == repeats ? repeats < forAlways : hits == 0 && repeats < forNever)
             {
                 if (hits == 0) examiner.Restart();
-                if (examiner.Try(trial.Specimen, trial.Seed, isHasty: false, repeats == 0 ? interruption : deadline) is not { } again) break;
+                var cancellation = repeats == 0 ? interruption : deadline;
+                if (examiner.Try(trial.Specimen, trial.Seed, isHasty: false, cancellation) is not { } again) break;
                 repeats++;
                 if (again.Like(fault) is null) continue;
                 hits++;
@@ -61,7 +62,10 @@ internal sealed class Investigation(Examiner examiner, HuntOptions options, Canc
             // The repeats so far decide.
         }
 
-        var recurrence = repeats == 0 ? Recurrence.Untried : hits == repeats ? Recurrence.Always : hits > 0 ? Recurrence.Sometimes : Recurrence.Never;
+        var recurrence = repeats == 0 ? Recurrence.Untried
+            : hits == repeats ? Recurrence.Always
+            : hits > 0 ? Recurrence.Sometimes
+            : Recurrence.Never;
         return new(latest, latest.Like(fault)!, recurrence);
     }
 }

@@ -128,7 +128,7 @@ internal sealed class PlainOptimum
         return jobs;
     }
 
-    /// <summary>An order of a set: its last job, its end and its cost, the order without that job, and another with the same last job.</summary>
+    /// <summary>An order of a set: its last job, end and cost, the order without that job, and the next with the same last job.</summary>
     private readonly record struct Label(int Job, long End, long Cost, int Origin, int Sibling);
 
     private readonly record struct Order(long Cost, int Label);

@@ -29,8 +29,8 @@ internal static class Simplifications
     public static IEnumerable<long> Smaller(Term term, long value)
     {
         var power = PowerOf(value);
-        long[] values =
-            [Plainest(term), 0, 1, 2, 3, value / power * power / Digits, value / power * power, value / 2, value - power, value - (power / Digits)];
+        var round = value / power * power;
+        long[] values = [Plainest(term), 0, 1, 2, 3, round / Digits, round, value / 2, value - power, value - (power / Digits)];
         return values.Distinct().Where(other => other >= 0 && Rank(term, other) < Rank(term, value));
     }
 
@@ -49,10 +49,11 @@ internal static class Simplifications
 
     private static IEnumerable<Func<Specimen, Specimen?>> FewerJobs(int jobs, int minJobs)
     {
-        // Two jobs may hold a fault that neither holds alone, so runs of every length are left out.
-        Specimen? Without(Specimen specimen, int first, int count) => first + count > specimen.Jobs.Length || specimen.Jobs.Length - count < minJobs
-            ? null
-            : specimen.WithJobs(Sequences.Identity(specimen.Jobs.Length).Where(job => job < first || job >= first + count));
+        // Two jobs may hold a fault that neither holds alone, so they are left out together too.
+        Specimen? Without(Specimen specimen, int first, int count) =>
+            first + count > specimen.Jobs.Length || specimen.Jobs.Length - count < minJobs
+                ? null
+                : specimen.WithJobs(Sequences.Identity(specimen.Jobs.Length).Where(job => job < first || job >= first + count));
         return from count in ((int[])[jobs / 2, 2, 1]).Distinct()
                where count > 0
                from first in Enumerable.Range(0, jobs).Reverse()
@@ -82,8 +83,8 @@ internal static class Simplifications
         }
 
         // Fewer decimals, with nearly the same values.
-        yield return specimen => specimen.Scale == 1 ? null
-            : specimen.Map((term, _, value) => term == Term.Weight || value < 0 ? value : value / Digits) with { Scale = specimen.Scale / Digits };
+        static long Coarser(Term term, int place, long value) => term == Term.Weight || value < 0 ? value : value / Digits;
+        yield return specimen => specimen.Scale == 1 ? null : specimen.Map(Coarser) with { Scale = specimen.Scale / Digits };
     }
 
     // Under the setup, a time only says whether a job may run.

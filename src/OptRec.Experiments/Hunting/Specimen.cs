@@ -66,7 +66,7 @@ internal sealed record Specimen(Objective Objective, bool IsTour, long Scale, Sp
         return this with { Jobs = Array.ConvertAll(Jobs, OfJob), Machines = Array.ConvertAll(Machines, OfMachine) };
     }
 
-    /// <summary>Only these jobs, in this order. Products are numbered as they first appear, and a lone job's has no setup to itself.</summary>
+    /// <summary>Only these jobs, in this order. Products are numbered as they appear, and a lone job's has no setup to itself.</summary>
     public Specimen WithJobs(IEnumerable<int> kept)
     {
         int[] jobs = [.. kept];
@@ -93,8 +93,8 @@ internal sealed record Specimen(Objective Objective, bool IsTour, long Scale, Sp
             FirstSetups = ByJob(machine.FirstSetups),
             Setups = Array.ConvertAll(Jobs, job => ByJob(machine.Setups[job.Product])),
         };
-        var spread = this with { Jobs = [.. Jobs.Select((job, at) => job with { Product = at })], Machines = Array.ConvertAll(Machines, Spread) };
-        return spread.WithJobs(Sequences.Identity(Jobs.Length));
+        SpecimenJob[] jobs = [.. Jobs.Select((job, at) => job with { Product = at })];
+        return (this with { Jobs = jobs, Machines = Array.ConvertAll(Machines, Spread) }).WithJobs(Sequences.Identity(Jobs.Length));
     }
 
     /// <summary>Null if it is no instance: a job can run nowhere, or a cost could overflow.</summary>
@@ -110,10 +110,10 @@ internal sealed record Specimen(Objective Objective, bool IsTour, long Scale, Sp
         };
         var machines = Array.ConvertAll(Machines, machine => new StatedMachine(
             Value(machine.Ready)!.Value, Values(machine.Times), Values(machine.FirstSetups), Array.ConvertAll(machine.Setups, Values)));
+        var productOf = Array.ConvertAll(Jobs, job => job.Product);
         try
         {
-            var stated = new StatedProblem(jobs, Array.ConvertAll(Jobs, job => job.Product), machines) { Objective = Objective, IsTour = IsTour };
-            return stated.ToInstance().Under(Objective);
+            return new StatedProblem(jobs, productOf, machines) { Objective = Objective, IsTour = IsTour }.ToInstance().Under(Objective);
         }
         catch (InputException)
         {

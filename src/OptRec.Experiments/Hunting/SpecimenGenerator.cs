@@ -57,7 +57,7 @@ internal sealed class SpecimenGenerator(HuntOptions options, RandomSource random
             Term.FirstSetup or Term.Ready => features.HasFlag(HuntFeatures.States),
             _ => true,
         };
-        long Changed(long value) => Math.Clamp(((long[])[1, 2 * value, value / 2, value + 1, value - 1, Below(most)])[random.Next(6)], 1, most);
+        long Changed(long value) => Math.Clamp(random.OneOf(1, 2 * value, value / 2, value + 1, value - 1, Below(most)), 1, most);
         return parent.Map((term, place, value) => places.Contains(place) && IsServed(term) && value >= 0 ? Changed(value) : value);
     }
 

@@ -55,7 +55,8 @@ internal static class TrialOutput
 
     private static string? LastOutput(Trial trial)
     {
-        if (trial.Conduct.Transcript?.Files.FirstOrDefault(file => file.Name == Peers.ProgramExit.OutputFile).Write is not { } write) return null;
+        var files = trial.Conduct.Transcript?.Files ?? [];
+        if (files.FirstOrDefault(file => file.Name == Peers.ProgramExit.OutputFile).Write is not { } write) return null;
         using var output = new StringWriter();
         write(output);
         return output.ToString().Split('\n').LastOrDefault(line => line.Trim().Length > 0) is { } last ? Show.Brief(last) : null;

@@ -9,7 +9,7 @@ internal static class Choices
     /// <summary>The name with a hyphen between its words.</summary>
     public static string Hyphenated<T>(T value)
         where T : struct, Enum =>
-        string.Concat(value.ToString().Select((letter, at) => at > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
+        string.Concat(value.ToString().Select(letter => char.IsUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}"))[1..];
 
     public static string List<T>()
         where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(Name));

@@ -52,8 +52,8 @@ public sealed class ConcordeSolver : ISolver
         var seconds = budget.Seconds;
         cancellation.ThrowIfCancellationRequested();
         if (failure is not null) throw new SolverException(failure) { Kind = FaultKind.Crash };
-        if (ended)
-            throw new SolverException($"{binary} finished no proof within {Numbers.Format(limit, "0.###")} s.") { Kind = FaultKind.Timeout };
+        var shownLimit = Numbers.Format(limit, "0.###");
+        if (ended) throw new SolverException($"{binary} finished no proof within {shownLimit} s.") { Kind = FaultKind.Timeout };
 
         var tour = problem.Undouble(ReadTour(peer.PathOf("tour.sol"), problem.Size)) ?? throw new SolverException(
             problem.HasLowSurcharge ? ConcordeProblem.TooLarge : $"{binary}'s tour of the doubled nodes is no sequence of the jobs.");

@@ -23,7 +23,8 @@ internal sealed class ShopCase
         var options = new HuntOptions { Objective = objective, Machines = machines, MaxSetup = MaxSetup };
         var drawn = new SpecimenGenerator(options, random).Draw(count, AwkwardSetups.Styles[random.Next(AwkwardSetups.Styles.Length)]);
         var hasForbidden = random.Next(5) == 0;
-        long[] Row(long[] row, int from) => [.. row.Select((setup, to) => hasForbidden && from != to && random.Next(3) == 0 ? Specimen.NotAllowed : setup)];
+        bool IsForbidden(int from, int to) => hasForbidden && from != to && random.Next(3) == 0;
+        long[] Row(long[] row, int from) => [.. row.Select((setup, to) => IsForbidden(from, to) ? Specimen.NotAllowed : setup)];
         states = [.. drawn.Machines.Select(machine => machine.FirstSetups.Max() > 0 ? random.Next(drawn.Products) : (int?)null)];
         SpecimenMachine Twisted(SpecimenMachine machine, int at)
         {
@@ -56,7 +57,7 @@ internal sealed class ShopCase
         var list = specimen.Jobs.Select((job, at) => $"J{at},P{job.Product},{Times(at)},{Text(job.Release)},{Text(job.Due)},{job.Weight}");
         var machines = lines.Select((line, at) => $"L{at},{(states[at] is { } product ? $"P{product}" : "")},{Text(line.Ready)}");
 
-        // The extra row keeps a table of one product from being taken for a list of machines' numbers.
+        // One row is repeated: with one product, the column of machines would otherwise seem to number the rows.
         return InstanceReader.Read(
             write("table.csv", string.Join('\n', pairs.Prepend("line,from,to,minutes").Append("L0,P0,P0," + Text(lines[0].Setups[0][0])))),
             new ReadOptions

@@ -9,7 +9,8 @@ public class HuntCommandTests : Scratch
 
     public HuntCommandTests()
     {
-        foreach (var file in Directory.GetFiles(Checkout.At("tests/OptRec.Tests/Hunting"), "*.py")) Write(Path.GetFileName(file), File.ReadAllText(file));
+        foreach (var file in Directory.GetFiles(Checkout.At("tests/OptRec.Tests/Hunting"), "*.py"))
+            Write(Path.GetFileName(file), File.ReadAllText(file));
     }
 
     [UnixTheory]
@@ -82,5 +83,6 @@ public class HuntCommandTests : Scratch
 
     private Outcome Hunt(string arguments) => Optrec($"hunt --json --sizes 1-5 --time-limit 600 {arguments.Trim()}");
 
-    private int Replay(JsonElement finding) => Finish(Start([.. finding.GetProperty("replay").EnumerateArray().Select(word => word.GetString()!)])).Status;
+    private int Replay(JsonElement finding) =>
+        Finish(Start([.. finding.GetProperty("replay").EnumerateArray().Select(word => word.GetString()!)])).Status;
 }

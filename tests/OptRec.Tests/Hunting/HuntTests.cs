@@ -26,8 +26,8 @@ public class HuntTests
             var optimum = new PlainOptimum().Of(specimen)!;
 
             // In a permutation with one more number for each further machine, those numbers separate the machines' jobs.
-            static List<List<int>> Lines(int[] order, int jobs) =>
-                order.Aggregate((List<List<int>>)[[]], (lines, job) => job >= jobs ? [.. lines, []] : [.. lines[..^1], [.. lines[^1], job]]);
+            static List<List<int>> Lines(int[] order, int jobs) => order.Aggregate(
+                (List<List<int>>)[[]], (lines, job) => job >= jobs ? [.. lines, []] : [.. lines[..^1], [.. lines[^1], job]]);
             Assert.Equal(Oracles.Permutations(jobs + machines - 1).Min(order => Oracles.Cost(specimen, Lines(order, jobs))), optimum.Cost);
             Assert.Equal(optimum.Cost, Oracles.Cost(specimen, optimum.Lines));
         }
@@ -65,7 +65,8 @@ public class HuntTests
     [Fact]
     public void An_invalid_sequence_is_shrunk_to_the_least_size_that_shows_it()
     {
-        var finding = Assert.Single(Hunt((instance, _, result) => instance.Jobs < 4 ? result : new(result.Sequence.SetItem(0, result.Sequence[1]))));
+        static SolverResult WithRepeat(SolverResult result) => new(result.Sequence.SetItem(0, result.Sequence[1]));
+        var finding = Assert.Single(Hunt((instance, _, result) => instance.Jobs < 4 ? result : WithRepeat(result)));
         Assert.Equal((FaultKind.Invalid, 4), (finding.Kind, finding.Jobs));
         Assert.False(PlantedSolver.HasSetup(finding.Instance, setup => setup != 1));
     }
@@ -74,7 +75,8 @@ public class HuntTests
     public void A_fault_of_one_seed_in_seven_is_shrunk_and_gets_a_seed_that_verify_runs()
     {
         static bool IsUnlucky(Instance instance, long seed) => instance.Jobs >= 3 && (seed + instance.Jobs + instance.Setup(0, 1)) % 7 == 0;
-        var finding = Assert.Single(Hunt((instance, options, result) => IsUnlucky(instance, options.Seed) ? throw new ArithmeticException() : result));
+        var finding = Assert.Single(
+            Hunt((instance, options, result) => IsUnlucky(instance, options.Seed) ? throw new ArithmeticException() : result));
         Assert.Equal(3, finding.Jobs);
         Assert.InRange(finding.Seed, 1, 10);
         Assert.True(IsUnlucky(finding.Instance, finding.Seed));
@@ -90,7 +92,8 @@ public class HuntTests
 
         var gap = Assert.Single(Hunt((instance, _, _) => AsListed(instance), Short with { MaxGapPercent = 150 }));
         Assert.Equal((FaultKind.Gap, 2, 3m, 1m), (gap.Kind, gap.Jobs, gap.Answer!.Value, gap.Best.Value));
-        var claim = Assert.Single(Hunt((instance, _, _) => AsListed(instance) with { LowerBound = instance.Cost(Sequences.Identity(instance.Jobs)) }));
+        static long Listed(Instance instance) => instance.Cost(Sequences.Identity(instance.Jobs));
+        var claim = Assert.Single(Hunt((instance, _, _) => AsListed(instance) with { LowerBound = Listed(instance) }));
         Assert.Equal((FaultKind.FalseBound, 2), (claim.Kind, claim.Jobs));
     }
 
@@ -98,7 +101,8 @@ public class HuntTests
     public void Machines_are_removed_too_and_sizes_are_kept_to()
     {
         var options = Short with { Objective = Objective.Makespan, Machines = 4, MinJobs = 2, MaxJobs = 5 };
-        var finding = Assert.Single(Hunt((instance, _, result) => instance.Releases is null ? result : throw new NotSupportedException(), options));
+        var finding = Assert.Single(
+            Hunt((instance, _, result) => instance.Releases is null ? result : throw new NotSupportedException(), options));
         Assert.Equal((2, 2), (finding.Jobs, finding.Instance.Machines));
         Assert.Equal(1, finding.Instance.Releases!.Value.Sum());
     }
@@ -119,7 +123,13 @@ public class HuntTests
         List<string> Seen(long seed)
         {
             List<string> seen = [];
-            Hunt((instance, options, result) => { seen.Add($"{instance.Checksum()} {options.Seed}"); return new([.. result.Sequence.Reverse()]); }, Short with { Seed = seed });
+            SolverResult Reversed(Instance instance, SolveOptions options, SolverResult result)
+            {
+                seen.Add($"{instance.Checksum()} {options.Seed}");
+                return new([.. result.Sequence.Reverse()]);
+            }
+
+            Hunt(Reversed, Short with { Seed = seed });
             return seen;
         }
 
@@ -140,6 +150,7 @@ public class HuntTests
         Assert.Equal(2, Assert.Single(Hunter.Hunt(solver, Short, interruption.Token).Findings).Jobs);
     }
 
-    private static IReadOnlyList<Finding> Hunt(Func<Instance, SolveOptions, SolverResult, SolverResult> spoil, HuntOptions? options = null) =>
+    private static IReadOnlyList<Finding> Hunt(
+        Func<Instance, SolveOptions, SolverResult, SolverResult> spoil, HuntOptions? options = null) =>
         Hunter.Hunt(new PlantedSolver(spoil), options ?? Short).Findings;
 }

@@ -12,14 +12,15 @@ public class OwnSolverHuntTests
     public static TheoryData<string, Objective, int, bool> All()
     {
         var all = new TheoryData<string, Objective, int, bool>();
-        (Objective, int, bool)[] problems =
-            [(Objective.Setup, 1, true), .. Enum.GetValues<Objective>().SelectMany(objective => new[] { (objective, 1, false), (objective, 3, false) })];
+        var paths = Enum.GetValues<Objective>().SelectMany(objective => new[] { (objective, 1, false), (objective, 3, false) });
+        (Objective, int, bool)[] problems = [(Objective.Setup, 1, true), .. paths];
         foreach (var name in SolverCatalogue.Kinds.Select(kind => kind.Name).Except(["lkh", "concorde", "external"]))
         {
             var solver = SolverCatalogue.Create(SolverSpec.Parse(name), new());
             foreach (var (objective, machines, closed) in problems)
             {
-                if (machines == 1 ? solver.Serves(objective) : solver.ServesSeveralMachines(objective)) all.Add(name, objective, machines, closed);
+                if (machines == 1 ? solver.Serves(objective) : solver.ServesSeveralMachines(objective))
+                    all.Add(name, objective, machines, closed);
             }
         }
 
@@ -29,7 +30,8 @@ public class OwnSolverHuntTests
     [Fact]
     public void CpSat_proves_four_jobs_whose_short_setups_lie_far_below_the_horizon()
     {
-        long[][] setups = [[0, 1999999901, 86, 60], [1999999967, 0, 33, 72], [92, 62, 0, 1999999946], [1999999905, 1999999933, 1999999968, 0]];
+        long[][] setups =
+            [[0, 1999999901, 86, 60], [1999999967, 0, 33, 72], [92, 62, 0, 1999999946], [1999999905, 1999999933, 1999999968, 0]];
         var instance = Instance.Create(4, (from, to) => setups[from][to], processingTimes: [0, 0, 0, 0])
             .WithReleases([381925495, 0, 0, 719341602]).WithObjective(Objective.Makespan);
         var run = Referee.Run(new CpSatSolver(), instance, new() { Threads = 1, TimeLimit = TimeSpan.FromSeconds(30) });
@@ -43,6 +45,7 @@ public class OwnSolverHuntTests
         // The routing solver always uses its whole time. On several machines, mip may end at a bound.
         var spec = SolverSpec.Parse(name);
         var isExact = SolverCatalogue.KindOf(spec).Proves && (name != "mip" || machines == 1);
+        var isSlow = name is "cpsat" or "mip-plain" or "routing" || machines > 1 || objective != Objective.Setup;
         var options = new HuntOptions
         {
             Objective = objective,
@@ -50,7 +53,7 @@ public class OwnSolverHuntTests
             Closed = closed,
             MaxJobs = machines == 1 ? 7 : 5,
             MaxGapPercent = isExact ? 0 : null,
-            MaxTrials = Sweep.Of(name is "cpsat" or "mip-plain" or "routing" || machines > 1 || objective != Objective.Setup ? SlowTrials : QuickTrials),
+            MaxTrials = Sweep.Of(isSlow ? SlowTrials : QuickTrials),
             RunLimit = TimeSpan.FromSeconds(name == "routing" ? 0.02 : 60),
             TimeLimit = TimeSpan.FromMinutes(5),
         };

@@ -10,8 +10,8 @@ internal sealed class PlantedSolver(Func<Instance, SolveOptions, SolverResult, S
 
     public bool ServesSeveralMachines(Objective objective) => true;
 
-    public static bool HasSetup(Instance instance, Predicate<long> test) =>
-        Enumerable.Range(0, instance.Jobs).Any(from => Enumerable.Range(0, instance.Jobs).Any(to => from != to && test(instance.Setup(from, to))));
+    public static bool HasSetup(Instance instance, Predicate<long> test) => Enumerable.Range(0, instance.Jobs)
+        .Any(from => Enumerable.Range(0, instance.Jobs).Any(to => from != to && test(instance.Setup(from, to))));
 
     public SolverResult Solve(Instance instance, SolveOptions options, CancellationToken cancellation)
     {

@@ -87,6 +87,7 @@ public class AuditTests : PlanFiles
     [InlineData(Machines, "line,X~L1,running~L2,down", "'down'")]
     [InlineData(Machines, "line,X~L1,Spelt~L2,Rye", "names products")]
     [InlineData(Holidays, "date,X~2027-03-12,1~2027-03-15,0~2027-03-16,1", "which days are worked")]
+    [InlineData(Holidays, "date,X~2027-03-12,normal~2027-03-15,holiday~2027-03-16,normal", "which days are worked")]
     [InlineData(Holidays, "date,X~2027-03-15,L2", "calendar for each machine")]
     public void A_column_is_doubted_by_its_values_alone_until_it_is_ignored(string flags, string rows, string doubt)
     {

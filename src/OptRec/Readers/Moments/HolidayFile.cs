@@ -83,10 +83,12 @@ internal static partial class HolidayFile
     {
         const int FewestDays = 3;
         var isGapless = days.Count(day => day.DayOfWeek is DayOfWeek.Friday || days.Contains(day.AddDays(1))) >= days.Count - 1;
-        var marks = choice.Free.Find(column => !column.IsConstant && (YesNo.Read(column) is not null || column.Numbers.Contains(0)));
+        static bool TellsDaysApart(ListColumn column) => !column.IsConstant
+            && (YesNo.Read(column) is not null || column.Numbers.Contains(0) || column.Cells.Exists(cell => Resting.Contains(cell.Text)));
+        var marks = choice.Free.Find(TellsDaysApart);
         if (days.Count < FewestDays || !isGapless || marks is null) return;
         var ignore = new Advice("ignore-columns", marks.Title);
-        throw marks.Error($"this may say which days are worked. If so, head it 'working day' or 'holiday'; if not, pass {ignore}.")
+        throw marks.Error($"this may say which days are worked. If so, give yes or no under 'working day'; if not, pass {ignore}.")
             .Guessing(ignore);
     }
 
