@@ -36,7 +36,7 @@ workbook=$root/tests/OptRec.Tests/Stored/changeovers.xlsx
 "$optrec" convert plant:8x2 --out plain.xlsx > /dev/null
 same "$("$optrec" solve plain.xlsx --json | field value)" "$("$optrec" solve plant:8x2 --json | field value)" convert
 same "$("$optrec" hunt --solver auto --max-gap 0 --trials 200 --json | field findings)" "[]" hunt
-"$optrec" hunt --trials 2 --solver external -- false > /dev/null 2>&1 && exit 1
+"$optrec" hunt --trials 2 --solver external -- false {instance} > /dev/null 2>&1 && exit 1
 [ -n "$(ls hunt/crash-1-*.atsp)" ]
 "$optrec" instances list > /dev/null
 "$optrec" instances generate crane 5 --out crane.atsp

@@ -10,6 +10,8 @@ internal sealed class HuntCommand : ExampleCommand
 {
     private const string UsualFolder = "hunt";
 
+    private static readonly TimeSpan NoLimit = TimeSpan.FromDays(7);
+
     private readonly Option<string?> solver = Flags.Text(
         "--solver", "S", $"The solver, as NAME[:KEY=VALUE,...]: {SolverFlags.Names} (ga).");
     private readonly Option<Objective?> objective = Flags.Choice<Objective>(
@@ -23,12 +25,13 @@ internal sealed class HuntCommand : ExampleCommand
     private readonly Option<string[]> without = new("--without")
     {
         HelpName = "A,B",
-        Description = "What the solver does not serve: releases, eligibility, states, decimals.",
+        Description = "What the solver does not serve: releases, eligibility, states, decimals, zeros.",
     };
 
     private readonly Option<double?> limit = Flags.Seconds("--time-limit", "For the whole hunt (30).");
     private readonly Option<double?> runLimit = Flags.Seconds("--run-limit", "For one run (2).");
-    private readonly Option<long?> trials = Flags.Whole("--trials", "Stop after so many instances.", 1, int.MaxValue);
+    private readonly Option<long?> trials = Flags.Whole(
+        "--trials", "Stop after so many instances, however long they take.", 1, int.MaxValue);
     private readonly Option<string?> output = Flags.Text("--out", "DIR", $"The folder for the failing instances ({UsualFolder}).");
 
     public HuntCommand(string[] external)
@@ -69,11 +72,13 @@ internal sealed class HuntCommand : ExampleCommand
         var spec = SolverCatalogue.Share(SolverFlags.Given(parsed), [parsed.GetValue(solver) ?? "ga"])[0];
         var hunted = SolverCatalogue.Create(spec, peers);
         using var processes = hunted as IDisposable;
+        InputException.Require(
+            hunted is not Peers.ExternalSolver { GetsInstance: false },
+            "The program would get no instance. Put {instance} or {problem} among its arguments, or pass --persistent.");
         Referee.RequireFit(hunted, Hunter.Sample(options), spec.Name);
         var folder = parsed.GetValue(output) ?? UsualFolder;
         CheckWritable(folder);
 
-        options = options with { Without = options.Without | Hunter.Untold(hunted, options) };
         var result = Hunter.Hunt(hunted, options, Interrupt.Watch());
         Option[] own = [objective, machines, sizes, maxGap, maxSetup, without, limit, runLimit, trials, output, Flags.Json];
         new HuntView(options, folder, hunted, [.. Replay.Options(parsed, own)], peers.Command!).Print(result, parsed.GetValue(Flags.Json));
@@ -96,7 +101,7 @@ internal sealed class HuntCommand : ExampleCommand
             MaxGapPercent = parsed.GetValue(maxGap),
             MaxSetup = parsed.GetValue(maxSetup) ?? usual.MaxSetup,
             Without = unserved.Aggregate(HuntFeatures.None, (all, name) => all | Choices.Parse<HuntFeatures>("--without", name)),
-            TimeLimit = parsed.Limit(limit) ?? usual.TimeLimit,
+            TimeLimit = parsed.Limit(limit) ?? (parsed.GetValue(trials) is null ? usual.TimeLimit : NoLimit),
             RunLimit = parsed.Limit(runLimit) ?? usual.RunLimit,
             MaxTrials = parsed.GetValue(trials),
             Seed = parsed.GetValue(Flags.Seed) ?? usual.Seed,

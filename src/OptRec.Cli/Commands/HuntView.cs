@@ -33,7 +33,9 @@ internal sealed class HuntView(HuntOptions options, string folder, ISolver solve
         Terminal.Line(heading);
         Terminal.Print(TrialOutput.Blocks(saved.Trial));
         Terminal.Line($"file      {saved.File}");
-        Terminal.Line($"replay    {Advice.ShellLine(saved.Replay.Prepend("optrec"))}");
+
+        // A terminal's line cannot show an argument that has line breaks.
+        Terminal.Line($"replay    {(saved.Command.Any(char.IsControl) ? $"sh {Advice.ShellWord(saved.Script)}" : saved.Command)}");
     }
 
     private static void WriteTrial(Utf8JsonWriter json, Saved saved)
@@ -79,23 +81,24 @@ internal sealed class HuntView(HuntOptions options, string folder, ISolver solve
         var tally = result.Tally;
         var verdict = saved.Count == 0 ? "No fault" : Show.Count(saved.Count, "fault");
         var sizes = tally.MostJobs <= options.MinJobs ? Show.Count(options.MinJobs, "job") : $"{options.MinJobs} to {tally.MostJobs} jobs";
-        Terminal.Line($"{verdict} in {Show.Count(tally.Trials, "instance")} of {sizes}, in {Show.Time(tally.Seconds)}.");
+        var failed = tally.Failed == 0 ? "" : $" On {tally.Failed} of them the solver gave no valid answer.";
+        Terminal.Line($"{verdict} in {Show.Count(tally.Trials, "instance")} of {sizes}, in {Show.Time(tally.Seconds)}.{failed}");
         foreach (var (finding, file) in result.Findings.Zip(saved)) PrintTrial($"{Title(finding)}: {finding.Message}", file);
         if (saved.Count > 0 || tally.Trials == 0) return;
 
-        Terminal.Line($"Tried: {string.Join(", ", Tried())}.");
+        foreach (var line in Tried(tally)) Terminal.Line(line);
         var bred = tally.Bred == 0 ? "" : $" {tally.Bred} of the instances were bred for a large gap.";
         Terminal.Line($"{tally.Optimal} of the answers were optimal.{bred}");
         if (weakest is not null) PrintTrial($"The largest gap is {Show.Percent(weakest.Trial.GapPercent)}:", weakest);
     }
 
-    private IEnumerable<string> Tried()
+    private IEnumerable<string> Tried(HuntTally tally)
     {
-        yield return $"zeros, ties, equal rows, symmetric setups and others, setups up to {options.MaxSetup}";
-        if (options.Objective != Objective.Setup) yield return "times of 0";
-        if (options.Objective == Objective.Tardiness) yield return "weights of 0";
-        foreach (var feature in Enum.GetValues<HuntFeatures>().Where(feature => feature != default && options.Features.HasFlag(feature)))
-            yield return Choices.Name(feature);
+        if (tally.Styles.Count > 0) yield return $"Setups: {string.Join(", ", tally.Styles.Select(Choices.Hyphenated))}.";
+        var features = Enum.GetValues<HuntFeatures>().Where(feature => (tally.Features & feature) != HuntFeatures.None).ToList();
+        if (features.Count > 0) yield return $"Some instances had {string.Join(", ", features.Select(Choices.Name))}.";
+        if (features.Contains(HuntFeatures.Decimals) && solver is IOutsideSolver { GetsOnlyProblem: true })
+            yield return "A problem has whole units, so the solver has seen decimals only if it divides by 'scale'.";
     }
 
     private IEnumerable<string> Warnings(HuntResult result)
@@ -104,6 +107,8 @@ internal sealed class HuntView(HuntOptions options, string folder, ISolver solve
         var reason = solver is Peers.PersistentSolver ? "it depends on earlier instances, or on chance" : "it depends on chance";
         foreach (var finding in result.Findings.Where(finding => finding.Recurrence == Recurrence.Never))
             yield return $"The {Title(finding)} did not recur in a new process, so {reason}. It is not shrunk, and its replay may pass.";
+        foreach (var finding in result.Findings.Where(finding => finding.Recurrence == Recurrence.Sometimes))
+            yield return $"The {Title(finding)} shows in only some runs with one seed, so its replay makes many.";
         if (tally.Trials > 1 && tally.Failed == tally.Trials)
             yield return "Every run failed. Check the solver's command, and that it solves this problem, with 'optrec verify'.";
         if (tally.Late > 0) yield return $"{Show.Count(tally.Late, "run")} came late, by overrunning the time limit.";
@@ -122,8 +127,15 @@ internal sealed class HuntView(HuntOptions options, string folder, ISolver solve
             : [$"--min-hits={runs}"];
         string[] limits = [$"--time-limit={Numbers.Format(options.RunLimit.TotalSeconds, "R")}", $"--exact-time-limit={ProofSeconds}"];
         var path = file.StartsWith('-') ? Path.Combine(".", file) : file;
-        return new(trial, file, ["verify", path, .. solverFlags, .. gap, .. limits, .. Replay.OfRuns(trial.Seed, runs, program)]);
+        var saved = new Saved(trial, file, ["verify", path, .. solverFlags, .. gap, .. limits, .. Replay.OfRuns(trial.Seed, runs, program)]);
+        AtomicFile.Write(saved.Script, saved.Command + "\n");
+        return saved;
     }
 
-    private sealed record Saved(Trial Trial, string File, List<string> Replay);
+    private sealed record Saved(Trial Trial, string File, List<string> Replay)
+    {
+        public string Command => Advice.ShellLine(Replay.Prepend("optrec"));
+
+        public string Script => Path.Combine(Path.ChangeExtension(File, null), "replay.sh");
+    }
 }

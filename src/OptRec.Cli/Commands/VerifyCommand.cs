@@ -12,7 +12,7 @@ internal sealed class VerifyCommand : ExampleCommand
 {
     private readonly Argument<string[]> instances = new("INSTANCE")
     {
-        Description = $"{ReadFlags.InstanceHelp}, or a set: samples (the default), paper, tsplib.",
+        Description = $"{ReadFlags.InstanceHelp}, a folder, or a set: samples (the default), paper, tsplib.",
     };
 
     private readonly Option<string?> solver = Flags.Text(
@@ -103,7 +103,11 @@ internal sealed class VerifyCommand : ExampleCommand
                 if (loaded.Count > 1) Terminal.Note($"[{verified.Count + 1}/{loaded.Count}] {name}");
                 var own = options with
                 {
-                    Solve = options.Solve with { Progress = text => Terminal.Note($"{name}: {text}") },
+                    Solve = options.Solve with
+                    {
+                        Seed = parsed.GetValue(Flags.Seed) ?? named.Seed ?? options.Solve.Seed,
+                        Progress = text => Terminal.Note($"{name}: {text}"),
+                    },
                     Review = (attempt, best) => keeper.Review(attempt, name, best),
                 };
                 verified.Add((named, given is null

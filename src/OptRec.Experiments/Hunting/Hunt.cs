@@ -60,19 +60,19 @@ internal sealed class Hunt(Examiner examiner, HuntOptions options, CancellationT
         var (generator, itinerary) = (new SpecimenGenerator(options, random), new Itinerary(options.MinJobs, options.MaxJobs));
         foreach (var (jobs, style) in itinerary.Stops().TakeWhile(_ => !IsOver))
         {
-            var trial = Try(generator.Draw(jobs, style), 1 + random.Next(MostSeed), isBred: false, deadline);
+            var trial = Try(generator.Draw(jobs, style), 1 + random.Next(MostSeed), style, deadline);
             itinerary.Record(jobs, style, hasFailed: trial?.Run is null);
 
             // A mutant keeps its parent's seed, or breeding would only select bad luck.
             if (weakest is { } parent && findings.Count == 0 && tally.Trials >= TrialsBeforeBreeding && !IsOver)
-                Try(generator.Mutate(parent.Specimen), parent.Seed, isBred: true, deadline);
+                Try(generator.Mutate(parent.Specimen), parent.Seed, style: null, deadline);
             if (tally.Trials >= nextShrinking && findings.Values.FirstOrDefault(finding => finding.MayShrinkFurther) is { } unfinished)
                 Investigate(unfinished.Trial, unfinished.Fault);
             ReportProgress();
         }
     }
 
-    private Trial? Try(Specimen specimen, long seed, bool isBred, CancellationToken deadline)
+    private Trial? Try(Specimen specimen, long seed, SetupStyle? style, CancellationToken deadline)
     {
         // Once a hang is known, waiting out another shows nothing.
         var knowsHang = findings.Values.Any(finding => finding.Kind == FaultKind.Timeout);
@@ -82,7 +82,7 @@ internal sealed class Hunt(Examiner examiner, HuntOptions options, CancellationT
             return null;
         }
 
-        tally.Add(trial, isBred);
+        tally.Add(trial, style);
         if (trial.GapPercent > 0 && (weakest is null || Weakness(trial).CompareTo(Weakness(weakest)) >= 0)) weakest = trial;
         foreach (var fault in trial.Faults.Where(fault => trial.Jobs < fewestJobs.GetValueOrDefault(fault.Identity, int.MaxValue)))
             Investigate(trial, fault);

@@ -18,6 +18,9 @@ public enum HuntFeatures
 
     /// <summary>Numbers that are not whole.</summary>
     Decimals = 8,
+
+    /// <summary>Setups, times and weights of 0.</summary>
+    Zeros = 16,
 }
 
 /// <summary>The problem on which <see cref="Hunter"/> tries a solver, and its limits.</summary>
@@ -65,8 +68,11 @@ public sealed record HuntOptions
     /// <summary>Receives a line of text now and then, and for each fault.</summary>
     public Action<string>? Progress { get; init; }
 
+    /// <summary>Whether a lone machine may be ready late, which only a problem's JSON can say.</summary>
+    internal bool HasReadyTimes { get; init; }
+
     /// <summary>What the instances have. Under the setup, times do not count, and one machine is only its matrix.</summary>
-    internal HuntFeatures Features => ~Without & (HuntFeatures.Decimals
+    internal HuntFeatures Features => ~Without & (HuntFeatures.Decimals | HuntFeatures.Zeros
         | (Objective == Objective.Setup ? HuntFeatures.None : HuntFeatures.Releases | HuntFeatures.States)
         | (Machines > 1 ? HuntFeatures.Eligibility | HuntFeatures.States : HuntFeatures.None));
 

@@ -14,7 +14,11 @@ public static class Hunter
     {
         options ??= new HuntOptions();
         options.Check();
-        options = options with { Without = options.Without | Untold(solver, options) };
+        options = options with
+        {
+            Without = options.Without | Untold(solver, options),
+            HasReadyTimes = solver is IOutsideSolver { GetsOnlyProblem: true },
+        };
         Referee.RequireServes(solver, Sample(options));
         using var examiner = new Examiner(solver, options);
         return new Hunt(examiner, options, cancellation).Run();
@@ -28,7 +32,7 @@ public static class Hunter
     }
 
     /// <summary>What cannot be put to a solver, so that it would be blamed for not knowing it.</summary>
-    internal static HuntFeatures Untold(ISolver solver, HuntOptions options)
+    private static HuntFeatures Untold(ISolver solver, HuntOptions options)
     {
         if (options.Machines == 1)
         {

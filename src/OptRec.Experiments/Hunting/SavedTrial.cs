@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using OptRec.Catalogues;
 using OptRec.Formats;
 using OptRec.Peers;
 using OptRec.Readers;
@@ -21,6 +22,7 @@ internal static class SavedTrial
         var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..DigitsOfHash];
         var name = Path.Combine(folder, $"{label}-{trial.Jobs}-{hash}");
         AtomicFile.Write(name + extension, text);
+        AtomicFile.Write(Path.Combine(name, InstanceLocator.SeedFile), $"{Numbers.Format(trial.Seed)}\n");
         if (trial.Conduct.Transcript is { } transcript) Solvers.FaultKeeper.Save(transcript, name);
         return name + extension;
     }

@@ -3,9 +3,6 @@ namespace OptRec.Experiments.Hunting;
 /// <summary>Makes a faulty trial as small as it can be while the same fault remains.</summary>
 internal sealed class Shrinker(Examiner examiner, Trial found, Fault fault, HuntOptions options)
 {
-    /// <summary>The seeds from 1 that <c>verify</c> runs unless it is told otherwise.</summary>
-    public const int UsualSeeds = 10;
-
     private const int SeedsSampled = 4, SeedsForRareFault = 20;
 
     private int seedsToTry = 1;
@@ -31,7 +28,6 @@ internal sealed class Shrinker(Examiner examiner, Trial found, Fault fault, Hunt
                 Descend(cancellation);
             }
 
-            for (var seed = 1; seed <= UsualSeeds && seed < Smallest.Seed; seed++) ShowsWith(seed, cancellation);
             return true;
         }
         catch (OperationCanceledException)
@@ -42,7 +38,7 @@ internal sealed class Shrinker(Examiner examiner, Trial found, Fault fault, Hunt
 
     private static IEnumerable<long> Seeds(int count) => Enumerable.Range(1, count).Select(seed => (long)seed);
 
-    // Of two seeds that show the fault, the smaller is the likelier to be run again.
+    // Of two seeds that show the fault, the smaller is kept.
     private bool ShowsWith(long seed, CancellationToken cancellation)
     {
         if (Recurrence(Smallest.Specimen, [seed], cancellation) is not { } hit) return false;
@@ -80,6 +76,7 @@ internal sealed class Shrinker(Examiner examiner, Trial found, Fault fault, Hunt
     private bool Accepts(Specimen? candidate, CancellationToken cancellation)
     {
         if (candidate is null || !Simplifications.Size(candidate).IsBelow(Simplifications.Size(Smallest.Specimen))) return false;
+        if ((candidate.Features & ~options.Features) != HuntFeatures.None) return false;
         var seeds = Seeds(seedsToTry).Prepend(Smallest.Seed).Distinct().Take(seedsToTry);
         if (Recurrence(candidate, seeds, cancellation) is not { } smaller) return false;
         Smallest = smaller;

@@ -35,6 +35,13 @@ internal sealed record Specimen(Objective Objective, bool IsTour, long Scale, Sp
 
     public int Products => Machines[0].Setups.Length;
 
+    /// <summary>What it has that a solver may not serve.</summary>
+    public HuntFeatures Features => Numbers().Aggregate(
+        Scale > 1 ? HuntFeatures.Decimals : HuntFeatures.None, (features, number) => features | FeatureOf(number.Term, number.Value));
+
+    /// <summary>A date of 0 is only the start.</summary>
+    public static bool IsZero(Term term, long value) => value == 0 && term is Term.Setup or Term.Time or Term.Weight;
+
     /// <summary>Its numbers, in the order in which <see cref="Map"/> visits them.</summary>
     public List<(Term Term, long Value)> Numbers()
     {
@@ -59,7 +66,7 @@ internal sealed record Specimen(Objective Objective, bool IsTour, long Scale, Sp
             Changed(Term.Weight, job.Weight, hasDueDates));
         long[] OfRow(long[] row, int from) => [.. row.Select((setup, to) => Changed(Term.Setup, setup, from != to || isRepeated[to]))];
         SpecimenMachine OfMachine(SpecimenMachine machine) => new(
-            Changed(Term.Ready, machine.Ready, hasClock && Machines.Length > 1),
+            Changed(Term.Ready, machine.Ready, hasClock && (Machines.Length > 1 || machine.Ready > 0)),
             Array.ConvertAll(machine.Times, time => Changed(Term.Time, time, hasClock || time == NotAllowed)),
             Array.ConvertAll(machine.FirstSetups, setup => Changed(Term.FirstSetup, setup, hasClock || Machines.Length > 1)),
             [.. machine.Setups.Select(OfRow)]);
@@ -120,4 +127,12 @@ internal sealed record Specimen(Objective Objective, bool IsTour, long Scale, Sp
             return null;
         }
     }
+
+    private static HuntFeatures FeatureOf(Term term, long value) => (term, value) switch
+    {
+        (Term.Release, > 0) => HuntFeatures.Releases,
+        (Term.FirstSetup or Term.Ready, > 0) => HuntFeatures.States,
+        (Term.Time, NotAllowed) => HuntFeatures.Eligibility,
+        _ => IsZero(term, value) ? HuntFeatures.Zeros : HuntFeatures.None,
+    };
 }

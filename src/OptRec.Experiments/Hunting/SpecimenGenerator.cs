@@ -32,7 +32,7 @@ internal sealed class SpecimenGenerator(HuntOptions options, RandomSource random
             Due: options.Objective == Objective.Tardiness && !OneIn(5) ? Below(horizon + 1) : 0,
             Weight: options.Objective == Objective.Tardiness ? Length(MostWeight) : 0);
         SpecimenMachine Machine(int machine) => new(
-            Ready: hasStates && hasClock && options.Machines > 1 && OneIn(3) ? Below(horizon) : 0,
+            Ready: hasStates && hasClock && (options.Machines > 1 || options.HasReadyTimes) && OneIn(3) ? Below(horizon) : 0,
             Times: [.. Enumerable.Range(0, jobs).Select(job => Time(machine, job))],
             FirstSetups: [.. Enumerable.Range(0, products).Select(_ => hasStates ? Math.Min(options.MaxSetup, Below(range + 1)) : 0)],
             Setups: machine > 0 && hasOwnTables ? Table() : shared);
@@ -42,7 +42,8 @@ internal sealed class SpecimenGenerator(HuntOptions options, RandomSource random
             [.. Enumerable.Range(0, options.Machines).Select(Machine)]);
         var order = Sequences.Identity(jobs);
         random.Shuffle(order);
-        return specimen.WithJobs(order);
+        var shuffled = specimen.WithJobs(order);
+        return features.HasFlag(HuntFeatures.Zeros) ? shuffled : shuffled.Map((term, _, value) => Specimen.IsZero(term, value) ? 1 : value);
     }
 
     /// <summary>A few numbers become small, double, halve or move by one. What the solver does not serve stays 0.</summary>

@@ -10,6 +10,9 @@ namespace OptRec.Catalogues;
 /// <param name="options">How to read the files.</param>
 public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? options = null)
 {
+    /// <summary>In a folder of instances, each may have a folder of its own name with this file.</summary>
+    internal const string SeedFile = "seed.txt";
+
     private static readonly string[] InstanceExtensions = [".json", ".atsp", ".tsp", ".instance", ".txt"];
 
     private readonly ReadOptions options = options ?? new ReadOptions();
@@ -34,7 +37,7 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
             InputException.Require(
                 Directory.Exists(name),
                 $"{name}: there is no such file, catalogue instance or set. Check the path, or see 'optrec instances list'.");
-            if (FilesIn(name) is [_, ..] files) return [.. files.SelectMany(Load)];
+            if (FilesIn(name) is [_, ..] files) return [.. files.Select(file => Load(file)[0] with { Seed = SeedBeside(file) })];
         }
 
         var file = Path.GetFileName(name);
@@ -68,6 +71,12 @@ public sealed class InstanceLocator(string? dataFolder = null, ReadOptions? opti
 
     private static List<string> FilesIn(string folder) =>
         [.. Directory.GetFiles(folder).Where(file => InstanceExtensions.Contains(Path.GetExtension(file))).Order(StringComparer.Ordinal)];
+
+    private static long? SeedBeside(string file) =>
+        Path.Combine(Path.ChangeExtension(file, null), SeedFile) is var path && File.Exists(path)
+        && Numbers.TryParse(InputFile.Open(path).ReadAll().Trim(), out long seed)
+            ? seed
+            : null;
 
     private static NamedInstance Named(string name, ReadInstance read) => new(name, read.Instance) { Details = read.Reading };
 

@@ -21,6 +21,9 @@ public sealed record NamedInstance(string Name, Instance Instance)
     /// <summary>What <c>optrec solve</c> calls it.</summary>
     internal string Source { get; init; } = Name;
 
+    /// <summary>The seed with which a hunt saw a fault on it.</summary>
+    internal long? Seed { get; init; }
+
     /// <summary>A value at which a campaign's runs stop, and which counts as a hit.</summary>
     internal decimal? Target { get; init; }
 }

@@ -22,6 +22,11 @@ public sealed class ExternalSolver : ISolver, IOutsideSolver
 
     bool IOutsideSolver.GetsProblem => Program.Uses(Placeholders.Problem);
 
+    bool IOutsideSolver.GetsOnlyProblem => Program.ReadsProblem;
+
+    /// <summary>Whether its command has a place for the instance.</summary>
+    internal bool GetsInstance => Program.Uses(Placeholders.Instance) || Program.Uses(Placeholders.Problem) || ReadsOwnFile;
+
     private ExternalProgram Program { get; }
 
     /// <inheritdoc/>

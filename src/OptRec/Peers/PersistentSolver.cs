@@ -20,6 +20,8 @@ internal sealed class PersistentSolver(ExternalProgram program) : ISolver, IOuts
 
     public bool GetsProblem => true;
 
+    public bool GetsOnlyProblem => true;
+
     private string Name => program.Words[0];
 
     public bool Serves(Objective objective) => true;

@@ -6,6 +6,9 @@ internal interface IOutsideSolver
     /// <summary>Whether it gets the problem's JSON, which says all that there is to an instance.</summary>
     bool GetsProblem { get; }
 
+    /// <summary>Whether it gets no file in another format beside that.</summary>
+    bool GetsOnlyProblem { get; }
+
     /// <summary>Whether it is told of a makespan as such, even where that is only the setup plus a constant.</summary>
     bool TakesMakespan(Instance instance);
 

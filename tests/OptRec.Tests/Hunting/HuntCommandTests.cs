@@ -59,6 +59,37 @@ public class HuntCommandTests : Scratch
     }
 
     [UnixFact]
+    public void A_Python_fault_of_rare_seeds_fails_the_saved_suite_too()
+    {
+        Write("rare.py", """
+            import json, sys
+            for request in map(json.loads, sys.stdin):
+                jobs = list(range(len(request["problem"]["products"])))
+                print(json.dumps({"sequence": jobs, "done": True} | ({"value": -1} if request["seed"] % 40 == 39 else {})))
+            """);
+        Assert.Equal(1, Hunt("--trials 400 --persistent --solver external -- python3 rare.py").Status);
+        Assert.Equal(1, Optrec("verify hunt --persistent --solver external -- python3 rare.py").Status);
+        Assert.Equal(0, Optrec("verify hunt --seed 1 --persistent --solver external -- python3 rare.py").Status);
+    }
+
+    [UnixFact]
+    public void A_Python_solver_that_ignores_when_its_one_machine_is_ready_is_caught()
+    {
+        Write("early.py", """
+            from protocol import cost, serve
+            def solve(problem):
+                jobs = list(range(len(problem["products"])))
+                problem["machines"][0]["ready"] = 0
+                return {"sequence": jobs, "value": cost(problem, [jobs])}
+            serve(solve)
+            """);
+        var finding = Hunt("--objective makespan --trials 100 --persistent --solver external -- python3 early.py").Json
+            .GetProperty("findings")[0];
+        Assert.Equal(1, finding.GetProperty("jobs").GetInt32());
+        Assert.Equal(1, Replay(finding));
+    }
+
+    [UnixFact]
     public void A_program_that_starts_for_each_run_gets_its_fault_in_its_own_format()
     {
         Write("count.sh", "n=$(sed -n 's/DIMENSION: //p' \"$1\"); [ $n -ne 3 ] || exit 3; seq $n | tr '\\n' ' '; echo");
@@ -73,6 +104,7 @@ public class HuntCommandTests : Scratch
     [InlineData("--without colours", "releases")]
     [InlineData("--closed --objective tardiness", "closed tour")]
     [InlineData("--solver branch-cut --objective tardiness", "does not minimise")]
+    [InlineData("--solver external -- true", "no instance")]
     [InlineData("--solver external -- no-such-program {instance}", "could not be started")]
     public void What_cannot_be_hunted_is_refused_and_is_no_finding(string flags, string cause)
     {

@@ -63,6 +63,16 @@ public class HuntTests
     }
 
     [Fact]
+    public void Without_zeros_a_hunt_looks_past_a_crash_on_them()
+    {
+        static bool Fails(Instance instance) => instance.Jobs == 5 || PlantedSolver.HasSetup(instance, setup => setup == 0);
+        var findings = Hunt(
+            (instance, _, result) => Fails(instance) ? throw new DivideByZeroException() : result,
+            Short with { Without = HuntFeatures.Zeros });
+        Assert.Equal(5, Assert.Single(findings).Jobs);
+    }
+
+    [Fact]
     public void An_invalid_sequence_is_shrunk_to_the_least_size_that_shows_it()
     {
         static SolverResult WithRepeat(SolverResult result) => new(result.Sequence.SetItem(0, result.Sequence[1]));
@@ -72,13 +82,12 @@ public class HuntTests
     }
 
     [Fact]
-    public void A_fault_of_one_seed_in_seven_is_shrunk_and_gets_a_seed_that_verify_runs()
+    public void A_fault_of_one_seed_in_seven_is_shrunk_by_trying_other_seeds()
     {
         static bool IsUnlucky(Instance instance, long seed) => instance.Jobs >= 3 && (seed + instance.Jobs + instance.Setup(0, 1)) % 7 == 0;
         var finding = Assert.Single(
             Hunt((instance, options, result) => IsUnlucky(instance, options.Seed) ? throw new ArithmeticException() : result));
         Assert.Equal(3, finding.Jobs);
-        Assert.InRange(finding.Seed, 1, 10);
         Assert.True(IsUnlucky(finding.Instance, finding.Seed));
     }
 
