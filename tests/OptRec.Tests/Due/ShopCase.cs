@@ -53,7 +53,7 @@ internal sealed class ShopCase
         var pairs = lines.SelectMany((line, at) =>
             line.Setups.SelectMany((row, from) => row.Select((setup, to) => $"L{at},P{from},P{to},{Text(setup, "x")}")));
         var timeHeadings = lines.Length == 1 ? "time" : string.Join(',', lines.Select((_, at) => $"L{at}"));
-        string Times(int job) => string.Join(',', lines.Select(line => Text(line.Times[job])));
+        string Times(int job) => string.Join(',', lines.Select(line => line.Times[job] < 0 ? "" : $"{Text(line.Times[job])} min"));
         var list = specimen.Jobs.Select((job, at) => $"J{at},P{job.Product},{Times(at)},{Text(job.Release)},{Text(job.Due)},{job.Weight}");
         var machines = lines.Select((line, at) => $"L{at},{(states[at] is { } product ? $"P{product}" : "")},{Text(line.Ready)}");
 

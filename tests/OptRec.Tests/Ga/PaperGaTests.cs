@@ -1,4 +1,5 @@
 using OptRec.Crossovers;
+using OptRec.Experiments.Hunting;
 using OptRec.PaperGa;
 
 namespace OptRec.Tests.Ga;
@@ -35,7 +36,8 @@ public class PaperGaTests
     [InlineData(Insertion.Ends)]
     public void Insertion_puts_each_job_where_a_full_evaluation_finds_it_cheapest(Insertion reading)
     {
-        var instance = Samples.Awkward(4, 25);
+        // These setups have no ties, which the two methods would break differently.
+        var instance = Samples.Awkward(4, 25, SetupStyle.Large);
         for (var seed = 0; seed < 20; seed++)
         {
             var order = new RandomSource(seed).Permutation(25);

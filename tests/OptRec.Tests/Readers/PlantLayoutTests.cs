@@ -34,6 +34,7 @@ public class PlantLayoutTests : PlanFiles
     [Theory]
     [InlineData("order,product,minutes,L1,L2~B1,Oat,60,x,~B2,Rye,30,x,~B3,Spelt,9,x,x", 110)]
     [InlineData("order,product,minutes,L1,L2~B1,Oat,60,yes,no~B2,Rye,30,yes,no", 110)]
+    [InlineData("order,product,L1,L2~B1,Oat,0,~B2,Rye,0,X", 20)]
     [InlineData("order,product,minutes,line~B1,Oat,60,L1 or L2~B2,Rye,30,L1", 60)]
     [InlineData("order,product,minutes,line~B1,Oat,60,\"['L1', 'L2']\"~B2,Rye,30,L1", 60)]
     [InlineData("order,product,minutes,plant,line~B1,Oat,60,Leeds,L1~B2,Rye,30,Leeds,L1", 110)]

@@ -96,8 +96,14 @@ internal static class MachineColumns
 
     private static bool HoldsWords(ListColumn column) => column.Filled.TrueForAll(cell => YesNo.IsWord(cell) && cell.Text.Length > 1);
 
-    // Ones and blanks alone are times, unless the times come from elsewhere.
-    private static bool AreTicks(List<ListColumn> columns, bool hasOtherTimes) => YesNo.Read(columns) is not null
-        && (hasOtherTimes || !columns.SelectMany(column => column.Filled).Any(cell => cell.Text == "1")
-            || columns.SelectMany(column => column.Filled).Any(cell => cell.Text == "0"));
+    // Without times from elsewhere, numbers are times, unless they are ones and zeros and each job has a one.
+    private static bool AreTicks(List<ListColumn> columns, bool hasOtherTimes)
+    {
+        if (YesNo.Read(columns) is not { } ticks) return false;
+        var filled = columns.SelectMany(column => column.Filled).ToList();
+        if (hasOtherTimes || filled.Exists(cell => cell.Kind != CellKind.Number && cell.Text is not ("x" or "X"))) return true;
+        var hasPlaceForAll = Enumerable.Range(0, ticks[0].Count).All(row => ticks.Exists(machine => machine[row]));
+        var holdsNumbers = filled.Exists(cell => cell.Kind == CellKind.Number);
+        return !holdsNumbers || (hasPlaceForAll && filled.Exists(cell => cell.Text == "0") && filled.Exists(cell => cell.Text == "1"));
+    }
 }
