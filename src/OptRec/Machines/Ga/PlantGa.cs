@@ -18,6 +18,9 @@ internal sealed class PlantGa
     // What a unit of any machine's time costs beside one past the target, where releases make the makespan a matter of timing.
     private const double TimePrice = 0.15;
 
+    // The price guides a long search, but can outweigh the last unit of makespan. A plant this small needs no guide.
+    private const int MostUnpricedJobs = 12;
+
     // With fewer jobs on a machine, its order is too simple to repay the assignment bound.
     private const double LeastAllocatedJobs = 4.5;
 
@@ -101,7 +104,7 @@ internal sealed class PlantGa
         if (!model.IsAboutLoads)
         {
             return Annealer.ForThreads(model.Objective == Objective.Makespan
-                ? shop with { Due = dueDates, TimePrice = TimePrice }
+                ? shop with { Due = dueDates, TimePrice = shop.Jobs.Length > MostUnpricedJobs ? TimePrice : null }
                 : shop, threads, budget, random);
         }
 
