@@ -127,7 +127,8 @@ internal sealed class HuntView(HuntOptions options, string folder, ISolver solve
             : [$"--min-hits={runs}"];
         string[] limits = [$"--time-limit={Numbers.Format(options.RunLimit.TotalSeconds, "R")}", $"--exact-time-limit={ProofSeconds}"];
         var path = file.StartsWith('-') ? Path.Combine(".", file) : file;
-        var saved = new Saved(trial, file, ["verify", path, .. solverFlags, .. gap, .. limits, .. Replay.OfRuns(trial.Seed, runs, program)]);
+        var repeats = Replay.OfRuns(trial.Seed, runs, program);
+        var saved = new Saved(trial, file, ["verify", path, .. solverFlags, .. gap, .. limits, .. repeats]);
         AtomicFile.Write(saved.Script, saved.Command + "\n");
         return saved;
     }

@@ -40,7 +40,8 @@ public class HeldKarpTests
     public void A_proof_by_cases_loses_no_optimum()
     {
         // Few instances need a second case. These seeds' do.
-        var instances = ((int[])[83, 124, 143, 152, 182, 278, 293, 305, 340, 352]).Select(seed => Samples.Awkward(seed, 16, SetupStyle.Clustered));
+        int[] seeds = [83, 124, 143, 152, 182, 278, 293, 305, 340, 352];
+        var instances = seeds.Select(seed => Samples.Awkward(seed, 16, SetupStyle.Clustered));
         var cases = instances.Select(instance => Prove(instance, splitAbove: 0).Counters["cases"]).ToList();
         Assert.Contains(cases, count => count > 1);
     }

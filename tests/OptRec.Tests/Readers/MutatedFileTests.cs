@@ -10,8 +10,8 @@ namespace OptRec.Tests.Readers;
 public class MutatedFileTests : Scratch
 {
     private static readonly string[] Insertions =
-        ["\n", ",", ";", "\t", "\"", " ", "-", ":", ".", "e99", "99999999999999999999", "\0", "NaN", "é", "\uFEFF", "EOF", "null", "[", "{",
-            "0"];
+        ["\n", ",", ";", "\t", "\"", " ", "-", ":", ".", "e99", "99999999999999999999", "\0", "NaN", "é", "\uFEFF", "EOF", "null",
+            "[", "{", "0"];
 
     [Theory]
     [InlineData(TsplibTests.Full)]

@@ -3,7 +3,8 @@ namespace OptRec.Readers.Cells;
 /// <summary>Reads cells that say yes or no: in words, as 1 and 0, or as a tick beside blanks.</summary>
 internal static class YesNo
 {
-    private static readonly HashSet<string> Yes = WordSet.Words("yes y true t 1 1.0 ja j wahr oui vrai sí si sim verdadero да ok ✓ ✔ ☑");
+    private static readonly HashSet<string> Yes =
+        WordSet.Words("yes y true t 1 1.0 ja j wahr oui vrai sí si sim verdadero да ok ✓ ✔ ☑");
     private static readonly HashSet<string> No = WordSet.Words("no n false f 0 0.0 nein falsch non faux não nao falso нет ✗ ✘ ☐");
 
     /// <summary>Null for anything else, and for an X, which may be a tick or a cross.</summary>

@@ -13,7 +13,8 @@ internal static partial class Periods
     private static readonly string[] NamedMonths =
         ["MMM yyyy", "MMMM yyyy", "yyyy MMM", "yyyy MMMM", "yyyy'M'MM", "yyyy年M月", "yyyy년 M월", "yyyy년M월"];
 
-    private static readonly string[] MonthWords = ["month", "monat", "mois", "mes", "mese", "maand", "месяц", "yyyymm", "jjjjmm", "aaaamm"];
+    private static readonly string[] MonthWords =
+        ["month", "monat", "mois", "mes", "mese", "maand", "месяц", "yyyymm", "jjjjmm", "aaaamm"];
 
     /// <summary>A week of ISO 8601's calendar.</summary>
     public static WrittenMoment? Week(int year, int week) => IsYear(year) && week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
