@@ -17,7 +17,9 @@ public class BranchCutTests : Scratch
         var branched = 0;
         for (var seed = 0; seed < Sweep.Of(instances); seed++)
         {
-            var instance = Samples.Awkward(seed, seed % 4 == 0 ? 2 + (seed % 11) : 13);
+            // Most styles are proven at the root, so every fifth instance is of the one that most often needs a tree.
+            SetupStyle? style = seed % 5 == 0 ? SetupStyle.LargeBesideSmall : null;
+            var instance = Samples.Awkward(seed, seed % 4 == 0 ? 2 + (seed % 11) : 13, style);
             var result = Proofs.FromPoorStart(instance, zeroHalfCuts, new() { Threads = threads }, lp);
             var (optimum, proof) = (Oracles.HeldKarp(instance), Proofs.Check(Proofs.Text(result), instance));
             Assert.Equal(
