@@ -55,35 +55,36 @@ internal static class AwkwardSetups
         return setups;
     }
 
+    public static long Below(this RandomSource random, long bound) => (long)(random.NextDouble() * bound);
+
     public static long OneOf(this RandomSource random, params ReadOnlySpan<long> choices) => choices[random.Next(choices.Length)];
 
     private static Func<int, int, long> Rule(SetupStyle style, int size, long scale, long most, RandomSource random)
     {
-        long Below(long bound) => (long)(random.NextDouble() * bound);
-        long[] ForEach(int count, int bound) => [.. Enumerable.Range(0, count).Select(_ => Below(bound))];
+        long[] ForEach(int count, int bound) => [.. Enumerable.Range(0, count).Select(_ => random.Below(bound))];
         var least = random.Next(2);
         switch (style)
         {
             case SetupStyle.Ties or SetupStyle.SymmetricTies:
-                return (_, _) => least + Below(Few);
+                return (_, _) => least + random.Below(Few);
             case SetupStyle.Zeros:
-                return (_, _) => Below(2) * (1 + Below(Usual));
+                return (_, _) => random.Below(2) * (1 + random.Below(Usual));
             case SetupStyle.Large:
-                return (_, _) => most - Below(most / 2);
+                return (_, _) => most - random.Below(most / 2);
             case SetupStyle.LargeBesideSmall:
-                return (_, _) => Below(Few) == 0 ? 1 + Below(Usual) : most - Below(Usual);
+                return (_, _) => random.Below(Few) == 0 ? 1 + random.Below(Usual) : most - random.Below(Usual);
             case SetupStyle.NearlyEqual:
-                return (_, _) => most - Below(Few * Few);
+                return (_, _) => most - random.Below(Few * Few);
             case SetupStyle.Decimals or SetupStyle.SymmetricDecimals:
                 var units = scale * (least == 0 ? 1 : Few * Few);
-                return (_, _) => 1 + Below(Math.Max(units, Few * Few));
+                return (_, _) => 1 + random.Below(Math.Max(units, Few * Few));
             case SetupStyle.Clustered:
                 var clusters = (size / ClusterSize) + 1;
                 var between = ForEach(clusters * clusters, 2 * Usual);
                 long Apart(int from, int to) => from == to ? 0 : (Usual / 2) + between[(from * clusters) + to];
-                return (from, to) => Below(Usual / 10) + Apart(from / ClusterSize, to / ClusterSize);
+                return (from, to) => random.Below(Usual / 10) + Apart(from / ClusterSize, to / ClusterSize);
             case SetupStyle.Constant:
-                var constant = least * (1 + Below(Few * Few));
+                var constant = least * (1 + random.Below(Few * Few));
                 return (_, _) => constant;
             case SetupStyle.EqualRows:
                 var (ofJob, byColumn) = (ForEach(size, Usual), least == 0);
@@ -92,7 +93,7 @@ internal static class AwkwardSetups
                 var (x, y) = (ForEach(size, GridSide), ForEach(size, GridSide));
                 return (from, to) => Math.Abs(x[from] - x[to]) + Math.Abs(y[from] - y[to]);
             default:
-                return (_, _) => 1 + Below(Usual);
+                return (_, _) => 1 + random.Below(Usual);
         }
     }
 }

@@ -53,13 +53,10 @@ internal sealed class Examiner(ISolver solver, HuntOptions options) : IDisposabl
     public static void ConfirmOptimum(Trial trial)
     {
         ISolver[] provers = [new Handover(new MipSolver()), new BranchCutSolver(), new CpSatSolver()];
-        bool Serves(ISolver prover) => trial.Instance.Plant is null
-            ? prover.Serves(trial.Instance.Objective)
-            : prover.ServesSeveralMachines(trial.Instance.Objective);
         bool Agrees(ISolver prover) =>
             Solvers.Attempt.Make(prover, trial.Instance, new() { Threads = 1, TimeLimit = TimeSpan.FromMinutes(1) }, default).Run is
             { IsOptimal: true } proof && proof.Value == trial.Best.Value;
-        if (!provers.Where(Serves).Any(Agrees))
+        if (!provers.Where(prover => Referee.Serves(prover, trial.Instance)).Any(Agrees))
             throw OwnFault(trial.Instance, $"no second method proves the optimum {Show.Value(trial.Best.Value)}");
     }
 

@@ -11,9 +11,6 @@ internal sealed partial record Fault(FaultKind Kind, string Message, string Caus
     /// <summary>The same for all runs that have this fault, whatever their numbers.</summary>
     public (FaultKind Kind, string Cause) Identity => (Kind, Cause);
 
-    /// <summary>Whether the run gave no schedule.</summary>
-    public bool IsFailure => Kind is FaultKind.Crash or FaultKind.Timeout or FaultKind.Invalid;
-
     /// <summary>A message without its numbers, lists and paths, which differ from instance to instance.</summary>
     public static string Blurred(string message) => Particulars().Replace(message, "#");
 

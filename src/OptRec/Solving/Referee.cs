@@ -17,11 +17,13 @@ public static class Referee
         return Check(instance, result, result.SearchSeconds ?? options.Clock.GetElapsedTime(start).TotalSeconds);
     }
 
+    internal static bool Serves(ISolver solver, Instance instance) =>
+        instance.Plant is null ? solver.Serves(instance.Objective) : solver.ServesSeveralMachines(instance.Objective);
+
     internal static void RequireServes(ISolver solver, Instance instance, string? name = null)
     {
         var (objective, isPlant) = (instance.CostFunction, instance.Plant is not null);
-        var serves = isPlant ? solver.ServesSeveralMachines(instance.Objective) : solver.Serves(instance.Objective);
-        if (serves || SetupEquivalent.Applies(solver, instance)) return;
+        if (Serves(solver, instance) || SetupEquivalent.Applies(solver, instance)) return;
         throw new InputException(
             $"The solver {name ?? solver.GetType().Name} does not minimise {objective.Name}{(isPlant ? " on several machines" : "")}. "
             + $"{objective.OtherSolvers}.");

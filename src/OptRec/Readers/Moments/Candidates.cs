@@ -18,12 +18,7 @@ internal sealed class Candidates(ListColumn column, MomentContext context)
 
     public static (string Key, string Value) Option(DateOrder order) => ("date-order", Choices.Name(order));
 
-    public static (string Key, string Value) Option(MomentForm form) => ("due-as", form switch
-    {
-        MomentForm.CalendarWeeks => "calendar-weeks",
-        MomentForm.CalendarMonths => "calendar-months",
-        _ => Choices.Name(form),
-    });
+    public static (string Key, string Value) Option(MomentForm form) => ("due-as", Choices.Hyphenated(form));
 
     /// <param name="all">The readings that fit the cells. The first is a usual one.</param>
     public T Choose<T>(List<Candidate<T>> all)
